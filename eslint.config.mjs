@@ -1,0 +1,54 @@
+import js from '@eslint/js';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+const OPERATIONS = [
+  'geometry',
+  'color',
+  'filters',
+  'diffusion',
+  'quantize',
+  'analysis',
+  'volume',
+  'camera',
+  'draw',
+];
+
+/** Imports run one way: nodes → runner → operations and codecs → image and kernels. */
+function mayNotImport(files, folders) {
+  const patterns = [
+    { regex: '^(@node-red/|node-red)', message: 'The engine is free of Node-RED.' },
+    { regex: `^(\\.\\./)+(${folders.join('|')})(/|$)`, message: 'That is a higher layer.' },
+    {
+      regex: '^(\\.\\./)*\\.\\.(/index)?$',
+      message: 'Import the module itself, not an index above.',
+    },
+  ];
+  return { files, rules: { 'no-restricted-imports': ['error', { patterns }] } };
+}
+
+export default typescript.config(
+  { ignores: ['dist', 'resources'] },
+  js.configs.recommended,
+  { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error' } },
+  {
+    files: ['**/*.ts'],
+    extends: [typescript.configs.strict],
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }],
+    },
+  },
+  { files: ['**/*.mjs'], languageOptions: { globals: globals.mocha } },
+  {
+    files: ['test/browser/**'],
+    languageOptions: { globals: { ...globals.browser, RED: 'readonly', $: 'readonly' } },
+  },
+  mayNotImport(['src/**'], ['nodes']),
+  mayNotImport([`src/{${OPERATIONS},codecs}/**`], ['nodes', 'runner']),
+  mayNotImport(['src/operation/**'], ['nodes', 'runner', 'codecs', ...OPERATIONS]),
+  mayNotImport(
+    ['src/{image,kernels,params}/**'],
+    ['nodes', 'runner', 'codecs', 'operation', ...OPERATIONS],
+  ),
+);
