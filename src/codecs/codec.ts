@@ -1,0 +1,133 @@
+import { PixelwireError } from '../errors';
+import type { Orientation } from '../geometry/orient';
+import type { CheckedBitmap } from '../image/bitmap';
+import type { PixelImage, Shape, Size } from '../image/pixel-image';
+import {
+  checkKeys,
+  type ParamSpecs,
+  type ParamValues,
+  type Point,
+  type Rectangle,
+} from '../params';
+
+export type Metadata = Pick<PixelImage, 'dpi' | 'comments'>;
+
+/** What is known of one image of a file before any pixel is read. Size and dpi are as stored. */
+export interface ImageHeader extends Shape, Metadata {
+  orientation?: Orientation;
+  /** Facts of this format for `msg.imageInfo`, such as Palm's `transparencyIndex`. */
+  details?: Record<string, string | number | boolean>;
+}
+
+/** What a load is to give, in the order it is done: orient, crop, scale. */
+export interface LoadPlan {
+  orientation: Orientation;
+  /** In the upright picture. */
+  crop: Rectangle;
+  /** The same rectangle in the stored picture: a decoder may skip what lies outside. */
+  region: Rectangle;
+  /** The size of the result. */
+  size: Size;
+  /** Give what there is of a picture that is cut short, instead of an error. */
+  keepTruncated: boolean;
+}
+
+export interface Decoded {
+  /** As stored, not turned: the whole picture, or a part that covers the plan's `region`. */
+  image: PixelImage;
+  /** Where that part starts. */
+  origin?: Point;
+  truncated?: boolean;
+}
+
+/** An opened file. `header` is held against the limits before `decode` is called. */
+export interface ImageFile {
+  /** Pages, frames or renditions. */
+  count: number;
+  header(index: number): ImageHeader;
+  decode(index: number, plan: LoadPlan): Decoded;
+}
+
+/**
+ * A path through sharp, which has threads of its own. It runs on the main thread only, since
+ * ending a worker in the middle of native work can end the process: so it must not loop over pixels.
+ */
+export interface NativeCodec<Save> {
+  isAvailable(): boolean;
+  /** The finished picture, oriented, cropped and scaled; or undefined to leave this file to `ImageFile.decode`. */
+  decode(
+    bytes: Buffer,
+    index: number,
+    plan: LoadPlan,
+  ): Promise<{ bitmap: CheckedBitmap; truncated?: boolean } | undefined>;
+  /** Converts to what `encode` takes, in a worker. Opaque `gray8` and `rgb24` images skip it. */
+  prepare(image: PixelImage, params: Save): CheckedBitmap;
+  encode(bitmap: CheckedBitmap, metadata: Metadata, params: Save): Promise<Buffer>;
+}
+
+export interface Codec<Load extends ParamSpecs = ParamSpecs, Save extends ParamSpecs = ParamSpecs> {
+  /** The `format` in parameters and `msg.imageInfo`. The node's type is `pw-<id>`. */
+  id: string;
+  /** As people write it: "JPEG". */
+  name: string;
+  /** With the dot; the usual one first. */
+  extensions: readonly string[];
+  /** The usual one first. */
+  mimeTypes: readonly string[];
+  /** A sentence each, for the help. A format that cannot be saved has no `writes`. */
+  reads: string;
+  writes?: string;
+  /** This format's own parameters. */
+  loadParams: Load;
+  saveParams: Save;
+  /** Whether an array of images saves as one file. */
+  savesMany?: boolean;
+  /** The format has no signature, so `matches` is a guess and is asked last. */
+  hasNoSignature?: boolean;
+  /** Looks at the first bytes only, and never throws. */
+  matches(bytes: Buffer): boolean;
+  /** The extension and MIME type for a file of this image, where they depend on it. */
+  suggest?(
+    image: Shape & { alpha?: unknown },
+    bytes?: Buffer,
+  ): { extension: string; mimeType: string };
+  /** Reads the structure and no pixels. */
+  open(bytes: Buffer, params: ParamValues<Load>): ImageFile;
+  /** Takes all six types, with the dpi and comments to write. Gets one image unless `savesMany`. */
+  encode?(images: PixelImage[], params: ParamValues<Save>): Buffer;
+  native?: NativeCodec<ParamValues<Save>>;
+}
+
+export function defineCodec<const Load extends ParamSpecs, const Save extends ParamSpecs>(
+  codec: Codec<Load, Save>,
+): Codec {
+  checkKeys(codec.id, { ...codec.loadParams, ...codec.saveParams });
+  return codec as unknown as Codec;
+}
+
+/** The extension and MIME type that suit an image in this format. */
+export function suggestFileType(
+  codec: Codec,
+  image: Shape,
+  bytes?: Buffer,
+): { extension: string; mimeType: string } {
+  return (
+    codec.suggest?.(image, bytes) ?? {
+      extension: codec.extensions[0],
+      mimeType: codec.mimeTypes[0] ?? 'application/octet-stream',
+    }
+  );
+}
+
+/** `damaged('PNG', 'it ends inside the pixel data')` */
+export function damaged(format: string, problem: string): PixelwireError {
+  return new PixelwireError('PW_DECODE', `this ${format} file is damaged: ${problem}`);
+}
+
+/** `unsupported('TIFF with JBIG compression')` */
+export function unsupported(what: string, wayOut?: string): PixelwireError {
+  return new PixelwireError(
+    'PW_UNSUPPORTED',
+    `${what} is not supported${wayOut ? `; ${wayOut}` : ''}`,
+  );
+}

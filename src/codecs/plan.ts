@@ -1,0 +1,57 @@
+import { outsideError } from '../geometry/crop';
+import { axesOf } from '../geometry/orient';
+import type { Size } from '../image/pixel-image';
+import type { ParamValues, Rectangle } from '../params';
+import type { ImageHeader, LoadPlan } from './codec';
+import type { cropParams, loadParams } from './params';
+
+export type CropValues = ParamValues<typeof cropParams>;
+export type LoadValues = CropValues & ParamValues<typeof loadParams>;
+
+/** The rectangle that the crop parameters name: without them, the whole picture. */
+export function cropOf(
+  size: Size,
+  { cropLeft: left = 0, cropTop: top = 0, cropWidth, cropHeight }: CropValues,
+): Rectangle {
+  const area = {
+    left,
+    top,
+    width: cropWidth ?? size.width - left,
+    height: cropHeight ?? size.height - top,
+  };
+  if (
+    area.width < 1 ||
+    area.height < 1 ||
+    left + area.width > size.width ||
+    top + area.height > size.height
+  ) {
+    throw outsideError(area, size, 'change cropLeft, cropTop, cropWidth or cropHeight');
+  }
+  return area;
+}
+
+/** The size scaled down, never up, to fit the bounds. */
+export function fitWithin(
+  { width, height }: Size,
+  maxWidth = Infinity,
+  maxHeight = Infinity,
+): Size {
+  const scale = Math.min(1, maxWidth / width, maxHeight / height);
+  return {
+    width: Math.max(1, Math.round(width * scale)),
+    height: Math.max(1, Math.round(height * scale)),
+  };
+}
+
+export function planLoad(header: ImageHeader, params: LoadValues): LoadPlan {
+  const orientation = (params.autoOrient && header.orientation) || 1;
+  const { swap, reverseX, reverseY } = axesOf(orientation);
+  const crop = cropOf(swap ? { width: header.height, height: header.width } : header, params);
+  const region = swap
+    ? { left: crop.top, top: crop.left, width: crop.height, height: crop.width }
+    : { ...crop };
+  if (reverseX) region.left = header.width - region.left - region.width;
+  if (reverseY) region.top = header.height - region.top - region.height;
+  const size = fitWithin(crop, params.maxWidth, params.maxHeight);
+  return { orientation, crop, region, size, keepTruncated: params.truncated === 'keep' };
+}

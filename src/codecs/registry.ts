@@ -1,0 +1,60 @@
+import { extname } from 'node:path';
+import { parameterError, PixelwireError } from '../errors';
+import { unsupported, type Codec } from './codec';
+import { refuseForeign } from './foreign';
+import * as formats from './formats';
+
+export const codecs: readonly Codec[] = Object.values<Codec>(formats);
+
+/** By id or extension, with or without the dot. */
+export function codecNamed(format: string): Codec {
+  const word = String(format).trim().toLowerCase().replace(/^\./, '');
+  const codec = codecs.find(({ id, extensions }) => id === word || extensions.includes(`.${word}`));
+  if (!codec)
+    throw parameterError('format', `one of ${codecs.map(({ id }) => id).join(', ')}`, format);
+  return codec;
+}
+
+/** The codec that saves as `format`, or else by the file name's extension. */
+export function codecForSaving(format: string | undefined, filename?: string): Codec {
+  const extension = extname(filename ?? '').toLowerCase();
+  const codec = format
+    ? codecNamed(format)
+    : codecs.find(({ extensions }) => extensions.includes(extension));
+  if (!codec) {
+    const known = codecs.filter(({ writes }) => writes).map(({ extensions }) => extensions[0]);
+    throw parameterError(
+      'with no format, filename',
+      `a name that ends in one of ${known.join(' ')}`,
+      filename,
+    );
+  }
+  if (!codec.writes) throw unsupported(`saving as ${codec.name}`, 'that format is only read');
+  return codec;
+}
+
+/** The codec for these bytes, by their content. With `expected`, any other format is an error. */
+export function identify(bytes: Buffer, expected?: Codec): Codec {
+  if (bytes.length === 0)
+    throw new PixelwireError('PW_INPUT', 'expected an image file, got 0 bytes');
+  let codec = codecs.find((each) => !each.hasNoSignature && each.matches(bytes));
+  if (!codec) refuseForeign(bytes);
+  codec ??= codecs.find((each) => each.hasNoSignature && each.matches(bytes));
+  if (!codec) {
+    const start = bytes
+      .subarray(0, 8)
+      .toString('hex')
+      .replace(/..(?=.)/g, '$& ');
+    throw new PixelwireError(
+      'PW_DECODE',
+      `expected ${expected ? `a ${expected.name}` : 'an image'} file, got ${bytes.length} bytes of no known format that start with ${start}; bare pixels need pw-raw`,
+    );
+  }
+  if (expected && codec !== expected) {
+    throw new PixelwireError(
+      'PW_DECODE',
+      `expected a ${expected.name} file, got a ${codec.name} file; pw-read loads any format`,
+    );
+  }
+  return codec;
+}

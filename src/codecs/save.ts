@@ -1,0 +1,54 @@
+// Saving on the calling thread, in the same steps for every format.
+import { PixelwireError } from '../errors';
+import { crop } from '../geometry/crop';
+import { toPixelImage } from '../image/input';
+import type { PixelImage } from '../image/pixel-image';
+import { parseParams } from '../params';
+import { unsupported, type Codec } from './codec';
+import { describeFile, type ImageInfo } from './load';
+import { cropParams, saveParams } from './params';
+import { cropOf } from './plan';
+
+export interface Saved {
+  bytes: Buffer;
+  info: ImageInfo;
+}
+
+export function checkImageCount(codec: Codec, count: number): void {
+  if (count === 0)
+    throw new PixelwireError('PW_INPUT', 'expected an image to save, got an empty list');
+  if (count > 1 && !codec.savesMany)
+    throw unsupported(
+      `saving ${count} images as one ${codec.name} file`,
+      'TIFF and GIF hold several',
+    );
+}
+
+/** The part of the image to save, with the dpi and comments to save. */
+export function imageToSave(input: unknown, given: object): PixelImage {
+  const params = parseParams({ params: { ...cropParams, ...saveParams } }, given);
+  const whole = toPixelImage(input);
+  const area = cropOf(whole, params);
+  const image =
+    area.width === whole.width && area.height === whole.height ? { ...whole } : crop(whole, area);
+  const x = params.dpiX ?? image.dpi?.x ?? params.dpiY;
+  const y = params.dpiY ?? image.dpi?.y ?? params.dpiX;
+  if (x && y) image.dpi = { x, y };
+  if (params.comments) image.comments = params.comments;
+  return image;
+}
+
+/** Encodes without sharp. */
+export function saveImages(codec: Codec, inputs: readonly unknown[], params: object = {}): Saved {
+  if (!codec.encode)
+    throw unsupported(
+      `saving as ${codec.name}`,
+      codec.native
+        ? 'it needs the sharp package, which is not in use here'
+        : 'that format is only read',
+    );
+  checkImageCount(codec, inputs.length);
+  const images = inputs.map((input) => imageToSave(input, params));
+  const bytes = codec.encode(images, parseParams({ params: codec.saveParams }, params));
+  return { bytes, info: describeFile(codec, images[0], images.length, bytes) };
+}

@@ -1,0 +1,138 @@
+import { parameterError } from '../errors';
+import { checkJobBytes } from '../limits';
+import type { Rectangle } from '../params/spec';
+import { aligned } from './bytes';
+import {
+  bufferOf,
+  bytesPerSample,
+  channelCount,
+  maxSample,
+  viewSamples,
+  type PixelImage,
+  type Samples,
+  type Size,
+} from './pixel-image';
+
+export const BORDERS = ['replicate', 'reflect', 'wrap', 'constant'] as const;
+export type Border = (typeof BORDERS)[number];
+
+export interface BorderOptions {
+  border?: Border;
+  borderValue?: number;
+}
+
+type Numbers = Samples | Float32Array | Float64Array;
+
+/** Interleaved samples of any numeric type. */
+export interface Grid<T extends Numbers = Numbers> extends Size {
+  samples: T;
+  channels: number;
+}
+
+/** The position in 0..size−1 that stands for `index`, or −1 where the constant does. */
+export function borderIndex(index: number, size: number, border: Border): number {
+  if (index >= 0 && index < size) return index;
+  if (border === 'constant') return -1;
+  if (border === 'replicate') return index < 0 ? 0 : size - 1;
+  const period = border === 'wrap' ? size : 2 * size;
+  const phase = ((index % period) + period) % period;
+  return phase < size ? phase : period - 1 - phase;
+}
+
+/** `set` crawls on the shared memory in which a worker gets its input, and `Buffer.copy` does not. */
+function runCopier(
+  source: Numbers,
+  target: Numbers,
+): (from: number, to: number, length: number) => void {
+  const size = source.BYTES_PER_ELEMENT;
+  if (size !== target.BYTES_PER_ELEMENT) {
+    return (from, to, length) => target.set(source.subarray(from, from + length), to);
+  }
+  const [sourceBytes, targetBytes] = [bufferOf(source), bufferOf(target)];
+  return (from, to, length) => {
+    if (length > 0) sourceBytes.copy(targetBytes, to * size, from * size, (from + length) * size);
+  };
+}
+
+/** Fills `target` with a window of the grid, all channels interleaved. The window may lie anywhere. */
+export function fillWindow(
+  grid: Grid,
+  window: Rectangle,
+  options: BorderOptions,
+  target: Numbers,
+): void {
+  const { samples, width, height, channels } = grid;
+  const { border = 'replicate', borderValue = 0 } = options;
+  const insideFrom = Math.min(Math.max(-window.left, 0), window.width);
+  const insideTo = Math.max(Math.min(width - window.left, window.width), insideFrom);
+  const rowLength = window.width * channels;
+
+  const copyInside = runCopier(samples, target);
+  const fillOutside = (from: number, to: number, sourceRow: number, targetRow: number): void => {
+    for (let x = from; x < to; x++) {
+      const column = borderIndex(window.left + x, width, border);
+      for (let c = 0; c < channels; c++) {
+        target[targetRow + x * channels + c] =
+          column < 0 ? borderValue : samples[sourceRow + column * channels + c];
+      }
+    }
+  };
+
+  for (let y = 0; y < window.height; y++) {
+    const targetRow = y * rowLength;
+    const row = borderIndex(window.top + y, height, border);
+    if (row < 0) {
+      target.fill(borderValue, targetRow, targetRow + rowLength);
+      continue;
+    }
+    const sourceRow = row * width * channels;
+    const start = sourceRow + (window.left + insideFrom) * channels;
+    copyInside(start, targetRow + insideFrom * channels, (insideTo - insideFrom) * channels);
+    fillOutside(0, insideFrom, sourceRow, targetRow);
+    fillOutside(insideTo, window.width, sourceRow, targetRow);
+  }
+}
+
+export function gridOf(image: PixelImage): Grid<Samples> {
+  const size = bytesPerSample(image);
+  const samples = viewSamples(aligned(image.data, size), size);
+  return { samples, width: image.width, height: image.height, channels: channelCount(image) };
+}
+
+/** A window that may reach outside the image: one `channel` of it, or all interleaved. */
+export function sampleWindow(
+  image: PixelImage,
+  window: Rectangle,
+  options: BorderOptions & { channel?: number } = {},
+): Samples {
+  const { border = 'replicate', borderValue = 0, channel } = options;
+  const grid = gridOf(image);
+  const { left, top, width, height } = window;
+  if (![left, top, width, height].every(Number.isInteger) || width < 1 || height < 1) {
+    throw parameterError('the window', 'a rectangle of whole numbers', [left, top, width, height]);
+  }
+  if (!BORDERS.includes(border))
+    throw parameterError('border', `one of ${BORDERS.join(', ')}`, border);
+  if (!(borderValue >= 0 && borderValue <= maxSample(image))) {
+    throw parameterError(
+      'borderValue',
+      `a whole number from 0 to ${maxSample(image)}`,
+      borderValue,
+    );
+  }
+  if (
+    channel !== undefined &&
+    !(Number.isInteger(channel) && channel >= 0 && channel < grid.channels)
+  ) {
+    throw parameterError('channel', `a whole number from 0 to ${grid.channels - 1}`, channel);
+  }
+  const size = bytesPerSample(image);
+  const bytes = width * height * grid.channels * size;
+  checkJobBytes(bytes, `a ${width}×${height} window`);
+  const all = viewSamples(Buffer.alloc(bytes), size);
+  fillWindow(grid, window, options, all);
+  if (channel === undefined || grid.channels === 1) return all;
+  const one = viewSamples(Buffer.alloc(width * height * size), size);
+  for (let i = 0; i < one.length; i++) one[i] = all[i * grid.channels + channel];
+  return one;
+}

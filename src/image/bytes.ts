@@ -1,0 +1,74 @@
+import { isAnyArrayBuffer } from 'node:util/types';
+import { PixelwireError } from '../errors';
+import { checkJobBytes } from '../limits';
+import { bufferOf } from './pixel-image';
+
+const DATA_URL = /^data:([^,]{0,200}),/i;
+const NOT_BASE64 = /[^\w+/=\s-]/;
+const SHORTEST_BASE64_FILE = 12;
+
+/** Binary data in any wrapping, also after JSON, as a Buffer. It copies only out of JSON. */
+export function toBuffer(value: unknown): Buffer | undefined {
+  if (Buffer.isBuffer(value)) return value;
+  // Not instanceof: a Function node has typed array classes of its own.
+  if (ArrayBuffer.isView(value)) return bufferOf(value);
+  if (isAnyArrayBuffer(value)) return Buffer.from(value);
+  const json = value as { type?: unknown; data?: unknown } | null | undefined;
+  return json?.type === 'Buffer' && Array.isArray(json.data) ? bytesFromList(json.data) : undefined;
+}
+
+export function bytesFromList(list: readonly unknown[]): Buffer {
+  const wrongAt = (index: number): PixelwireError =>
+    new PixelwireError(
+      'PW_INPUT',
+      `expected a list of bytes, but item ${index} is not a whole number from 0 to 255`,
+    );
+  checkJobBytes(list.length, 'this list of bytes');
+  const bytes = Buffer.alloc(list.length);
+  for (let i = 0; i < list.length; i++) {
+    const item = list[i];
+    if (typeof item !== 'number' || (item & 255) !== item) throw wrongAt(i);
+    bytes[i] = item;
+  }
+  return bytes;
+}
+
+/** The bytes that a data URL or base64 text spells, or undefined for other text. */
+export function bytesFromText(text: string): Buffer | undefined {
+  const trimmed = text.trim();
+  const header = DATA_URL.exec(trimmed);
+  if (header) {
+    const body = trimmed.slice(header[0].length);
+    return /;\s*base64$/i.test(header[1]) ? Buffer.from(body, 'base64') : percentDecode(body);
+  }
+  const isBase64 = trimmed.length >= SHORTEST_BASE64_FILE && !NOT_BASE64.test(trimmed);
+  return isBase64 ? Buffer.from(trimmed, 'base64') : undefined;
+}
+
+// decodeURIComponent would insist on UTF-8, and these are raw bytes.
+function percentDecode(body: string): Buffer {
+  const latin1 = body.replace(/%([0-9a-f]{2})/gi, (_, hex: string) =>
+    String.fromCharCode(parseInt(hex, 16)),
+  );
+  return Buffer.from(latin1, 'latin1');
+}
+
+/** A copy in memory of its own: aligned, and fit to hand to another thread. */
+export function copyBytes(bytes: Buffer): Buffer {
+  const copy = Buffer.allocUnsafeSlow(bytes.length);
+  bytes.copy(copy);
+  return copy;
+}
+
+/** A Buffer may start at any offset, and a wider typed array may not. */
+export function aligned(bytes: Buffer, alignment: number): Buffer {
+  return bytes.byteOffset % alignment === 0 ? bytes : copyBytes(bytes);
+}
+
+export function overlaps(a: Buffer, b: Buffer): boolean {
+  return (
+    a.buffer === b.buffer &&
+    a.byteOffset < b.byteOffset + b.length &&
+    b.byteOffset < a.byteOffset + a.length
+  );
+}

@@ -1,0 +1,175 @@
+import { describe, parameterError, PixelwireError } from '../errors';
+import { checkJobBytes, checkPixels } from '../limits';
+
+export type ImageType = 'bilevel' | 'gray8' | 'gray16' | 'paletted8' | 'rgb24' | 'rgb48';
+
+export interface Size {
+  width: number;
+  height: number;
+}
+
+export interface Shape extends Size {
+  type: ImageType;
+}
+
+/** A plain object, so that it survives cloning, Function nodes, context and workers. */
+export interface PixelImage extends Shape {
+  /** Rows top down, channels interleaved, no padding. 16-bit is little-endian; bilevel is a byte a pixel, 0 black and 1 white. */
+  data: Buffer;
+  /** `paletted8`: r, g, b for each entry. */
+  palette?: Buffer;
+  /** One straight-alpha sample a pixel: 16-bit for `gray16` and `rgb48`, else 8-bit. */
+  alpha?: Buffer;
+  dpi?: { x: number; y: number };
+  comments?: string[];
+}
+
+/** Interleaved gray, gray and alpha, RGB or RGBA, as sharp and canvases give it. */
+export interface Bitmap extends Size {
+  /** One or two bytes a sample; the length tells which. */
+  data: Uint8Array | Uint8ClampedArray | Uint16Array;
+  /** 4 when left out, as in `ImageData`. */
+  channels?: number;
+}
+
+/** The colour samples of a foreign RGBA bitmap, from `wrapRgba`. */
+export interface RgbaView extends Size {
+  type: 'rgb24';
+  rgba: Buffer;
+}
+
+/** Every form of an image that needs no decoding. */
+export type ImageLike = PixelImage | RgbaView | Bitmap | { bitmap: Bitmap };
+
+export type Samples = Uint8Array | Uint16Array;
+
+const TYPES: Record<ImageType, { channels: 1 | 3; bits: 1 | 8 | 16 }> = {
+  bilevel: { channels: 1, bits: 1 },
+  gray8: { channels: 1, bits: 8 },
+  gray16: { channels: 1, bits: 16 },
+  paletted8: { channels: 1, bits: 8 },
+  rgb24: { channels: 3, bits: 8 },
+  rgb48: { channels: 3, bits: 16 },
+};
+
+export const IMAGE_TYPES = Object.keys(TYPES) as readonly ImageType[];
+
+type Typed = Pick<Shape, 'type'>;
+
+export function isImageType(value: unknown): value is ImageType {
+  return IMAGE_TYPES.includes(value as ImageType);
+}
+
+export function channelCount({ type }: Typed): 1 | 3 {
+  return TYPES[type].channels;
+}
+
+export function bitsPerPixel({ type }: Typed): number {
+  return TYPES[type].channels * TYPES[type].bits;
+}
+
+export function maxSample({ type }: Typed): number {
+  return 2 ** TYPES[type].bits - 1;
+}
+
+export function bytesPerSample({ type }: Typed): 1 | 2 {
+  return TYPES[type].bits === 16 ? 2 : 1;
+}
+
+export function maxAlpha(image: Typed): number {
+  return bytesPerSample(image) === 2 ? 65535 : 255;
+}
+
+export function bytesPerPixel(image: Typed): number {
+  return channelCount(image) * bytesPerSample(image);
+}
+
+export function dataBytes(shape: Shape): number {
+  return shape.width * shape.height * bytesPerPixel(shape);
+}
+
+/** The gray or RGB type with these channels and bytes a sample. */
+export function directType(channels: number, sampleBytes: number): ImageType {
+  if (channels === 1) return sampleBytes === 2 ? 'gray16' : 'gray8';
+  return sampleBytes === 2 ? 'rgb48' : 'rgb24';
+}
+
+export function describeShape({ type, width, height }: Shape): string {
+  return `${width}×${height} ${type}`;
+}
+
+export function isSide(value: unknown): value is number {
+  return Number.isInteger(value) && (value as number) >= 1;
+}
+
+/** Refuses a shape that is wrong or over the limits. */
+export function checkShape(shape: Shape): void {
+  const { type, width, height } = shape;
+  if (!isImageType(type)) throw parameterError('type', `one of ${IMAGE_TYPES.join(', ')}`, type);
+  if (!isSide(width) || !isSide(height)) {
+    throw new PixelwireError(
+      'PW_PARAMETER',
+      `width and height must be whole numbers from 1, got ${describe(width)} and ${describe(height)}`,
+    );
+  }
+  checkPixels(width, height);
+  checkJobBytes(dataBytes(shape), `a ${describeShape(shape)} image`);
+}
+
+/** A black image. A `paletted8` one starts with black as its only colour. */
+export function createImage(shape: Shape & { palette?: Buffer }): PixelImage {
+  checkShape(shape);
+  const { type, width, height } = shape;
+  const image: PixelImage = { type, width, height, data: Buffer.alloc(dataBytes(shape)) };
+  if (type === 'paletted8')
+    image.palette = shape.palette ? Buffer.from(shape.palette) : Buffer.alloc(3);
+  return image;
+}
+
+/** A transparent alpha plane that suits this shape. */
+export function createAlpha(shape: Shape): Buffer {
+  return Buffer.alloc(shape.width * shape.height * bytesPerSample(shape));
+}
+
+/** The same memory as a Buffer. */
+export function bufferOf(view: ArrayBufferView): Buffer {
+  return Buffer.from(view.buffer, view.byteOffset, view.byteLength);
+}
+
+/** The same memory as samples. Inside an operation or a codec, 16-bit data is always aligned. */
+export function viewSamples(bytes: Buffer, sampleBytes: number): Samples {
+  return sampleBytes === 2
+    ? new Uint16Array(bytes.buffer, bytes.byteOffset, bytes.length / 2)
+    : new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+export function samplesOf(image: PixelImage): Samples {
+  return viewSamples(image.data, bytesPerSample(image));
+}
+
+export function alphaOf(image: PixelImage): Samples | undefined {
+  return image.alpha && viewSamples(image.alpha, bytesPerSample(image));
+}
+
+/** The palette of a `paletted8` image. */
+export function paletteOf(image: PixelImage): Buffer {
+  if (!image.palette)
+    throw new PixelwireError('PW_INPUT', `expected a palette on this ${image.type} image`);
+  return image.palette;
+}
+
+/** The catalogue's rounding: half up, then into 0..max. */
+export function roundSample(value: number, max: number): number {
+  return value >= max ? max : value > 0 ? Math.floor(value + 0.5) : 0;
+}
+
+/** Gives `target` the dpi and comments of `source`, where it has none of its own. */
+export function inheritMetadata(
+  target: PixelImage,
+  source: Pick<PixelImage, 'dpi' | 'comments'>,
+): PixelImage {
+  const image = { ...target };
+  if (source.dpi) image.dpi ??= { ...source.dpi };
+  if (source.comments?.length) image.comments ??= [...source.comments];
+  return image;
+}

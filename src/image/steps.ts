@@ -1,0 +1,137 @@
+// The conversions through which every operation takes all six types. Each gives back the image
+// itself when there is nothing to do, and keeps alpha, dpi and comments.
+import { withSimd } from '../kernels/simd';
+import {
+  bytesPerSample,
+  channelCount,
+  createImage,
+  directType,
+  inheritMetadata,
+  paletteOf,
+  samplesOf,
+  viewSamples,
+  type ImageType,
+  type PixelImage,
+  type Samples,
+  type Shape,
+} from './pixel-image';
+
+/** Where a result is to be written: `createImage`, or an operation's `context.create`. */
+export type Create = (shape: Shape & { palette?: Buffer }) => PixelImage;
+
+function changeDepth(source: Samples, target: Samples): void {
+  if (target.BYTES_PER_ELEMENT === 2) {
+    for (let i = 0; i < source.length; i++) target[i] = source[i] * 257;
+  } else {
+    for (let i = 0; i < source.length; i++) target[i] = ((source[i] + 128) / 257) | 0;
+  }
+}
+
+/** The alpha of `source` at the depth of an image of type `target`. */
+export function alphaFor(source: PixelImage, target: Pick<Shape, 'type'>): Buffer | undefined {
+  const [from, to] = [bytesPerSample(source), bytesPerSample(target)];
+  if (!source.alpha || from === to) return source.alpha;
+  const alpha = Buffer.alloc((source.alpha.length / from) * to);
+  changeDepth(viewSamples(source.alpha, from), viewSamples(alpha, to));
+  return alpha;
+}
+
+function convert(
+  image: PixelImage,
+  type: ImageType,
+  create: Create,
+  fill: (source: Samples, target: Samples) => void,
+): PixelImage {
+  const result = create({ type, width: image.width, height: image.height });
+  fill(samplesOf(image), samplesOf(result));
+  const alpha = alphaFor(image, result);
+  return inheritMetadata(alpha ? { ...result, alpha } : result, image);
+}
+
+/** The type that `toDirect` gives. */
+export function directTypeOf({ type }: Pick<Shape, 'type'>): ImageType {
+  return type === 'bilevel' ? 'gray8' : type === 'paletted8' ? 'rgb24' : type;
+}
+
+/** `bilevel` becomes `gray8`, and `paletted8` becomes `rgb24`. */
+export function toDirect(image: PixelImage, create: Create = createImage): PixelImage {
+  if (image.type === 'bilevel') {
+    return convert(image, 'gray8', create, (source, target) => {
+      for (let i = 0; i < source.length; i++) target[i] = source[i] * 255;
+    });
+  }
+  if (image.type !== 'paletted8') return image;
+  const palette = viewSamples(paletteOf(image), 1);
+  return convert(image, 'rgb24', create, (source, target) => {
+    for (let i = 0, o = 0; i < source.length; i++, o += 3) {
+      const entry = source[i] * 3;
+      target[o] = palette[entry];
+      target[o + 1] = palette[entry + 1];
+      target[o + 2] = palette[entry + 2];
+    }
+  });
+}
+
+export function luma(red: number, green: number, blue: number): number {
+  return ((30 * red + 59 * green + 11 * blue + 50) / 100) | 0;
+}
+
+// Input and output of one band stay in the processor's cache.
+const LUMA_BAND_PIXELS = 32768;
+
+function fillLuma(source: Samples, target: Samples): void {
+  const done =
+    source.BYTES_PER_ELEMENT === 1 &&
+    withSimd((simd) => {
+      const [rgb, gray] = [simd.reserve(3 * LUMA_BAND_PIXELS), simd.reserve(LUMA_BAND_PIXELS)];
+      for (let start = 0; start < target.length; start += LUMA_BAND_PIXELS) {
+        const band = target.subarray(start, start + LUMA_BAND_PIXELS);
+        simd.write(rgb, source.subarray(3 * start, 3 * (start + band.length)));
+        simd.call('luma', rgb, gray, band.length);
+        simd.read(gray, band);
+      }
+    });
+  if (done) return;
+  for (let i = 0, o = 0; o < target.length; i += 3, o++)
+    target[o] = luma(source[i], source[i + 1], source[i + 2]);
+}
+
+/** Gray of the same depth. */
+export function toGray(image: PixelImage, create: Create = createImage): PixelImage {
+  if (image.type === 'paletted8') {
+    const grays = new Uint8Array(paletteOf(image).length / 3);
+    fillLuma(paletteOf(image), grays);
+    return convert(image, 'gray8', create, (source, target) => {
+      for (let i = 0; i < source.length; i++) target[i] = grays[source[i]];
+    });
+  }
+  if (channelCount(image) === 1) return toDirect(image, create);
+  return convert(image, directType(1, bytesPerSample(image)), create, fillLuma);
+}
+
+/** Colour of the same depth. */
+export function toRgb(image: PixelImage, create: Create = createImage): PixelImage {
+  if (image.type === 'paletted8' || channelCount(image) === 3) return toDirect(image, create);
+  return convert(
+    toDirect(image),
+    directType(3, bytesPerSample(image)),
+    create,
+    (source, target) => {
+      for (let i = 0, o = 0; i < source.length; i++, o += 3)
+        target[o] = target[o + 1] = target[o + 2] = source[i];
+    },
+  );
+}
+
+/** Gray or RGB at 16 bits. */
+export function widen(image: PixelImage, create: Create = createImage): PixelImage {
+  if (bytesPerSample(image) === 2) return image;
+  const direct = toDirect(image);
+  return convert(direct, directType(channelCount(direct), 2), create, changeDepth);
+}
+
+/** 16 bits become 8; the other types stay. */
+export function narrow(image: PixelImage, create: Create = createImage): PixelImage {
+  if (bytesPerSample(image) === 1) return image;
+  return convert(image, directType(channelCount(image), 1), create, changeDepth);
+}

@@ -1,0 +1,103 @@
+// Like the scalar readers, each gives undefined for a wrong value.
+import { readJson, readNumber } from './scalars';
+import type { Count, KindOptions, Point, Range, Rectangle, Zone } from './spec';
+
+// Lists are read on the main thread, so a message must not be able to make them endless.
+const MAX_ITEMS = 65536;
+const MAX_SIDE = 255;
+const MAX_ZONES = 256;
+const MAX_CORNERS = 1024;
+const COORDINATE: Range = { min: -1e9, max: 1e9 };
+const EXTENT: Range = { min: 0, max: 1e9 };
+
+export function readItems<T>(
+  value: unknown,
+  readItem: (item: unknown) => T | undefined,
+  { minItems = 0, maxItems = MAX_ITEMS }: Count = {},
+): T[] | undefined {
+  if (!Array.isArray(value) || value.length < minItems || value.length > maxItems) return undefined;
+  const items: T[] = [];
+  for (const item of value) {
+    const read = readItem(item);
+    if (read === undefined) return undefined;
+    items.push(read);
+  }
+  return items;
+}
+
+/** "1 2 3" or "1, 2, 3". A comma between two digits could be a decimal comma, so it does not split beside spaces. */
+export function splitWords(line: string): string[] {
+  const trimmed = line.trim();
+  return trimmed.split(/\s/.test(trimmed) ? /[,;]?\s+/ : /[,;]/, MAX_ITEMS + 1);
+}
+
+export function readNumbers(value: unknown, spec: Range & Count): number[] | undefined {
+  const given = readJson(value);
+  const items =
+    typeof given === 'string' ? splitWords(given) : typeof given === 'number' ? [given] : given;
+  return readItems(items, (item) => readNumber(item, spec), spec);
+}
+
+/** Rows as JSON, or as lines of numbers. */
+export function readMatrix(value: unknown, spec: KindOptions['matrix']): number[][] | undefined {
+  const given = readJson(value);
+  const side = { minItems: 1, maxItems: spec.maxSide ?? MAX_SIDE };
+  const lines =
+    typeof given === 'string'
+      ? given
+          .trim()
+          .split(/[\r\n]+| \/ /, MAX_ITEMS)
+          .map(splitWords)
+      : given;
+  const rows = readItems(
+    lines,
+    (row) => readItems(row, (cell) => readNumber(cell, spec), side),
+    side,
+  );
+  if (!rows) return undefined;
+  const columns = spec.columns ?? rows[0].length;
+  if (rows.some((row) => row.length !== columns)) return undefined;
+  return spec.oddSides && (rows.length % 2 === 0 || columns % 2 === 0) ? undefined : rows;
+}
+
+export function describeMatrixShape({
+  oddSides,
+  columns,
+  maxSide = MAX_SIDE,
+}: KindOptions['matrix']): string {
+  if (columns) return `${columns} in a row, at most ${maxSide} rows`;
+  return `all of one length${oddSides ? ', with an odd width and height' : ''}, at most ${maxSide} a side`;
+}
+
+export function readPoint(value: unknown): Point | undefined {
+  const pair = readItems(value, (item) => readNumber(item, COORDINATE), {
+    minItems: 2,
+    maxItems: 2,
+  });
+  return pair && [pair[0], pair[1]];
+}
+
+export function readRectangle(value: unknown): Rectangle | undefined {
+  if (typeof value !== 'object' || value === null) return undefined;
+  const given = value as Record<string, unknown>;
+  const [left, top] = [given.left, given.top].map((side) => readNumber(side, COORDINATE));
+  const [width, height] = [given.width, given.height].map((side) => readNumber(side, EXTENT));
+  if (left === undefined || top === undefined || width === undefined || height === undefined)
+    return undefined;
+  return { left, top, width, height };
+}
+
+function readZone(value: unknown): Zone | undefined {
+  return Array.isArray(value)
+    ? readItems(value, readPoint, { minItems: 3, maxItems: MAX_CORNERS })
+    : readRectangle(value);
+}
+
+/** A list of zones, or one zone alone. */
+export function readZones(value: unknown): Zone[] | undefined {
+  const given = readJson(value);
+  const single = readZone(given);
+  return single ? [single] : readItems(given, readZone, { maxItems: MAX_ZONES });
+}
+
+export const ZONES_EXPECTED = `a list of up to ${MAX_ZONES} rectangles {left, top, width, height} and polygons of 3 to ${MAX_CORNERS} points [x, y]`;

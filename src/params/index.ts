@@ -1,0 +1,5 @@
+export * from './declare';
+export * from './keys';
+export * from './kinds';
+export * from './parse';
+export type * from './spec';

@@ -1,0 +1,95 @@
+import {
+  describeMatrixShape,
+  readItems,
+  readMatrix,
+  readNumbers,
+  readPoint,
+  readZones,
+  splitWords,
+  ZONES_EXPECTED,
+} from './collections';
+import {
+  describeRange,
+  readBoolean,
+  readChoice,
+  readColor,
+  readJson,
+  readNumber,
+  readText,
+} from './scalars';
+import type { Count, Kind, ParamSpec, SpecOf } from './spec';
+
+interface Reader<K extends Kind> {
+  read(value: unknown, spec: SpecOf<K>): unknown;
+  expects(spec: SpecOf<K>): string;
+}
+
+const COLOR_FORMS = '#rgb, #rrggbb, #rrggbbaa or [r, g, b]';
+
+function howMany({ minItems = 0, maxItems }: Count): string {
+  if (maxItems === undefined) return minItems > 1 ? `${minItems} or more ` : '';
+  return minItems === maxItems ? `${maxItems} ` : `${minItems} to ${maxItems} `;
+}
+
+function readList(value: unknown, spec: Count): unknown[] | undefined {
+  const given = readJson(value);
+  const isOneItem =
+    typeof given === 'object' && !Array.isArray(given) && !ArrayBuffer.isView(given);
+  return readItems(isOneItem ? [given] : given, (item) => item, spec);
+}
+
+function readTexts(value: unknown): string[] | undefined {
+  const given = readJson(value);
+  return readItems(Array.isArray(given) ? given : [value], readText);
+}
+
+const READERS: { [K in Kind]: Reader<K> } = {
+  number: {
+    read: readNumber,
+    expects: (spec) => `${spec.odd ? 'an' : 'a'} ${describeRange(spec)}`,
+  },
+  boolean: { read: readBoolean, expects: () => 'true or false' },
+  choice: {
+    read: (value, { choices }) => readChoice(value, choices),
+    expects: ({ choices }) => `one of ${choices.join(', ')}`,
+  },
+  text: { read: readText, expects: () => 'text' },
+  texts: { read: readTexts, expects: () => 'text or a list of texts' },
+  code: {
+    read: (value) => (typeof value === 'string' ? value : undefined),
+    expects: () => 'JavaScript code',
+  },
+  color: { read: readColor, expects: () => `a colour as ${COLOR_FORMS}` },
+  colors: {
+    read(value, spec) {
+      const given = readJson(value);
+      return readItems(typeof given === 'string' ? splitWords(given) : given, readColor, spec);
+    },
+    expects: (spec) => `a list of ${howMany(spec)}colours, each ${COLOR_FORMS}`,
+  },
+  numbers: {
+    read: readNumbers,
+    expects: (spec) => `a list of ${howMany(spec)}${describeRange(spec, 'numbers')}`,
+  },
+  matrix: {
+    read: readMatrix,
+    expects: (spec) => `rows of ${describeRange(spec, 'numbers')}, ${describeMatrixShape(spec)}`,
+  },
+  points: {
+    read: (value, spec) => readItems(readJson(value), readPoint, spec),
+    expects: (spec) => `a list of ${howMany(spec)}points [x, y]`,
+  },
+  zones: { read: readZones, expects: () => ZONES_EXPECTED },
+  image: { read: (value) => value, expects: () => 'an image' },
+  list: { read: readList, expects: (spec) => spec.expects },
+};
+
+/** The checked value, or undefined if it is wrong. Reading a checked value gives it back. */
+export function readValue(spec: ParamSpec, value: unknown): unknown {
+  return (READERS[spec.kind] as Reader<Kind>).read(value, spec);
+}
+
+/** Completes "<key> must be …". */
+export function expectation(spec: ParamSpec): string {
+  return (READERS[spec.kind] as Reader<Kind>).expects(spec);
+}

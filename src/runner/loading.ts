@@ -1,0 +1,69 @@
+// Loading without blocking: through sharp's threads where a codec can, else on a worker.
+import type { Codec, NativeCodec } from '../codecs/codec';
+import { decodeError, openFile, toLoaded, type ImageInfo, type Loaded } from '../codecs/load';
+import { identify } from '../codecs/registry';
+import { throwIfAborted } from '../errors';
+import { fromBitmap } from '../image/bitmap';
+import { recognizeFile, recognizeImage, type RecognizedImage } from '../image/input';
+import { withDeadline } from './deadline';
+import { inWorker, type JobOptions } from './pool';
+
+export interface LoadRequest {
+  bytes: Buffer;
+  /** Any other format is an error. */
+  expected?: Codec;
+  params?: object;
+  selection?: 'one' | 'all';
+}
+
+async function loadNatively(
+  codec: Codec,
+  native: NativeCodec<object>,
+  request: LoadRequest,
+  options: JobOptions,
+): Promise<Loaded[] | undefined> {
+  const { bytes, params = {}, selection = 'one' } = request;
+  const loaded: Loaded[] = [];
+  for (const pending of openFile(codec, bytes, params, selection).pending) {
+    throwIfAborted(options.signal);
+    const decoded = await native.decode(bytes, pending.index, pending.plan);
+    if (!decoded) return undefined;
+    const { bitmap, truncated } = decoded;
+    const hasAlpha = bitmap.channels % 2 === 0;
+    const image = hasAlpha
+      ? await inWorker('adopt', { input: bitmap, params: {} }, options)
+      : fromBitmap(bitmap);
+    loaded.push(toLoaded(image, pending, truncated));
+  }
+  return loaded;
+}
+
+export async function load(request: LoadRequest, options: JobOptions): Promise<Loaded[]> {
+  const { bytes, params = {}, selection = 'one' } = request;
+  const codec = identify(bytes, request.expected);
+  const { native } = codec;
+  if (native?.isAvailable()) {
+    try {
+      const loaded = await withDeadline(options.signal, (signal) =>
+        loadNatively(codec, native, request, { ...options, signal }),
+      );
+      if (loaded) return loaded;
+    } catch (error) {
+      throw decodeError(codec, error);
+    }
+  }
+  return inWorker('load', { format: codec.id, bytes, params, selection }, options);
+}
+
+export async function loadInfo(
+  { bytes, expected, params = {} }: LoadRequest,
+  options: JobOptions,
+): Promise<ImageInfo> {
+  return inWorker('probe', { format: identify(bytes, expected).id, bytes, params }, options);
+}
+
+/** Any accepted form of an image, decoded if it is a file. What is left to convert is left to a worker. */
+export async function resolveImage(value: unknown, options: JobOptions): Promise<RecognizedImage> {
+  const bytes = recognizeFile(value);
+  return bytes ? (await load({ bytes }, options))[0].image : recognizeImage(value);
+}

@@ -1,0 +1,108 @@
+import { join } from 'node:path';
+import type { Piscina } from 'piscina';
+import { messageOf, PixelwireError, throwIfAborted, toPixelwireError } from '../errors';
+import { limitError } from '../limits';
+import type { RunOptions } from '../operation/context';
+import { getSettings } from '../settings';
+import { withDeadline } from './deadline';
+import { Seats } from './seats';
+import type { RequestOf, ResultOf, TaskName } from './tasks';
+import { reviveBuffers, Stage } from './transport';
+import type { Order, ProgressNews, Reply } from './worker';
+
+export interface JobOptions extends RunOptions {
+  /** Jobs with the same key share one flow's part of the workers. */
+  flow?: unknown;
+}
+
+const IDLE_WORKER_MS = 60_000;
+
+const seats = new Seats();
+const freeStages: Stage[] = [];
+const progressListeners = new Map<number, (fraction: number) => void>();
+let pool: Piscina | undefined;
+let lastTicket = 0;
+const whenIdle: (() => void)[] = [];
+
+function startPool(): Piscina {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- kept out of Node-RED's start
+  const { Piscina } = require('piscina') as typeof import('piscina');
+  const started = new Piscina({
+    filename: join(__dirname, 'worker.js'),
+    minThreads: 0,
+    // Seats holds the count to the setting, which may change while the pool lives.
+    maxThreads: 256,
+    idleTimeout: IDLE_WORKER_MS,
+    // A worker that waits in Atomics never collects its garbage.
+    atomics: 'disabled',
+    recordTiming: false,
+    resourceLimits: {
+      maxOldGenerationSizeMb: Math.min(Math.max(getSettings().maxJobBytes / 2 ** 20, 256), 2048),
+    },
+  });
+  started.on(
+    'message',
+    (news: ProgressNews | undefined) => news && progressListeners.get(news.ticket)?.(news.fraction),
+  );
+  // A worker that fails between tasks has no message to blame, and the next task gets a new one.
+  started.on('error', () => undefined);
+  return started;
+}
+
+function workerError(error: unknown): PixelwireError {
+  const { code, name } = Object(error) as NodeJS.ErrnoException;
+  if (code === 'ERR_WORKER_OUT_OF_MEMORY')
+    return limitError('the worker ran out of memory', 'maxJobBytes');
+  if (name === 'DataCloneError')
+    return new PixelwireError('PW_INPUT', `expected plain data: ${messageOf(error).slice(0, 200)}`);
+  return toPixelwireError(error, 'PW_ABORTED', 'the worker stopped: ');
+}
+
+async function post(order: Order, stage: Stage, signal: AbortSignal): Promise<unknown> {
+  let reply: Reply;
+  try {
+    const { value, transferList } = await stage.pack(order);
+    throwIfAborted(signal);
+    reply = await (pool ??= startPool()).run(value, {
+      transferList: transferList as never,
+      signal,
+    });
+  } catch (error) {
+    throw workerError(error);
+  }
+  if ('code' in reply) throw new PixelwireError(reply.code, reply.message);
+  return reviveBuffers(reply.result);
+}
+
+/** Runs a task on a worker. An abort or the time limit ends that worker, and no other. */
+export async function inWorker<N extends TaskName>(
+  name: N,
+  request: RequestOf<N>,
+  options: JobOptions,
+): Promise<ResultOf<N>> {
+  const { flow, signal, onProgress } = options;
+  const ticket = ++lastTicket;
+  await seats.take(flow, signal);
+  const stage = freeStages.pop() ?? new Stage();
+  if (onProgress) progressListeners.set(ticket, onProgress);
+  try {
+    const order = { ticket, name, request, settings: getSettings() };
+    // The stage is free once nothing copies into it, which can be later than an abort.
+    const posted = (stop: AbortSignal): Promise<unknown> =>
+      post(order, stage, stop).finally(() => freeStages.push(stage));
+    return (await withDeadline(signal, posted)) as ResultOf<N>;
+  } finally {
+    progressListeners.delete(ticket);
+    seats.release(flow);
+    if (seats.isIdle) for (const resolve of whenIdle.splice(0)) resolve();
+  }
+}
+
+/** Ends the worker threads once their work is done. They start again on the next use. */
+export async function stopWorkers(): Promise<void> {
+  while (!seats.isIdle) await new Promise<void>((resolve) => whenIdle.push(resolve));
+  const stopping = pool;
+  pool = undefined;
+  freeStages.length = 0;
+  await stopping?.destroy();
+}

@@ -1,0 +1,71 @@
+import { operationNamed } from '../catalogue';
+import { PixelwireError, throwIfAborted, toPixelwireError } from '../errors';
+import { isPixelImage } from '../image/input';
+import type { PixelImage } from '../image/pixel-image';
+import type { CallOptions } from '../operation/context';
+import { imageParamKeys, refuseUnknownKeys, type AnyOperation } from '../operation/define';
+import { checkOutput, writeOutput } from '../operation/output';
+import { parseParams } from '../params';
+import { inline, INLINE_COST_MS } from './inline';
+import { resolveImage } from './loading';
+import { inWorker, type JobOptions } from './pool';
+import { TASKS } from './tasks';
+
+// Types with few values have every sample checked on the way in, which `cost` does not count.
+const SAMPLE_CHECK_MS_PER_BYTE = 1e-6;
+
+function isBrief(
+  operation: AnyOperation,
+  input: unknown,
+  params: Record<string, unknown>,
+): boolean {
+  if (!operation.cost) return false;
+  const images = [
+    ...(operation.accept ? [] : [input]),
+    ...imageParamKeys(operation).flatMap((key) => params[key] ?? []),
+  ];
+  if (!images.every(isPixelImage)) return false;
+  const checked = images.filter(({ type }) => type === 'bilevel' || type === 'paletted8');
+  const checking = checked.reduce(
+    (sum, { data }) => sum + data.length * SAMPLE_CHECK_MS_PER_BYTE,
+    0,
+  );
+  return checking + operation.cost(input, params) <= INLINE_COST_MS;
+}
+
+/**
+ * Runs a built-in operation without blocking: on a worker, or here if it is brief. The input and any
+ * second image may have any accepted form, an encoded file too.
+ */
+export async function run<Result = PixelImage>(
+  id: string,
+  given: unknown,
+  givenParams: object = {},
+  options: JobOptions & CallOptions = {},
+): Promise<Result> {
+  const { signal, output, onReport } = options;
+  const operation = operationNamed(id);
+  try {
+    throwIfAborted(signal);
+    const params: Record<string, unknown> = parseParams(operation, givenParams);
+    refuseUnknownKeys(operation, givenParams);
+    if (output)
+      checkOutput(output, { image: given, owner: id, inPlace: operation.inPlace ?? false });
+    const input = operation.accept ? operation.accept(given) : await resolveImage(given, options);
+    for (const key of imageParamKeys(operation)) {
+      params[key] &&= await resolveImage(params[key], options).catch((error) => {
+        const { code, message } = toPixelwireError(error, 'PW_INPUT');
+        throw new PixelwireError(code, `${key}: ${message}`);
+      });
+    }
+
+    const request = { id, input, params };
+    const { result, reports } = isBrief(operation, input, params)
+      ? await inline(() => TASKS.operate(request, { signal }))
+      : await inWorker('operate', request, options);
+    for (const [property, value] of Object.entries(reports)) onReport?.(property, value);
+    return (output && isPixelImage(result) ? writeOutput(result, output) : result) as Result;
+  } catch (error) {
+    throw toPixelwireError(error, 'PW_INPUT');
+  }
+}

@@ -1,0 +1,68 @@
+// Saving without blocking: through sharp's threads where a codec can, else on a worker.
+import type { Codec, NativeCodec } from '../codecs/codec';
+import { describeFile } from '../codecs/load';
+import { cropParams } from '../codecs/params';
+import { checkImageCount, imageToSave, type Saved } from '../codecs/save';
+import { toPixelwireError } from '../errors';
+import { toBitmap } from '../image/bitmap';
+import { isPixelImage, type RecognizedImage } from '../image/input';
+import { directType } from '../image/pixel-image';
+import { parseParams } from '../params';
+import { withDeadline } from './deadline';
+import { resolveImage } from './loading';
+import { inWorker, type JobOptions } from './pool';
+import type { ResultOf } from './tasks';
+
+function prepareHere(
+  input: RecognizedImage,
+  params: Record<string, unknown>,
+): ResultOf<'prepareForNative'> | undefined {
+  const isReady =
+    isPixelImage(input) && !input.alpha && (input.type === 'gray8' || input.type === 'rgb24');
+  if (!isReady || Object.keys(cropParams).some((key) => params[key] !== undefined))
+    return undefined;
+  const image = imageToSave(input, params);
+  return { bitmap: toBitmap(image), dpi: image.dpi, comments: image.comments };
+}
+
+async function saveNatively(
+  codec: Codec,
+  native: NativeCodec<object>,
+  input: RecognizedImage,
+  params: Record<string, unknown>,
+  options: JobOptions,
+): Promise<Saved> {
+  const ownParams = parseParams({ params: codec.saveParams }, params);
+  const { bitmap, ...metadata } =
+    prepareHere(input, params) ??
+    (await inWorker('prepareForNative', { format: codec.id, input, params }, options));
+  try {
+    const bytes = await withDeadline(options.signal, () =>
+      native.encode(bitmap, metadata, ownParams),
+    );
+    const type = isPixelImage(input) ? input.type : directType(bitmap.channels < 3 ? 1 : 3, 1);
+    return { bytes, info: describeFile(codec, { ...bitmap, type }, 1, bytes) };
+  } catch (error) {
+    throw toPixelwireError(
+      error,
+      'PW_UNSUPPORTED',
+      `this image cannot be saved as ${codec.name}: `,
+    );
+  }
+}
+
+/** Encodes an image in any accepted form, or an array of them. */
+export async function save(
+  codec: Codec,
+  value: unknown,
+  params: Record<string, unknown>,
+  options: JobOptions,
+): Promise<Saved> {
+  const given: unknown[] = Array.isArray(value) && typeof value[0] !== 'number' ? value : [value];
+  checkImageCount(codec, given.length);
+  const inputs: RecognizedImage[] = [];
+  for (const each of given) inputs.push(await resolveImage(each, options));
+  return codec.native?.isAvailable()
+    ? saveNatively(codec, codec.native, inputs[0], params, options)
+    : inWorker('save', { format: codec.id, inputs, params }, options);
+}
