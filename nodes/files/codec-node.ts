@@ -1,0 +1,62 @@
+import { unsupported, type Codec } from '../../src/codecs/codec';
+import { cropParams } from '../../src/codecs/params';
+import { identify } from '../../src/codecs/registry';
+import { PixelwireError } from '../../src/errors';
+import { recognizeFile } from '../../src/image/input';
+import { choice, onlyWhen } from '../../src/params';
+import { defineNode, type NodeDefinition } from '../runtime/definition';
+import { FILE_REPORTS, filename, nodeLoadParams, nodeSaveParams } from './params';
+import { announceJpegPath, filenameOf, loadFile, saveFile, type FileWork } from './transfer';
+
+const mode = choice(['auto', 'load', 'save'], {
+  default: 'auto',
+  help: '`auto` loads a file in this format and saves any other image. With a file name, choose `load` or `save`.',
+});
+
+function shouldLoad(codec: Codec, work: FileWork, bytes: Buffer | undefined): boolean {
+  if (work.params.mode !== 'auto') return work.params.mode === 'load';
+  if (filenameOf(work)) {
+    throw new PixelwireError(
+      'PW_PARAMETER',
+      'with a filename, mode must be load or save, got "auto": a file is never overwritten by accident',
+    );
+  }
+  return bytes !== undefined && identify(bytes) === codec;
+}
+
+/** A node that works both ways, like the core JSON node. */
+export function codecNode(codec: Codec): NodeDefinition {
+  const { id, name, reads, writes } = codec;
+  return defineNode({
+    id,
+    summary: writes ? `Loads ${name} files, and saves images as ${name}.` : `Loads ${name} files.`,
+    help: [reads, writes].filter(Boolean).join('\n\n'),
+    label: '{mode}',
+    takes: writes
+      ? `A ${name} file to load, or an image${codec.savesMany ? ' or an array of images' : ''} to save.`
+      : `A ${name} file.`,
+    gives: writes ? 'The loaded image, or the saved file.' : 'The loaded image.',
+    reports: FILE_REPORTS,
+    params: {
+      mode,
+      filename,
+      ...onlyWhen({ mode: ['auto', 'load'] }, { ...codec.loadParams, ...nodeLoadParams }),
+      ...(writes &&
+        onlyWhen({ mode: ['auto', 'save'] }, { ...codec.saveParams, ...nodeSaveParams })),
+      ...cropParams,
+    },
+    start(_node, RED) {
+      if (codec.native) announceJpegPath(RED);
+      return {
+        handle(work) {
+          const bytes =
+            filenameOf(work) && work.params.mode === 'load' ? undefined : recognizeFile(work.input);
+          const given = { ...work, input: bytes ?? work.input };
+          if (shouldLoad(codec, work, bytes)) return loadFile(RED, given, codec);
+          if (!writes) throw unsupported(`saving as ${name}`, 'that format is only read');
+          return saveFile(RED, given, codec);
+        },
+      };
+    },
+  });
+}

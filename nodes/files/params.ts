@@ -1,0 +1,36 @@
+// The parameters that file nodes have beyond the engine's.
+import { loadParams, saveParams } from '../../src/codecs/params';
+import { boolean, choice, text } from '../../src/params';
+
+export const filename = text({
+  optional: true,
+  placeholder: 'none: the bytes are in the message',
+  help: 'A file to use instead of the message. A relative path starts where it does for the core File nodes.',
+});
+
+export const nodeLoadParams = {
+  ...loadParams,
+  allImages: boolean({
+    default: false,
+    advanced: true,
+    help: 'Sends every page or frame, as a sequence with `msg.parts`.',
+  }),
+  headerOnly: boolean({
+    default: false,
+    advanced: true,
+    help: 'Only sets `msg.imageInfo`, and decodes nothing.',
+  }),
+};
+
+export const nodeSaveParams = {
+  encoding: choice(['buffer', 'base64', 'data-url'], {
+    default: 'buffer',
+    help: 'How the saved bytes go on in the message. A dashboard takes `data-url`.',
+  }),
+  ...saveParams,
+};
+
+export const FILE_REPORTS = {
+  imageInfo: '`{format, mimeType, extension, width, height, type, count}` of the file.',
+  filename: "The file's name, when there is one.",
+};

@@ -1,0 +1,53 @@
+import { cropParams } from '../../src/codecs/params';
+import { codecForSaving, codecs } from '../../src/codecs/registry';
+import { anyOf, choice, type ParamSpec } from '../../src/params';
+import { defineNode } from '../runtime/definition';
+import { FILE_REPORTS, filename, nodeSaveParams } from './params';
+import { announceJpegPath, filenameOf, saveFile } from './transfer';
+
+const writable = codecs.filter(({ writes }) => writes);
+
+/** Each format's own parameters, shown for that format and while the file name decides. */
+function formatParams(): Record<string, ParamSpec> {
+  const entries = writable.flatMap(({ saveParams }) => Object.entries(saveParams));
+  return Object.fromEntries(
+    entries.map(([key, spec]) => {
+      const format = [
+        '',
+        ...writable.filter(({ saveParams }) => key in saveParams).map(({ id }) => id),
+      ];
+      return [key, { ...spec, shownWhen: { format, ...spec.shownWhen } }];
+    }),
+  );
+}
+
+export const writeNode = defineNode({
+  id: 'write',
+  summary: 'Saves an image in any format, to the message or to a file.',
+  help: 'Saving to a file creates its folders and is atomic: a crash or a full disk leaves the old file whole.',
+  label: '{format} {filename}',
+  takes: 'An image; for TIFF and GIF also an array of images.',
+  gives: 'The saved file.',
+  reports: FILE_REPORTS,
+  params: {
+    format: choice(
+      writable.map(({ id }) => id),
+      {
+        optional: true,
+        placeholder: "by the file name's extension",
+        help: 'The format to save as.',
+      },
+    ),
+    filename,
+    ...formatParams(),
+    ...nodeSaveParams,
+    ...cropParams,
+  },
+  rules: [anyOf('format', 'filename')],
+  start(_node, RED) {
+    announceJpegPath(RED);
+    return {
+      handle: (work) => saveFile(RED, work, codecForSaving(work.params.format, filenameOf(work))),
+    };
+  },
+});

@@ -1,0 +1,64 @@
+import { messageOf } from '../../src/errors';
+import { stopWorkers } from '../../src/runner/pool';
+import { configure } from '../../src/settings';
+import { typeOf, type NodeDefinition } from './definition';
+import type { NodeConfig, Red, RedNode } from './red';
+import { RunningNode } from './running-node';
+
+/** What Node-RED loads for one family. The build reads its `definitions` to write the dialogs. */
+export type NodeSet = ((RED: Red) => void) & { definitions: readonly NodeDefinition[] };
+
+/** Work of Function nodes may still be on the workers, and a deploy should not wait long for that. */
+const CLOSE_PATIENCE_MS = 1000;
+
+let openNodes = 0;
+let reportedSettings: unknown;
+
+function applySettings(RED: Red): void {
+  const { pixelwire } = RED.settings;
+  try {
+    configure(pixelwire ?? {});
+  } catch (error) {
+    if (reportedSettings !== pixelwire)
+      RED.log.warn(
+        `[pixelwire] the pixelwire section of settings.js is ignored: ${messageOf(error)}`,
+      );
+    reportedSettings = pixelwire;
+  }
+}
+
+function afterClosing(done: () => void): void {
+  if (--openNodes > 0) return done();
+  let timer: NodeJS.Timeout;
+  const patience = new Promise((resolve) => (timer = setTimeout(resolve, CLOSE_PATIENCE_MS)));
+  const finish = (): void => {
+    clearTimeout(timer);
+    done();
+  };
+  Promise.race([stopWorkers(), patience]).then(finish, finish);
+}
+
+function register(RED: Red, definition: NodeDefinition): void {
+  definition.register?.(RED);
+  RED.nodes.registerType(typeOf(definition), function (this: RedNode, config: NodeConfig) {
+    RED.nodes.createNode(this, config);
+    const running = new RunningNode(RED, this, config, definition);
+    openNodes++;
+    this.on('input', (msg, send, done) => running.receive(msg, send, done));
+    let isOpen = true;
+    this.on('close', (_removed, done) => {
+      if (!isOpen) return done();
+      isOpen = false;
+      running.close();
+      afterClosing(done);
+    });
+  });
+}
+
+export function nodeSet(definitions: readonly NodeDefinition[]): NodeSet {
+  const load = (RED: Red): void => {
+    applySettings(RED);
+    for (const definition of definitions) register(RED, definition);
+  };
+  return Object.assign(load, { definitions });
+}

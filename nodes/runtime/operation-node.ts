@@ -1,0 +1,29 @@
+import { operationsOf, type AnyOperation } from '../../src/operation/define';
+import { run } from '../../src/runner/run';
+import type { NodeDefinition } from './definition';
+
+function camelCase(id: string): string {
+  return id.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
+}
+
+export function operationNode(operation: AnyOperation): NodeDefinition {
+  const { id, summary, help, label, takes, gives, reports, params, rules, analysis } = operation;
+  return {
+    ...{ id, summary, help, label, takes, gives, reports, params, rules },
+    defaultOutput: analysis ? `analysis.${camelCase(id)}` : undefined,
+    start: () => ({
+      async handle({ input, params, options }) {
+        const set: Record<string, unknown> = {};
+        const onReport = (property: string, value: unknown): void => void (set[property] = value);
+        return { send: [{ value: await run(id, input, params, { ...options, onReport }), set }] };
+      },
+    }),
+  };
+}
+
+/** A node for each operation that a family's index exports. */
+export function operationNodes(family: object): NodeDefinition[] {
+  return operationsOf(family)
+    .filter(({ hasNoNode }) => !hasNoNode)
+    .map(operationNode);
+}

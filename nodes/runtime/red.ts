@@ -1,0 +1,50 @@
+// The part of Node-RED's runtime API that these nodes use.
+import type { Express, RequestHandler } from 'express';
+
+export type Message = Record<string, unknown>;
+export type NodeConfig = Record<string, unknown>;
+export type Send = (messages: (Message | null)[]) => void;
+export type Done = (error?: Error) => void;
+
+export interface Status {
+  fill?: 'red' | 'green' | 'yellow' | 'blue' | 'grey';
+  shape?: 'ring' | 'dot';
+  text?: string;
+}
+
+export interface RedNode {
+  id: string;
+  type: string;
+  on(event: 'input', listener: (msg: Message, send: Send, done: Done) => void): void;
+  on(event: 'close', listener: (removed: boolean, done: () => void) => void): void;
+  status(status: Status): void;
+  warn(text: string): void;
+}
+
+type Callback = (error: unknown, value?: unknown) => void;
+
+export interface Red {
+  settings: { pixelwire?: object; fileWorkingDirectory?: string };
+  log: { info(text: string): void; warn(text: string): void };
+  httpAdmin: Express;
+  auth: { needsPermission(permission: string): RequestHandler };
+  comms: { publish(topic: string, data: unknown, retain?: boolean): void };
+  nodes: {
+    createNode(node: RedNode, config: NodeConfig): void;
+    registerType(type: string, constructor: (this: RedNode, config: NodeConfig) => void): void;
+  };
+  util: {
+    cloneMessage(msg: Message): Message;
+    generateId(): string;
+    normalisePropertyExpression(path: string, msg?: Message): (string | number)[];
+    evaluateNodeProperty(
+      value: string,
+      type: string,
+      node: RedNode,
+      msg: Message,
+      callback: Callback,
+    ): void;
+    prepareJSONataExpression(expression: string, node: RedNode): object;
+    evaluateJSONataExpression(expression: object, msg: Message, callback: Callback): void;
+  };
+}

@@ -1,0 +1,5 @@
+import * as analysis from '../../src/analysis';
+import { nodeSet } from '../runtime/node-set';
+import { operationNodes } from '../runtime/operation-node';
+
+export = nodeSet(operationNodes(analysis));

@@ -1,0 +1,5 @@
+import * as diffusion from '../../src/diffusion';
+import { nodeSet } from '../runtime/node-set';
+import { operationNodes } from '../runtime/operation-node';
+
+export = nodeSet(operationNodes(diffusion));

@@ -1,0 +1,7 @@
+import { codecs } from '../../src/codecs/registry';
+import { codecNode } from '../files/codec-node';
+import { readNode } from '../files/read-node';
+import { writeNode } from '../files/write-node';
+import { nodeSet } from '../runtime/node-set';
+
+export = nodeSet([readNode, writeNode, ...codecs.map(codecNode)]);

@@ -1,0 +1,5 @@
+import * as filters from '../../src/filters';
+import { nodeSet } from '../runtime/node-set';
+import { operationNodes } from '../runtime/operation-node';
+
+export = nodeSet(operationNodes(filters));

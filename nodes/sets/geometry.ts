@@ -1,0 +1,5 @@
+import * as geometry from '../../src/geometry';
+import { nodeSet } from '../runtime/node-set';
+import { operationNodes } from '../runtime/operation-node';
+
+export = nodeSet(operationNodes(geometry));
