@@ -1,6 +1,7 @@
 import { messageOf } from '../../src/errors';
 import { stopWorkers } from '../../src/runner/pool';
 import { configure } from '../../src/settings';
+import { addPreviewRoutes } from '../preview/routes';
 import { typeOf, type NodeDefinition } from './definition';
 import type { NodeConfig, Red, RedNode } from './red';
 import { RunningNode } from './running-node';
@@ -46,10 +47,10 @@ function register(RED: Red, definition: NodeDefinition): void {
     openNodes++;
     this.on('input', (msg, send, done) => running.receive(msg, send, done));
     let isOpen = true;
-    this.on('close', (_removed, done) => {
+    this.on('close', (isRemoved, done) => {
       if (!isOpen) return done();
       isOpen = false;
-      running.close();
+      running.close(isRemoved);
       afterClosing(done);
     });
   });
@@ -58,6 +59,7 @@ function register(RED: Red, definition: NodeDefinition): void {
 export function nodeSet(definitions: readonly NodeDefinition[]): NodeSet {
   const load = (RED: Red): void => {
     applySettings(RED);
+    addPreviewRoutes(RED, definitions);
     for (const definition of definitions) register(RED, definition);
   };
   return Object.assign(load, { definitions });

@@ -2,6 +2,7 @@ import { toPixelwireError } from '../../src/errors';
 import { parseParams } from '../../src/params';
 import { Lane, markSource, type Job } from '../../src/runner/scheduler';
 import { weigh } from '../../src/runner/weight';
+import { forgetFrames, rememberFrame } from '../preview/frames';
 import type { Handler, NodeDefinition, Outcome } from './definition';
 import { buildMessages } from './emit';
 import { NODE_SETTINGS } from './node-settings';
@@ -66,7 +67,7 @@ export class RunningNode {
     }
   }
 
-  close(): void {
+  close(isRemoved: boolean): void {
     this.isClosed = true;
     const ended = this.stop('the work was aborted because the node closed');
     // Catch nodes may have stopped already, so the log is the one sure record.
@@ -75,6 +76,7 @@ export class RunningNode {
         `closed with ${ended} unfinished message${ended === 1 ? '' : 's'}, ended as PW_ABORTED`,
       );
     this.status.close();
+    forgetFrames(this.node.id, isRemoved);
   }
 
   private stop(reason: string): number {
@@ -111,6 +113,7 @@ export class RunningNode {
           void (signal.aborted || this.status.progress(fraction));
         const work = { msg, input, params: await params, options: { signal, flow, onProgress } };
         signal.throwIfAborted();
+        rememberFrame(this.node.id, input);
         const started = performance.now();
         return { ...(await this.handler.handle(work)), milliseconds: performance.now() - started };
       },

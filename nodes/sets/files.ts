@@ -2,6 +2,7 @@ import { codecs } from '../../src/codecs/registry';
 import { codecNode } from '../files/codec-node';
 import { readNode } from '../files/read-node';
 import { writeNode } from '../files/write-node';
+import { previewNode } from '../preview/preview-node';
 import { nodeSet } from '../runtime/node-set';
 
-export = nodeSet([readNode, writeNode, ...codecs.map(codecNode)]);
+export = nodeSet([readNode, writeNode, previewNode, ...codecs.map(codecNode)]);

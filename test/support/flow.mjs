@@ -68,6 +68,8 @@ export function keepWorkers() {
   const handlers = {};
   let construct;
   const RED = {
+    httpAdmin: require('express')(),
+    auth: { needsPermission: () => (request, response, next) => next() },
     settings: {},
     nodes: { createNode() {}, registerType: (_, each) => (construct ??= each) },
   };
