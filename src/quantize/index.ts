@@ -1,1 +1,2 @@
-export {};
+export { medianCut } from './median-cut';
+export { paletteMap } from './palette-map';

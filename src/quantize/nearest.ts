@@ -1,0 +1,99 @@
+// Exact nearest-colour search. The RGB cube is cut into cells, and each cell lists the few palette
+// entries that can be nearest somewhere inside it. A list is made when its cell is first asked for,
+// from the list of the cell twice as wide, so a small image pays only for the cells that it uses.
+import { squaredDistance } from './packed-color';
+
+/** The finest cells are told apart by this many top bits of each channel. */
+const DEPTH = 5;
+/** Where each depth's cells begin in the table of all cells. */
+const FIRST_CELL = [0, 1, 9, 73, 585, 4681, 37449];
+const NO_KEY = 2 ** 30 - 1;
+
+function cellOf(color: number, depth: number): number {
+  const shift = 8 - depth;
+  const red = color >> (16 + shift);
+  const green = ((color >> 8) & 255) >> shift;
+  return FIRST_CELL[depth] + ((((red << depth) | green) << depth) | ((color & 255) >> shift));
+}
+
+/** Orders entries by their distance from a colour, then by index, which is the low byte. */
+function keyOf(entry: number, color: number): number {
+  return (squaredDistance(entry >>> 8, color) << 8) | (entry & 255);
+}
+
+export class NearestColor {
+  /** For each cell, where its list begins in `lists`, or 0. */
+  private readonly cells = new Int32Array(FIRST_CELL[DEPTH + 1]);
+  /** Each list is its length, then its entries as `color << 8 | index`. */
+  private lists = new Int32Array(4096);
+  private used = 1;
+
+  constructor(private readonly colors: readonly number[]) {
+    const distinct = new Set<number>();
+    colors.forEach((color, index) => {
+      if (!distinct.has(color)) this.lists[++this.used] = (color << 8) | index;
+      distinct.add(color);
+    });
+    this.used++;
+    this.cells[0] = 1;
+    this.lists[1] = distinct.size;
+  }
+
+  /** The entry at the least squared distance; the lowest index on a tie. */
+  indexOf(color: number): number {
+    return this.nearestIn(this.cells[cellOf(color, DEPTH)] || this.listFor(color, DEPTH), color);
+  }
+
+  private nearestIn(list: number, color: number): number {
+    const { lists } = this;
+    let best = NO_KEY;
+    for (let i = list + lists[list]; i > list; i--) {
+      // The smaller of two, with no branch to mispredict.
+      const gain = keyOf(lists[i], color) - best;
+      best += gain & (gain >> 31);
+    }
+    return best & 255;
+  }
+
+  private listFor(color: number, depth: number): number {
+    return (this.cells[cellOf(color, depth)] ||= this.narrow(
+      this.listFor(color, depth - 1),
+      color,
+      255 >> depth,
+    ));
+  }
+
+  /**
+   * Keeps the entries that beat the one nearest the cell's middle at some corner of the cell
+   * (the filter of Kanungo et al., 2002). The cell holds `color`, and spans `reach` in each channel.
+   */
+  private narrow(outer: number, color: number, reach: number): number {
+    const length = this.lists[outer];
+    if (length === 1) return outer;
+    if (this.used + length >= this.lists.length) this.grow();
+    const { lists, used: list } = this;
+    const lowest = color & ~(reach * 0x010101);
+    const index = this.nearestIn(outer, lowest + (reach >> 1) * 0x010101);
+    const rival = this.colors[index];
+    let end = list + 1;
+    for (let i = outer + 1; i <= outer + length; i++) {
+      const own = lists[i] >>> 8;
+      const corner =
+        lowest |
+        ((((rival >> 16) - (own >> 16)) >> 31) & (reach << 16)) |
+        ((((rival & 0xff00) - (own & 0xff00)) >> 31) & (reach << 8)) |
+        ((((rival & 255) - (own & 255)) >> 31) & reach);
+      lists[end] = lists[i];
+      end += +(keyOf(lists[i], corner) <= keyOf((rival << 8) | index, corner));
+    }
+    lists[list] = end - list - 1;
+    this.used = end;
+    return list;
+  }
+
+  private grow(): void {
+    const larger = new Int32Array(2 * this.lists.length);
+    larger.set(this.lists);
+    this.lists = larger;
+  }
+}
