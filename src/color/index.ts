@@ -1,1 +1,1 @@
-export {};
+export { rgbToGray } from './rgb-to-gray';

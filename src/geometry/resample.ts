@@ -1,63 +1,127 @@
 import { filterWeightedByAlpha } from '../image/alpha';
-import { toDirect } from '../image/steps';
+import {
+  bytesPerPixel,
+  bytesPerSample,
+  channelCount,
+  createAlpha,
+  samplesOf,
+  type PixelImage,
+} from '../image/pixel-image';
+import { directTypeOf, toDirect } from '../image/steps';
+import { checkPixels } from '../limits';
+import type { Context } from '../operation/context';
+import { simdCost } from '../operation/cost';
 import { defineOperation } from '../operation/define';
 import { anyOf, choice, integer } from '../params';
+import { resampleBanded } from './resampling/banded';
+import { FILTER_NAMES } from './resampling/filters';
+import { resamplePlain } from './resampling/plain';
+import { FITS, isUnchanged, planResampling, type Plan } from './resampling/plan';
+import { BYTES_PER_WEIGHT, exactWeights, fixedWeights, MAX_FIXED_TAPS } from './resampling/weights';
 
-const sinc = (a: number): number => (a === 0 ? 1 : Math.sin(Math.PI * a) / (Math.PI * a));
-const FILTERS = {
-  triangle: { radius: 1, weight: (a: number) => 1 - a },
-  lanczos3: { radius: 3, weight: (a: number) => sinc(a) * sinc(a / 3) },
-};
+function isOpaque(alpha: Buffer): boolean {
+  return alpha[0] === 255 && alpha.subarray(1).equals(alpha.subarray(0, -1));
+}
 
-/** Resamples the rows of a plane and transposes it. */
-function pass(
-  plane: Float32Array,
-  from: number,
-  to: number,
-  filter: keyof typeof FILTERS,
-): Float32Array {
-  const { radius, weight } = FILTERS[filter];
-  const [rows, scale] = [plane.length / from, Math.max(from / to, 1)];
-  const result = new Float32Array(rows * to);
-  for (let i = 0; i < to; i++) {
-    const centre = ((i + 0.5) * from) / to - 0.5;
-    const first = Math.max(0, Math.ceil(centre - radius * scale));
-    const length = Math.min(from - 1, Math.floor(centre + radius * scale)) - first + 1;
-    const weights = Array.from({ length }, (_, j) => weight(Math.abs(first + j - centre) / scale));
-    const total = weights.reduce((a, b) => a + b);
-    for (let row = 0; row < rows; row++) {
-      let sum = 0;
-      for (let j = 0; j < length; j++) sum += weights[j] * plane[row * from + first + j];
-      result[i * rows + row] = sum / total;
-    }
-  }
-  return result;
+function weightCount({ horizontal, vertical }: Plan): number {
+  return horizontal.to * horizontal.taps + vertical.to * vertical.taps;
+}
+
+function resampleOpaque(
+  image: PixelImage,
+  result: PixelImage,
+  plan: Plan,
+  { progress }: Context,
+): void {
+  const isFixed =
+    bytesPerSample(image) === 1 &&
+    Math.max(plan.horizontal.taps, plan.vertical.taps) <= MAX_FIXED_TAPS;
+  if (isFixed && resampleBanded(image.data, result.data, plan, progress)) return;
+  resamplePlain(samplesOf(image), samplesOf(result), {
+    plan,
+    channels: channelCount(image),
+    weightsOf: isFixed ? fixedWeights : exactWeights,
+    progress,
+  });
+}
+
+function resampleWithAlpha(
+  image: PixelImage,
+  result: PixelImage,
+  plan: Plan,
+  context: Context,
+): PixelImage {
+  const planes = channelCount(image) + 1;
+  let planesDone = 0;
+  const progress = (fraction: number): void => context.progress((planesDone + fraction) / planes);
+  return filterWeightedByAlpha(image, result, (plane) => {
+    const scaled = new Float32Array(result.width * result.height);
+    resamplePlain(plane, scaled, { plan, channels: 1, weightsOf: exactWeights, progress });
+    planesDone++;
+    return scaled;
+  });
 }
 
 export const resample = defineOperation({
   id: 'resample',
   summary: 'Scales the image smoothly to a new size.',
+  help: `Give a width, a height or both. Bilevel images come out gray and paletted ones RGB; \`pw-scale-replication\` keeps the type and the hard edges instead.
+
+To shrink a JPEG, \`maxWidth\` and \`maxHeight\` on \`pw-jpeg\` are faster still, as they scale while decoding.`,
   label: '{width}×{height}',
   params: {
-    width: integer({ min: 1, optional: true, unit: 'px', help: 'The width of the result.' }),
-    height: integer({ min: 1, optional: true, unit: 'px', help: 'The height of the result.' }),
-    filter: choice(['triangle', 'lanczos3'], {
+    width: integer({
+      min: 1,
+      optional: true,
+      unit: 'px',
+      placeholder: 'keep the aspect ratio',
+      help: 'The width of the result.',
+    }),
+    height: integer({
+      min: 1,
+      optional: true,
+      unit: 'px',
+      placeholder: 'keep the aspect ratio',
+      help: 'The height of the result.',
+    }),
+    filter: choice(FILTER_NAMES, {
       default: 'triangle',
-      help: 'How samples are weighted.',
+      help: '`lanczos3` is the sharpest, with slight halos at edges; `mitchell` has fewer. `triangle` (bilinear) and `hermite` are quick, `box` is a plain average, and `bell` and `b-spline` are soft.',
+    }),
+    fit: choice(FITS, {
+      default: 'fill',
+      help: 'With both sides given: `fill` stretches to them, `inside` keeps the aspect ratio and may leave one side shorter, and `cover` keeps it and crops to the middle.',
     }),
   },
   rules: [anyOf('width', 'height')],
-  apply(input, params, context) {
-    const image = toDirect(input);
-    const width =
-      params.width ?? Math.max(1, Math.round(((params.height ?? 1) * image.width) / image.height));
-    const height = params.height ?? Math.max(1, Math.round((width * image.height) / image.width));
-    const { alpha, ...result } = filterWeightedByAlpha(
-      image,
-      context.create({ type: image.type, width, height }),
-      (plane) =>
-        pass(pass(plane, image.width, width, params.filter), image.height, height, params.filter),
+  cost(image: PixelImage, params) {
+    const plan = planResampling(image, params);
+    const passes = plan.work / (image.width * image.height);
+    return (
+      simdCost(0.15 + 0.06 * passes)(image) +
+      weightCount(plan) / 2e4 +
+      (plan.horizontal.from + plan.horizontal.to) / 2e4
     );
-    return image.alpha ? { ...result, alpha } : result;
+  },
+  workingBytes(image, params) {
+    const plan = planResampling(image, params);
+    const { horizontal, vertical } = plan;
+    checkPixels(horizontal.to, vertical.to);
+    const pixels =
+      2 * image.width * image.height + plan.halfwayPixels + horizontal.to * vertical.to;
+    const pixelBytes = bytesPerPixel({ type: directTypeOf(image) }) + (image.alpha ? 8 : 0);
+    const rowOfSums = 3 * Float64Array.BYTES_PER_ELEMENT * Math.max(horizontal.from, horizontal.to);
+    return pixels * pixelBytes + weightCount(plan) * BYTES_PER_WEIGHT + rowOfSums;
+  },
+  apply(input, params, context) {
+    const plan = planResampling(input, params);
+    const { horizontal, vertical } = plan;
+    if (isUnchanged(horizontal) && isUnchanged(vertical)) return toDirect(input, context.create);
+    const image = toDirect(input);
+    const result = context.create({ type: image.type, width: horizontal.to, height: vertical.to });
+    if (image.alpha && !isOpaque(image.alpha))
+      return resampleWithAlpha(image, result, plan, context);
+    resampleOpaque(image, result, plan, context);
+    return image.alpha ? { ...result, alpha: createAlpha(result).fill(255) } : result;
   },
 });

@@ -1,6 +1,6 @@
 // The conversions through which every operation takes all six types. Each gives back the image
 // itself when there is nothing to do, and keeps alpha, dpi and comments.
-import { withSimd } from '../kernels/simd';
+import { fillGray, LUMA_WEIGHTS } from './luma';
 import {
   bytesPerSample,
   channelCount,
@@ -76,37 +76,23 @@ export function luma(red: number, green: number, blue: number): number {
   return ((30 * red + 59 * green + 11 * blue + 50) / 100) | 0;
 }
 
-// Input and output of one band stay in the processor's cache.
-const LUMA_BAND_PIXELS = 32768;
-
-function fillLuma(source: Samples, target: Samples): void {
-  const done =
-    source.BYTES_PER_ELEMENT === 1 &&
-    withSimd((simd) => {
-      const [rgb, gray] = [simd.reserve(3 * LUMA_BAND_PIXELS), simd.reserve(LUMA_BAND_PIXELS)];
-      for (let start = 0; start < target.length; start += LUMA_BAND_PIXELS) {
-        const band = target.subarray(start, start + LUMA_BAND_PIXELS);
-        simd.write(rgb, source.subarray(3 * start, 3 * (start + band.length)));
-        simd.call('luma', rgb, gray, band.length);
-        simd.read(gray, band);
-      }
-    });
-  if (done) return;
-  for (let i = 0, o = 0; o < target.length; i += 3, o++)
-    target[o] = luma(source[i], source[i + 1], source[i + 2]);
-}
-
 /** Gray of the same depth. */
-export function toGray(image: PixelImage, create: Create = createImage): PixelImage {
+export function toGray(
+  image: PixelImage,
+  create: Create = createImage,
+  weights = LUMA_WEIGHTS,
+): PixelImage {
   if (image.type === 'paletted8') {
     const grays = new Uint8Array(paletteOf(image).length / 3);
-    fillLuma(paletteOf(image), grays);
+    fillGray(paletteOf(image), grays, weights);
     return convert(image, 'gray8', create, (source, target) => {
       for (let i = 0; i < source.length; i++) target[i] = grays[source[i]];
     });
   }
   if (channelCount(image) === 1) return toDirect(image, create);
-  return convert(image, directType(1, bytesPerSample(image)), create, fillLuma);
+  return convert(image, directType(1, bytesPerSample(image)), create, (source, target) =>
+    fillGray(source, target, weights),
+  );
 }
 
 /** Colour of the same depth. */
