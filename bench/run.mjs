@@ -1,0 +1,14 @@
+// `npm run bench [-- <section> [<pattern of rows>]]`: speed and memory in a real Node-RED, beside peers.
+import { availableParallelism, cpus } from 'node:os';
+import { cameraJob, cameraMemory } from './camera.mjs';
+
+const SECTIONS = { camera: cameraJob, memory: cameraMemory };
+const [wanted, rows = ''] = process.argv.slice(2);
+if (wanted && !SECTIONS[wanted])
+  throw new Error(`the sections are ${Object.keys(SECTIONS).join(', ')}`);
+
+console.log(
+  `${availableParallelism()} cores of ${cpus()[0].model}, Node.js ${process.versions.node}`,
+);
+for (const section of wanted ? [SECTIONS[wanted]] : Object.values(SECTIONS))
+  await section(new RegExp(rows));

@@ -1,0 +1,33 @@
+export const SMALL = { width: 640, height: 360 };
+
+const FINISH = [
+  { type: 'pw-rgb-to-gray' },
+  { type: 'pw-convolve', kernel: 'sharpen' },
+  { type: 'pw-jpeg', quality: 80 },
+];
+
+/** A 1920×1080 JPEG in; a small, gray, sharpened JPEG out. */
+export const CAMERA_JOB = [
+  { type: 'pw-jpeg' },
+  { type: 'pw-resample', ...SMALL, filter: 'lanczos3' },
+  ...FINISH,
+];
+
+/** The same, with the JPEG scaled while it is decoded. */
+export const SCALED_CAMERA_JOB = [
+  { type: 'pw-jpeg', maxWidth: SMALL.width, maxHeight: SMALL.height },
+  ...FINISH,
+];
+
+/** Wires nodes in a row on the tab `tab`. The first has the id `name`, and the last leads to `next`. */
+export function chain(name, nodes, next) {
+  const idOf = (i) => (i === nodes.length ? next : i === 0 ? name : `${name}-${i}`);
+  return nodes.map((node, i) => ({
+    id: idOf(i),
+    z: 'tab',
+    x: 100 + 150 * i,
+    y: 100,
+    wires: [idOf(i + 1) ? [idOf(i + 1)] : []],
+    ...node,
+  }));
+}
