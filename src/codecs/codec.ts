@@ -62,6 +62,8 @@ export interface NativeCodec<Save> {
   ): Promise<{ bitmap: CheckedBitmap; truncated?: boolean } | undefined>;
   /** Converts to what `encode` takes, in a worker. Opaque `gray8` and `rgb24` images skip it. */
   prepare(image: PixelImage, params: Save): CheckedBitmap;
+  /** Whether to leave saving with these parameters to `Codec.encode`. */
+  declines?(params: Save): boolean;
   encode(bitmap: CheckedBitmap, metadata: Metadata, params: Save): Promise<Buffer>;
 }
 

@@ -1,6 +1,11 @@
 import type Sharp from 'sharp';
+import type { Channels, Sharp as Pipeline, SharpOptions } from 'sharp';
 import { messageOf } from '../errors';
+import { axesOf } from '../geometry/orient';
+import type { CheckedBitmap } from '../image/bitmap';
+import type { Size } from '../image/pixel-image';
 import { getSettings } from '../settings';
+import { unsupported, type LoadPlan } from './codec';
 
 let attempt: { sharp: typeof Sharp } | { failure: string } | undefined;
 
@@ -26,4 +31,44 @@ export function describeJpegPath(): string {
   return 'sharp' in result
     ? `JPEG and WebP use sharp ${result.sharp.versions.sharp}`
     : `JPEG uses jpeg-js and WebP is off, since sharp is not available: ${result.failure}`;
+}
+
+/** The longest time limit that sharp takes. */
+const MAX_TIMEOUT_SECONDS = 3600;
+
+export function isSharpAvailable(): boolean {
+  return loadSharp() !== undefined;
+}
+
+/** A pipeline under our limits that leaves the stored samples as they are. */
+export function openPipeline(input: Buffer, options: SharpOptions = {}): Pipeline {
+  const sharp = loadSharp();
+  if (!sharp) throw unsupported('this work without the sharp package');
+  const { maxPixels, timeoutSeconds } = getSettings();
+  const pipeline = sharp(input, { limitInputPixels: maxPixels, ignoreIcc: true, ...options });
+  const seconds = Math.ceil(timeoutSeconds);
+  return seconds <= MAX_TIMEOUT_SECONDS ? pipeline.timeout({ seconds }) : pipeline;
+}
+
+/** A pipeline from an 8-bit bitmap. */
+export function openBitmap({ data, width, height, channels }: CheckedBitmap): Pipeline {
+  return openPipeline(data, { raw: { width, height, channels: channels as Channels } });
+}
+
+/** Crops, scales and turns the stored picture of this size. Scaling before turning lets libjpeg shrink as it decodes. */
+export async function readPlanned(
+  pipeline: Pipeline,
+  stored: Size,
+  { region, size, orientation }: LoadPlan,
+): Promise<CheckedBitmap> {
+  const { swap, reverseX, reverseY } = axesOf(orientation);
+  const [width, height] = swap ? [size.height, size.width] : [size.width, size.height];
+  if (region.width < stored.width || region.height < stored.height) pipeline.extract(region);
+  if (width < region.width || height < region.height)
+    pipeline.resize(width, height, { fit: 'fill' });
+  // sharp mirrors before it turns, and a right turn itself runs the stored rows backwards.
+  pipeline.flop(reverseX).flip(reverseY !== swap);
+  if (swap) pipeline.rotate(90);
+  const { data, info } = await pipeline.raw().toBuffer({ resolveWithObject: true });
+  return { data, width: info.width, height: info.height, channels: info.channels };
 }

@@ -62,7 +62,8 @@ export async function save(
   checkImageCount(codec, given.length);
   const inputs: RecognizedImage[] = [];
   for (const each of given) inputs.push(await resolveImage(each, options));
-  return codec.native?.isAvailable()
-    ? saveNatively(codec, codec.native, inputs[0], params, options)
+  const { native, saveParams } = codec;
+  return native?.isAvailable() && !native.declines?.(parseParams({ params: saveParams }, params))
+    ? saveNatively(codec, native, inputs[0], params, options)
     : inWorker('save', { format: codec.id, inputs, params }, options);
 }

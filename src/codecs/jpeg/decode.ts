@@ -1,0 +1,92 @@
+// Decoding with jpeg-js, on the calling thread.
+import type JpegJs from 'jpeg-js';
+import { messageOf } from '../../errors';
+import { bufferOf, checkShape, createImage, type PixelImage } from '../../image/pixel-image';
+import { checkJobBytes } from '../../limits';
+import { unsupported, type Decoded } from '../codec';
+import { gridOf, isArithmetic, sampleCount, type Frame, type Picture, type Scan } from './frame';
+import { readHeader, type JpegHeader } from './header';
+import { mend } from './mend';
+import { cutShortError, parsePicture } from './parse';
+import { writeForDecoder } from './write';
+
+const MID_GRAY = 128;
+const NEEDS_SHARP = 'install the sharp package, or convert it to a baseline JPEG';
+/** jpeg-js keeps an array of its own for each block, and then two interleaved copies of the picture. */
+const BYTES_PER_SAMPLE = 9;
+const BYTES_PER_PIXEL = 7;
+
+/** jpeg-js reads a last, short restart interval of one component on into the padding below it. */
+function overrunsJpegJs(frame: Frame, scan: Scan): boolean {
+  if (scan.components.length > 1 || scan.restartInterval === 0) return false;
+  const { columns, rows } = gridOf(frame, scan);
+  const { down } = frame.components[scan.components[0].index];
+  return rows % down !== 0 && (columns * rows) % scan.restartInterval !== 0;
+}
+
+/** Always three samples a pixel. */
+function runJpegJs(picture: Picture, isYcc: boolean): Buffer {
+  const { frame, scans } = picture;
+  if (frame.height === 0) return Buffer.alloc(0);
+  if (scans.some((scan) => overrunsJpegJs(frame, scan)))
+    throw unsupported('multi-scan JPEG with this restart interval, without sharp,', NEEDS_SHARP);
+  checkJobBytes(
+    BYTES_PER_SAMPLE * sampleCount(frame) + BYTES_PER_PIXEL * frame.width * frame.height,
+    'decoding this JPEG file without sharp',
+  );
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- unused where sharp loads
+  const { decode } = require('jpeg-js') as typeof JpegJs;
+  const { data } = decode(writeForDecoder(picture, isYcc), {
+    useTArray: true,
+    formatAsRGBA: false,
+    colorTransform: isYcc,
+    maxResolutionInMP: Infinity,
+    maxMemoryUsageInMB: Infinity,
+  });
+  return bufferOf(data);
+}
+
+/** What is missing at the bottom is gray, as libjpeg leaves it. */
+function toImage({ type, width, height }: JpegHeader, rgb: Buffer): PixelImage {
+  if (type === 'rgb24' && rgb.length === 3 * width * height)
+    return { type, width, height, data: rgb };
+  const image = createImage({ type, width, height });
+  const data = image.data.fill(MID_GRAY);
+  if (type === 'rgb24') rgb.copy(data);
+  else for (let i = 0; 3 * i < rgb.length; i++) data[i] = rgb[3 * i];
+  return image;
+}
+
+export function decodeJpeg(bytes: Buffer, header: JpegHeader, keepTruncated: boolean): Decoded {
+  const { frame, isYcc } = header;
+  if (isArithmetic(frame)) throw unsupported('arithmetic-coded JPEG, without sharp,', NEEDS_SHARP);
+  const parsed = parsePicture(bytes, frame);
+  const { picture, isWhole } = mend(parsed);
+  const truncated = parsed.isCutShort || !isWhole;
+  if (truncated && !keepTruncated) throw cutShortError();
+  try {
+    return { image: toImage(header, runJpegJs(picture, isYcc)), truncated };
+  } catch (error) {
+    // A later progressive scan cannot be skimmed, so only decoding finds that it ends early.
+    if (!messageOf(error).startsWith('unexpected marker')) throw error;
+    if (!keepTruncated) throw cutShortError();
+    const earlier = { ...picture, scans: picture.scans.slice(0, -1) };
+    return { image: toImage(header, runJpegJs(earlier, isYcc)), truncated: true };
+  }
+}
+
+/**
+ * Decodes a stream from inside another format, to `gray8` or `rgb24`. `tables` is a stream of
+ * tables alone that it relies on. Unless `isYcc`, three components come as they are stored.
+ */
+export function decodeEmbeddedJpeg(
+  stream: Buffer,
+  { tables, isYcc }: { tables?: Buffer; isYcc: boolean },
+): PixelImage {
+  const bytes = tables ? Buffer.concat([tables, stream]) : stream;
+  const header = readHeader(bytes);
+  if (header.frame.components.length === 4)
+    throw unsupported('an embedded JPEG picture with 4 components');
+  checkShape(header);
+  return decodeJpeg(bytes, { ...header, isYcc }, false).image;
+}

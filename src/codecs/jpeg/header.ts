@@ -1,0 +1,76 @@
+import { damaged, type ImageHeader } from '../codec';
+import { EXIF_PREFIX, readExif, type ExifFacts } from '../shared/exif';
+import { decodeText } from '../shared/text';
+import { readFrame, type Frame } from './frame';
+import { MARKER, walkSegments } from './markers';
+
+/** The header is read on the main thread, so its work is bounded. Real files stay far below these. */
+export const MAX_SEGMENTS = 4096;
+const MAX_SEARCH_PAUSES = 4;
+const MAX_COMMENT_BYTES = 2 ** 20;
+/** JFIF's density units in an inch: 1 is the inch and 2 the centimetre. */
+const UNITS_PER_INCH: Record<number, number | undefined> = { 1: 1, 2: 2.54 };
+
+export interface JpegHeader extends ImageHeader {
+  frame: Frame;
+  /** The first three components are Y, Cb and Cr. */
+  isYcc: boolean;
+}
+
+/** What the segments before the first scan say. */
+interface Findings {
+  frame?: Frame;
+  jfif?: Buffer;
+  exif?: ExifFacts;
+  adobeTransform?: number;
+  comments: Buffer[];
+}
+
+function search(bytes: Buffer): Findings {
+  const found: Findings = { comments: [] };
+  let [segments, pauses, commentBytes] = [0, 0, 0];
+  for (const segment of walkSegments(bytes)) {
+    if (segment ? ++segments > MAX_SEGMENTS : ++pauses > MAX_SEARCH_PAUSES)
+      throw damaged('JPEG', 'its header does not end');
+    if (!segment) continue;
+    const { marker, body } = segment;
+    const isNamed = (name: string): boolean => body.toString('latin1', 0, name.length) === name;
+    if (marker === MARKER.startOfScan) break;
+    found.frame ??= readFrame(segment);
+    if (marker === MARKER.jfif && isNamed('JFIF\0') && body.length >= 12) found.jfif ??= body;
+    if (marker === MARKER.exif && isNamed(EXIF_PREFIX.slice(0, -1))) found.exif ??= readExif(body);
+    if (marker === MARKER.adobe && isNamed('Adobe')) found.adobeTransform = body[11];
+    if (marker === MARKER.comment && (commentBytes += body.length) <= MAX_COMMENT_BYTES)
+      found.comments.push(body);
+  }
+  return found;
+}
+
+/** The standard leaves colour open. This is the custom that libjpeg set. */
+function isYcc({ components }: Frame, { jfif, adobeTransform }: Findings): boolean {
+  if (components.length !== 3) return components.length === 4 && Boolean(adobeTransform);
+  if (jfif) return true;
+  if (adobeTransform !== undefined) return adobeTransform !== 0;
+  return String.fromCharCode(...components.map(({ id }) => id)) !== 'RGB';
+}
+
+function jfifDpi(jfif: Buffer): ImageHeader['dpi'] {
+  const [perInch, x, y] = [UNITS_PER_INCH[jfif[7]], jfif.readUInt16BE(8), jfif.readUInt16BE(10)];
+  return perInch && x && y ? { x: x * perInch, y: y * perInch } : undefined;
+}
+
+export function readHeader(bytes: Buffer): JpegHeader {
+  const found = search(bytes);
+  const { frame, jfif, exif, comments } = found;
+  if (!frame) throw damaged('JPEG', 'it is cut short before the picture starts');
+  return {
+    type: frame.components.length === 1 ? 'gray8' : 'rgb24',
+    width: frame.width,
+    height: frame.height,
+    orientation: exif?.orientation,
+    dpi: (jfif && jfifDpi(jfif)) ?? exif?.dpi,
+    comments: comments.map(decodeText).filter(Boolean),
+    frame,
+    isYcc: isYcc(frame, found),
+  };
+}

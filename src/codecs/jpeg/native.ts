@@ -1,0 +1,77 @@
+// Decoding and encoding with sharp.
+import type { SharpOptions } from 'sharp';
+import { messageOf } from '../../errors';
+import { toBitmap, type CheckedBitmap } from '../../image/bitmap';
+import { checkJobBytes } from '../../limits';
+import type { LoadPlan, NativeCodec } from '../codec';
+import { isSharpAvailable, openBitmap, openPipeline, readPlanned } from '../sharp';
+import { toEncodable, type JpegOptions } from './encode';
+import { sampleCount } from './frame';
+import { readHeader } from './header';
+import { cutShortError, parsePictureGently } from './parse';
+import { checkSize, writeForDecoder, writeMetadata } from './write';
+
+/** libjpeg's warnings. sharp can stop at all of them or at none. */
+const DATA_IS_MISSING = /premature end|bad \w+ code|instead of RST/i;
+const BYTES_ARE_SPARE = /extraneous bytes/i;
+const STRICT: SharpOptions = { failOn: 'warning' };
+const LENIENT: SharpOptions = { failOn: 'error', unlimited: true };
+
+async function decode(
+  bytes: Buffer,
+  _index: number,
+  plan: LoadPlan,
+): Promise<{ bitmap: CheckedBitmap; truncated?: boolean } | undefined> {
+  const { frame, type, isYcc } = readHeader(bytes);
+  // sharp would take CMYK through a colour profile.
+  if (frame.components.length === 4) return undefined;
+  const picture = await parsePictureGently(bytes, frame);
+  if (picture.isCutShort && !plan.keepTruncated) throw cutShortError();
+  // With several scans, libjpeg holds every coefficient.
+  if (picture.scans.length > 1) checkJobBytes(2 * sampleCount(frame), 'decoding this JPEG file');
+
+  const stream = writeForDecoder(picture, isYcc);
+  const read = (options: SharpOptions): Promise<CheckedBitmap> => {
+    const pipeline = openPipeline(stream, options);
+    return readPlanned(type === 'gray8' ? pipeline.toColourspace('b-w') : pipeline, frame, plan);
+  };
+  const readLastRow = (): Promise<Buffer> =>
+    openPipeline(stream, STRICT)
+      .extract({ left: 0, top: frame.height - 1, width: 1, height: 1 })
+      .raw()
+      .toBuffer();
+
+  let truncated = picture.isCutShort;
+  if (!truncated) {
+    try {
+      // Cropping and shrinking may stop above the last row, and so miss that it is not there.
+      const readsAll = plan.size.width * plan.size.height === frame.width * frame.height;
+      if (!picture.hasEnd && !readsAll) await readLastRow();
+      return { bitmap: await read(STRICT) };
+    } catch (error) {
+      truncated = DATA_IS_MISSING.test(messageOf(error));
+      const isHarmless = picture.hasEnd && BYTES_ARE_SPARE.test(messageOf(error));
+      // All of sharp's jobs share one error text, so a refusal is left to a decoder that is sure.
+      if (truncated ? !plan.keepTruncated : !isHarmless) return undefined;
+    }
+  }
+  return { bitmap: await read(LENIENT), truncated };
+}
+
+export const native: NativeCodec<JpegOptions> = {
+  isAvailable: isSharpAvailable,
+  decode,
+  prepare: (image, { background }) => toBitmap(toEncodable(image, background)),
+  declines: ({ subsampling }) => subsampling === '4:2:2',
+
+  async encode(bitmap, metadata, { quality, progressive, subsampling }) {
+    checkSize(bitmap);
+    const pipeline = openBitmap(bitmap);
+    if (bitmap.channels === 1) pipeline.toColourspace('b-w');
+    // Huffman tables made to measure take two thirds more time, for files a few percent smaller.
+    const bare = await pipeline
+      .jpeg({ quality, progressive, chromaSubsampling: subsampling, optimiseCoding: false })
+      .toBuffer();
+    return Buffer.concat([bare.subarray(0, 2), ...writeMetadata(metadata), bare.subarray(2)]);
+  },
+};
