@@ -1,2 +1,2 @@
 // One line for each format.
-export {};
+export { jpeg } from './jpeg';
