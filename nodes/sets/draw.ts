@@ -1,5 +1,6 @@
 import * as draw from '../../src/draw';
+import { createNode } from '../draw/create-node';
 import { nodeSet } from '../runtime/node-set';
 import { operationNodes } from '../runtime/operation-node';
 
-export = nodeSet(operationNodes(draw));
+export = nodeSet([createNode, ...operationNodes(draw)]);

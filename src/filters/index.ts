@@ -1,1 +1,3 @@
-export {};
+export { convolve } from './convolve';
+export { unsharpMask } from './unsharp-mask';
+export { mean } from './mean';

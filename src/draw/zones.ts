@@ -1,0 +1,71 @@
+// A pixel belongs to a zone if its centre does. Pixel (x, y) spans x to x + 1 and y to y + 1.
+import type { Size } from '../image/pixel-image';
+import type { Point, Zone } from '../params';
+
+/** Gets the pixels of row `y` from `from` up to, but without, `to`. */
+export type SpanVisitor = (y: number, from: number, to: number) => void;
+
+/** The first pixel whose centre is at or after `coordinate`, within 0..size. */
+function pixelFrom(coordinate: number, size: number): number {
+  return Math.min(Math.max(Math.ceil(coordinate - 0.5), 0), size);
+}
+
+function cornersOf(zone: Zone): readonly Point[] {
+  if (!('left' in zone)) return zone;
+  const [right, bottom] = [zone.left + zone.width, zone.top + zone.height];
+  return [
+    [zone.left, zone.top],
+    [right, zone.top],
+    [right, bottom],
+    [zone.left, bottom],
+  ];
+}
+
+function pixelRange(coordinates: number[], size: number): [from: number, to: number] {
+  return [pixelFrom(Math.min(...coordinates), size), pixelFrom(Math.max(...coordinates), size)];
+}
+
+/**
+ * Visits the runs of pixels that a zone covers in a grid of `size`, with its coordinates multiplied
+ * by `scale`. Where a polygon overlaps itself it still covers. The work is bounded by the grid.
+ */
+export function eachSpan(zone: Zone, size: Size, visit: SpanVisitor, scale: Point = [1, 1]): void {
+  const corners = cornersOf(zone);
+  const xs = corners.map(([x]) => x * scale[0]);
+  const ys = corners.map(([, y]) => y * scale[1]);
+  const [left, right] = pixelRange(xs, size.width);
+  const [top, bottom] = pixelRange(ys, size.height);
+  if (left === right) return;
+  if ('left' in zone) {
+    for (let y = top; y < bottom; y++) visit(y, left, right);
+    return;
+  }
+
+  // Each edge that crosses a row turns the winding number of all the pixels to its right.
+  const turns = new Int32Array(right - left + 1);
+  for (let y = top; y < bottom; y++) {
+    const center = y + 0.5;
+    for (let i = 0, j = xs.length - 1; i < xs.length; j = i++) {
+      if (ys[i] <= center === ys[j] <= center) continue;
+      const crossing = xs[j] + ((center - ys[j]) * (xs[i] - xs[j])) / (ys[i] - ys[j]);
+      turns[pixelFrom(crossing - left, right - left)] += ys[i] > ys[j] ? 1 : -1;
+    }
+    for (let x = left, from = left, winding = 0; x <= right; x++) {
+      const turn = turns[x - left];
+      if (turn === 0) continue;
+      if (winding === 0) from = x;
+      winding += turn;
+      if (winding === 0) visit(y, from, x);
+    }
+    turns.fill(0);
+  }
+}
+
+/** One byte for each pixel of a grid of `size`: 1 in any of the zones, else 0. */
+export function zoneMask(zones: readonly Zone[], size: Size, scale?: Point): Uint8Array {
+  const { width, height } = size;
+  const mask = new Uint8Array(width * height);
+  const cover: SpanVisitor = (y, from, to) => mask.fill(1, y * width + from, y * width + to);
+  for (const zone of zones) eachSpan(zone, size, cover, scale);
+  return mask;
+}

@@ -1,0 +1,149 @@
+// What the neighbourhood filters share: their parameters, and the way from an image to a grid and back.
+import { parameterError } from '../errors';
+import { filterWeightedByAlpha } from '../image/alpha';
+import { BORDERS, gridOf, type BorderOptions, type Grid } from '../image/border';
+import { maxSample, samplesOf, type PixelImage, type Samples } from '../image/pixel-image';
+import { directTypeOf, toDirect } from '../image/steps';
+import type { Context } from '../operation/context';
+import { choice, integer } from '../params';
+
+/** The sum of a window this wide and high is still exact in a double. */
+const MAX_AREA_SIDE = 65535;
+
+export const borderParams = {
+  border: choice(BORDERS, {
+    default: 'replicate',
+    advanced: true,
+    help: 'What lies outside the image: its edge repeated, its mirror image, its opposite side, or one value.',
+  }),
+  borderValue: integer({
+    min: 0,
+    max: 65535,
+    default: 0,
+    advanced: true,
+    shownWhen: { border: ['constant'] },
+    help: 'Every sample outside the image: up to 255, or 65535 in a 16-bit image.',
+  }),
+};
+
+const areaSide = {
+  min: 1,
+  max: MAX_AREA_SIDE,
+  odd: true,
+  default: 3,
+  unit: 'px',
+  slider: [1, 31],
+} as const;
+
+export const areaParams = {
+  areaWidth: integer({ ...areaSide, help: 'The width of the window. Larger has more effect.' }),
+  areaHeight: integer({ ...areaSide, help: 'The height of the window. Larger has more effect.' }),
+  ...borderParams,
+};
+
+export const AREA_LABEL = '{areaWidth}×{areaHeight}';
+
+export type BorderRule = Required<BorderOptions>;
+
+/** A window of odd sides, centred on each pixel in turn. */
+export interface Neighborhood extends BorderRule {
+  areaWidth: number;
+  areaHeight: number;
+}
+
+/** Whole samples, or a plane of colour weighted by alpha, which is not rounded. */
+export type Values = Samples | Float32Array;
+
+/** One run of a filter. `target` has the layout and the element type of the source's samples. */
+export interface Pass<T extends Values = Values> {
+  source: Grid<T>;
+  target: T;
+  progress: Context['progress'];
+}
+
+export type Filter<T extends Values = Values> = (pass: Pass<T>, border: BorderRule) => void;
+
+export function holdsSamples(pass: Pass): pass is Pass<Samples> {
+  return !(pass.target instanceof Float32Array);
+}
+
+export function largestOf(samples: Samples): number {
+  return 256 ** samples.BYTES_PER_ELEMENT - 1;
+}
+
+/** Rounds and clamps `values` into `target` from `start`; a plane takes them as they are. */
+export function storeRow(values: Float32Array | Float64Array, target: Values, start: number): void {
+  if (target instanceof Float32Array) return target.set(values, start);
+  const max = largestOf(target);
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
+    target[start + i] = value >= max ? max : value > 0 ? value + 0.5 : 0;
+  }
+}
+
+function checkBorderValue(image: PixelImage, { borderValue }: BorderRule): void {
+  const max = maxSample({ type: directTypeOf(image) });
+  if (borderValue <= max) return;
+  const expected = `a whole number from 0 to ${max} for this ${image.type} image`;
+  throw parameterError('borderValue', expected, borderValue);
+}
+
+function filterSamples(
+  image: PixelImage,
+  border: BorderRule,
+  { create, progress }: Context,
+  filter: Filter<Samples>,
+): PixelImage {
+  const result = create(image);
+  filter({ source: gridOf(image), target: samplesOf(result), progress }, border);
+  return result;
+}
+
+/** Filters each channel after the direct step. Alpha stays as it is. */
+export function filterChannels(
+  image: PixelImage,
+  border: BorderRule,
+  context: Context,
+  filter: Filter<Samples>,
+): PixelImage {
+  checkBorderValue(image, border);
+  return filterSamples(toDirect(image), border, context, filter);
+}
+
+/** For a filter that picks one of the window's samples, so that `bilevel` can stay `bilevel`. */
+export function filterByPicking(
+  image: PixelImage,
+  rule: BorderRule,
+  context: Context,
+  filter: Filter<Samples>,
+): PixelImage {
+  if (image.type !== 'bilevel') return filterChannels(image, rule, context, filter);
+  checkBorderValue(image, rule);
+  const borderValue = Math.round(rule.borderValue / 255);
+  return filterSamples(image, { border: rule.border, borderValue }, context, filter);
+}
+
+/** For a filter that averages: colour counts by its alpha, and the alpha is smoothed too. */
+export function filterByAveraging(
+  input: PixelImage,
+  rule: BorderRule,
+  context: Context,
+  filter: Filter,
+): PixelImage {
+  if (!input.alpha) return filterChannels(input, rule, context, filter);
+  checkBorderValue(input, rule);
+  const image = toDirect(input);
+  const { width, height } = image;
+  const planes = gridOf(image).channels + 1;
+  let finished = 0;
+  const progress = (fraction: number): void => context.progress((finished + fraction) / planes);
+  return filterWeightedByAlpha(image, context.create(image), (samples, isAlpha) => {
+    const target = new Float32Array(samples.length);
+    // A constant border is opaque.
+    const borderValue = isAlpha ? maxSample(image) : rule.borderValue;
+    const source = { samples, width, height, channels: 1 };
+    filter({ source, target, progress }, { border: rule.border, borderValue });
+    finished++;
+    return target;
+  });
+}

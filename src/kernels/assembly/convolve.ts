@@ -1,0 +1,101 @@
+// One row of a convolution. `window` is the first sample of the first result's window in a padded
+// band; channels stay interleaved, since a tap's offset counts whole pixels.
+import { loadFourSamples, nearestWhole, storeFourSamples } from './shared/four-samples';
+
+/** The whole number nearest to sum × scale + offset, or 0 if that is negative. */
+function scaled(sum: v128, scale: v128, offset: v128): v128 {
+  const value = f32x4.add(f32x4.mul(f32x4.convert_i32x4_s(sum), scale), offset);
+  return inline.always(nearestWhole(f32x4.pmax(value, f32x4.splat(0))));
+}
+
+/**
+ * 8-bit samples and whole weights. Each pair of taps takes 32 bytes: the two i16 weights four times
+ * over, then the two i32 offsets.
+ *
+ * A quotient is a multiple of 1 / divisor, so a nudge of a quarter of that settles ties upwards and
+ * carries nothing else across a half. Single precision errs by less than the nudge while sums stay
+ * within 2^24 and |divisor| × (256 + |bias|) within 2^19.
+ */
+export function convolveWhole(
+  window: usize,
+  results: usize,
+  length: i32,
+  pairs: usize,
+  pairCount: i32,
+  divisor: f64,
+  bias: f64,
+): void {
+  const scale = f32x4.splat(f32(1 / divisor));
+  const offset = f32x4.splat(f32(bias + 0.25 / abs(divisor)));
+  const isPlainSum = divisor === 1 && bias === 0;
+  const pairsEnd = pairs + 32 * pairCount;
+  for (const end = results + length; results < end; window += 16, results += 16) {
+    let a = i32x4.splat(0);
+    let b = a;
+    let c = a;
+    let d = a;
+    for (let pair = pairs; pair < pairsEnd; pair += 32) {
+      const weights = v128.load(pair);
+      const first = v128.load(window + load<u32>(pair, 16));
+      const second = v128.load(window + load<u32>(pair, 20));
+      // prettier-ignore
+      const low = i8x16.shuffle(first, second, 0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23);
+      // prettier-ignore
+      const high = i8x16.shuffle(first, second, 8, 24, 9, 25, 10, 26, 11, 27, 12, 28, 13, 29, 14, 30, 15, 31);
+      a = i32x4.add(a, i32x4.dot_i16x8_s(i16x8.extend_low_i8x16_u(low), weights));
+      b = i32x4.add(b, i32x4.dot_i16x8_s(i16x8.extend_high_i8x16_u(low), weights));
+      c = i32x4.add(c, i32x4.dot_i16x8_s(i16x8.extend_low_i8x16_u(high), weights));
+      d = i32x4.add(d, i32x4.dot_i16x8_s(i16x8.extend_high_i8x16_u(high), weights));
+    }
+    if (!isPlainSum) {
+      a = inline.always(scaled(a, scale, offset));
+      b = inline.always(scaled(b, scale, offset));
+      c = inline.always(scaled(c, scale, offset));
+      d = inline.always(scaled(d, scale, offset));
+    }
+    v128.store(
+      results,
+      i8x16.narrow_i16x8_u(i16x8.narrow_i32x4_s(a, b), i16x8.narrow_i32x4_s(c, d)),
+    );
+  }
+}
+
+/** Two results, rounded half up, in the low i32 lanes. */
+function rounded(sum: v128, divisor: v128, bias: v128): v128 {
+  const value = f64x2.add(f64x2.add(f64x2.div(sum, divisor), bias), f64x2.splat(0.5));
+  return i32x4.trunc_sat_f64x2_s_zero(value);
+}
+
+/** Any weights, on samples of `size` bytes, with the plain loop's arithmetic. Offsets are i32 bytes. */
+export function convolveDoubles(
+  window: usize,
+  results: usize,
+  length: i32,
+  size: i32,
+  weights: usize,
+  offsets: usize,
+  tapCount: i32,
+  divisor: f64,
+  bias: f64,
+): void {
+  const divisors = f64x2.splat(divisor);
+  const biases = f64x2.splat(bias);
+  for (
+    const end = results + length * size;
+    results < end;
+    window += 4 * size, results += 4 * size
+  ) {
+    let low = f64x2.splat(0);
+    let high = low;
+    for (let tap = 0; tap < tapCount; tap++) {
+      const weight = v128.load64_splat(weights + 8 * tap);
+      const four = inline.always(loadFourSamples(window + load<u32>(offsets + 4 * tap), size));
+      const upper = v128.shuffle<i64>(four, four, 1, 1);
+      low = f64x2.add(low, f64x2.mul(weight, f64x2.convert_low_i32x4_s(four)));
+      high = f64x2.add(high, f64x2.mul(weight, f64x2.convert_low_i32x4_s(upper)));
+    }
+    low = inline.always(rounded(low, divisors, biases));
+    high = inline.always(rounded(high, divisors, biases));
+    inline.always(storeFourSamples(results, v128.shuffle<i64>(low, high, 0, 2), size));
+  }
+}
