@@ -1,0 +1,127 @@
+import type { Shape } from '../../image/pixel-image';
+import { damaged, unsupported, type Metadata } from '../codec';
+import { isField, typeOfFields, type Masks } from '../shared/bit-fields';
+import { grayRamp, typeOfTable } from '../shared/indexed';
+import { cutShort } from '../shared/stored-rows';
+
+export const FILE_HEADER_BYTES = 14;
+export const INFO_HEADER_BYTES = 40;
+export const METERS_PER_INCH = 0.0254;
+export const Compression = { none: 0, rle8: 1, rle4: 2, fields: 3, alphaFields: 6 } as const;
+
+const CORE_HEADER_BYTES = 12;
+const WINDOWS_HEADER_SIZES = [40, 52, 56, 108, 124];
+const MASKS_START = FILE_HEADER_BYTES + INFO_HEADER_BYTES;
+const PLAIN_16: Masks = [0x7c00, 0x3e0, 0x1f, 0];
+const PLAIN_32: Masks = [0xff0000, 0xff00, 0xff, 0];
+
+export interface BmpHeader extends Shape, Metadata {
+  bits: number;
+  isTopDown: boolean;
+  isRunLength: boolean;
+  pixelStart: number;
+  /** Up to 8 bits. */
+  palette: Buffer;
+  /** 16 and 32 bits. */
+  masks: Masks;
+}
+
+/** The second header's size tells its version. OS/2 2.x may end it after any field. */
+export function isHeaderSize(size: number): boolean {
+  const isOs2 = size >= CORE_HEADER_BYTES && size <= 64 && size % 4 === 0;
+  return isOs2 || WINDOWS_HEADER_SIZES.includes(size);
+}
+
+/** The second header in the 40-byte layout, with 0 in the fields that a shorter one lacks. */
+function readInfo(bytes: Buffer, size: number): Buffer {
+  const stored = bytes.subarray(FILE_HEADER_BYTES, FILE_HEADER_BYTES + size);
+  if (size > CORE_HEADER_BYTES) return Buffer.concat([stored], INFO_HEADER_BYTES);
+  const info = Buffer.alloc(INFO_HEADER_BYTES);
+  stored.copy(info, 4, 4, 6);
+  stored.copy(info, 8, 6, 8);
+  stored.copy(info, 12, 8, 12);
+  return info;
+}
+
+function checkCoding(compression: number, bits: number): void {
+  const refused = {
+    3: bits === 1 && 'OS/2 Huffman compression',
+    4: bits === 24 ? 'OS/2 RLE24 compression' : 'a JPEG inside',
+    5: 'a PNG inside',
+    11: 'CMYK colour',
+    12: 'CMYK colour',
+    13: 'CMYK colour',
+  }[compression];
+  if (refused) throw unsupported(`BMP with ${refused}`);
+  if (bits === 64) throw unsupported('BMP with 64 bits a pixel');
+  const depths = {
+    [Compression.none]: [1, 2, 4, 8, 16, 24, 32],
+    [Compression.rle8]: [8],
+    [Compression.rle4]: [4],
+    [Compression.fields]: [16, 32],
+    [Compression.alphaFields]: [16, 32],
+  }[compression];
+  if (!depths) throw unsupported(`BMP with compression ${compression}`);
+  if (!depths.includes(bits))
+    throw damaged('BMP', `${bits} bits a pixel do not go with compression ${compression}`);
+}
+
+function readMasks(bytes: Buffer, count: number): Masks {
+  const mask = (i: number): number => (i < count ? bytes.readUInt32LE(MASKS_START + 4 * i) : 0);
+  const masks: Masks = [mask(0), mask(1), mask(2), mask(3)];
+  if (!masks.every(isField))
+    throw unsupported('BMP with a colour mask that is not one run of up to 16 bits');
+  if (masks.every((each) => each === 0)) throw damaged('BMP', 'its colour masks are empty');
+  return masks;
+}
+
+function readPalette(table: Buffer, entryBytes: number): Buffer {
+  const palette = Buffer.alloc(3 * Math.floor(table.length / entryBytes));
+  for (let from = 0, to = 0; to < palette.length; from += entryBytes, to += 3)
+    palette.set([table[from + 2], table[from + 1], table[from]], to);
+  return palette;
+}
+
+/** A whole number of dots an inch, where that is what was rounded to these dots a metre. */
+function toDpi(perMeter: number): number {
+  const dpi = perMeter * METERS_PER_INCH;
+  return Math.abs(dpi - Math.round(dpi)) < METERS_PER_INCH ? Math.round(dpi) : dpi;
+}
+
+export function readHeader(bytes: Buffer): BmpHeader {
+  const size = bytes.length < FILE_HEADER_BYTES + 4 ? 0 : bytes.readUInt32LE(FILE_HEADER_BYTES);
+  if (!isHeaderSize(size)) throw damaged('BMP', `its header claims ${size} bytes`);
+  const info = readInfo(bytes, size);
+  const [bits, compression] = [info.readUInt16LE(14), info.readUInt32LE(16)];
+  const hasMasks = compression === Compression.fields || compression === Compression.alphaFields;
+  const maskCount = !hasMasks ? 0 : compression === Compression.alphaFields || size >= 56 ? 4 : 3;
+  const tableStart = Math.max(FILE_HEADER_BYTES + size, hasMasks ? MASKS_START + 4 * maskCount : 0);
+  if (bytes.length < tableStart) throw cutShort('BMP', 'header');
+  checkCoding(compression, bits);
+
+  const entryBytes = size === CORE_HEADER_BYTES ? 3 : 4;
+  const entries = bits > 8 ? 0 : Math.min(info.readUInt32LE(32) || Infinity, 2 ** bits);
+  const tableEnd = tableStart + entries * entryBytes;
+  // Some writers leave the offset 0, and some store fewer colours than they declare.
+  const pixelStart = bytes.readUInt32LE(10) || tableEnd;
+  if (pixelStart < tableStart) throw damaged('BMP', 'its pixels start inside its header');
+  const stored = readPalette(
+    bytes.subarray(tableStart, Math.min(tableEnd, pixelStart)),
+    entryBytes,
+  );
+  const palette = stored.length > 0 || bits > 8 ? stored : grayRamp(2 ** bits);
+  const masks = hasMasks ? readMasks(bytes, maskCount) : bits === 16 ? PLAIN_16 : PLAIN_32;
+  const height = info.readInt32LE(8);
+  return {
+    type: bits > 8 ? typeOfFields(masks) : typeOfTable({ palette, bits }),
+    width: info.readInt32LE(4),
+    height: Math.abs(height),
+    dpi: { x: toDpi(info.readInt32LE(24)), y: toDpi(info.readInt32LE(28)) },
+    bits,
+    isTopDown: height < 0,
+    isRunLength: compression === Compression.rle8 || compression === Compression.rle4,
+    pixelStart,
+    palette,
+    masks,
+  };
+}

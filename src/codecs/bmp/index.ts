@@ -1,0 +1,31 @@
+import { defineCodec } from '../codec';
+import { decodeBmp } from './decode';
+import { encodeBmp } from './encode';
+import { FILE_HEADER_BYTES, isHeaderSize, readHeader } from './header';
+
+export const bmp = defineCodec({
+  id: 'bmp',
+  name: 'BMP',
+  extensions: ['.bmp', '.rle'],
+  mimeTypes: ['image/bmp', 'image/x-ms-bmp'],
+  reads:
+    'Windows and OS/2 bitmaps of 1 to 32 bits a pixel, plain or run-length coded, with bit fields and alpha.',
+  writes:
+    'Uncompressed, at the fewest of 1, 4, 8 and 24 bits a pixel, or 32 with alpha. 16-bit samples become 8-bit.',
+  loadParams: {},
+  saveParams: {},
+  // Text may start with "BM" too, but cannot spell a header size.
+  matches: (bytes) =>
+    bytes.length >= FILE_HEADER_BYTES + 4 &&
+    bytes.toString('latin1', 0, 2) === 'BM' &&
+    isHeaderSize(bytes.readUInt32LE(FILE_HEADER_BYTES)),
+  open(bytes) {
+    const header = readHeader(bytes);
+    return {
+      count: 1,
+      header: () => header,
+      decode: (_, { region }) => decodeBmp(bytes, header, region),
+    };
+  },
+  encode: ([image]) => encodeBmp(image),
+});

@@ -1,0 +1,27 @@
+import { defineCodec } from '../codec';
+import { background } from '../params';
+import { decodeRas } from './decode';
+import { encodeRas } from './encode';
+import { MAGIC, readHeader } from './header';
+
+export const ras = defineCodec({
+  id: 'ras',
+  name: 'Sun raster',
+  extensions: ['.ras', '.sun', '.im1', '.im8', '.im24', '.im32'],
+  mimeTypes: ['image/x-ras', 'image/x-sun-raster', 'image/x-cmu-raster'],
+  reads:
+    '1, 4, 8, 24 and 32 bits a pixel, plain or run-length coded, with or without a colour map.',
+  writes: 'Uncompressed, at 1, 8 or 24 bits a pixel, with no alpha. 16-bit samples become 8-bit.',
+  loadParams: {},
+  saveParams: { background },
+  matches: (bytes) => bytes.length >= 4 && bytes.readUInt32BE(0) === MAGIC,
+  open(bytes) {
+    const header = readHeader(bytes);
+    return {
+      count: 1,
+      header: () => header,
+      decode: (_, { region }) => decodeRas(bytes, header, region),
+    };
+  },
+  encode: ([image], params) => encodeRas(image, params.background),
+});

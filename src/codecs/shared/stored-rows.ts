@@ -1,0 +1,73 @@
+// Rows as simple formats store them: one after another, padded, and perhaps bottom up.
+import type { PixelImage, Size } from '../../image/pixel-image';
+import type { Rectangle } from '../../params';
+import { damaged, unsupported, type Decoded } from '../codec';
+
+export interface RowLayout {
+  /** Where the top row starts. */
+  start: number;
+  /** From one row to the row below it: negative in a file that is stored bottom up. */
+  stride: number;
+  /** Of one row, without padding. */
+  rowBytes: number;
+}
+
+/** A copy of the rows that `region` touches, top down and without padding. */
+export function gatherRows(
+  stored: Buffer,
+  { start, stride, rowBytes }: RowLayout,
+  { top, height }: Pick<Rectangle, 'top' | 'height'>,
+): Buffer {
+  const rows = Buffer.alloc(rowBytes * height);
+  for (let to = 0, from = start + top * stride; to < rows.length; to += rowBytes, from += stride)
+    stored.copy(rows, to, from, from + rowBytes);
+  return rows;
+}
+
+/** The reverse of `gatherRows`, for a whole picture. The padding is left as it is. */
+export function spreadRows(rows: Buffer, stored: Buffer, layout: RowLayout): Buffer {
+  const { start, stride, rowBytes } = layout;
+  for (let from = 0, to = start; from < rows.length; from += rowBytes, to += stride)
+    rows.copy(stored, to, from, from + rowBytes);
+  return stored;
+}
+
+/** The result of a decoder that read whole rows, and only those of `region`. */
+export function decodedRows(image: PixelImage, { top }: Rectangle): Decoded {
+  return { image, origin: [0, top] };
+}
+
+/** Turns RGB into BGR or back, in place. */
+export function swapRedAndBlue(pixels: Buffer): Buffer {
+  for (let i = 0; i < pixels.length; i += 3) {
+    const first = pixels[i];
+    pixels[i] = pixels[i + 2];
+    pixels[i + 2] = first;
+  }
+  return pixels;
+}
+
+export function cutShort(format: string, part = 'pixel data'): Error {
+  return damaged(format, `it ends inside the ${part}`);
+}
+
+/** A canvas of up to this many pixels may be mostly blank, as in a sprite or an animation. */
+const MAX_BLANK_PIXELS = 2 ** 24;
+
+/**
+ * For formats that can leave pixels out, so that a few bytes could claim a canvas of any size:
+ * refuses a large one that is more than the file could fill at its densest.
+ */
+export function checkFillable(format: string, { width, height }: Size, mostPixels: number): void {
+  if (width * height <= Math.max(MAX_BLANK_PIXELS, mostPixels)) return;
+  throw damaged(format, `it is far too short for its size of ${width}×${height}`);
+}
+
+/** Refuses to save a picture whose size does not fit the format's header. */
+export function checkSides(format: string, { width, height }: Size, maxSide: number): void {
+  if (width <= maxSide && height <= maxSide) return;
+  throw unsupported(
+    `saving ${width}×${height} pixels as ${format}`,
+    `its sides end at ${maxSide}, so scale the image down or save it as PNG`,
+  );
+}

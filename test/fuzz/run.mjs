@@ -1,0 +1,85 @@
+// npm run fuzz -- [format|all] [seconds a format] [seed]
+// Spoils sample files at random and loads them. Each kind of finding is printed once, with its file.
+import { mkdtempSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { codecs, stopWorkers } from '#engine';
+import { codecNamed } from '#src/codecs/registry';
+import { randomSource } from '../support/images.mjs';
+import { hasShared, readShared, readSharedJson } from '../support/shared.mjs';
+import { attempt, loadersOf } from './judge.mjs';
+import { isUsable, samplesFor } from './samples.mjs';
+import { changeBytes } from './spoil.mjs';
+
+const SLOW_MS = 500;
+const LARGE_BYTES = 200e6;
+
+function corpusSamples({ id }) {
+  const cases = hasShared ? readSharedJson('corpus/manifest.json') : [];
+  const files = new Set(cases.filter(({ format }) => format === id).map(({ file }) => file));
+  return [...files].map((name) => ({ name, bytes: readShared('corpus', name) }));
+}
+
+/** `attempt`, with what it cost and an error that no codec meant to throw as faults too. */
+async function measure(load, bytes, whole) {
+  const [cpuBefore, bytesBefore] = [process.cpuUsage(), process.memoryUsage().arrayBuffers];
+  const { images, error, fault } = await attempt(load, bytes, whole);
+  const { user, system } = process.cpuUsage(cpuBefore);
+  const ms = Math.round((user + system) / 1000);
+  const allocated = process.memoryUsage().arrayBuffers - bytesBefore;
+  const faults = [
+    fault,
+    ms > SLOW_MS && `slow: ${ms} ms`,
+    allocated > LARGE_BYTES && `large: ${Math.round(allocated / 1e6)} MB`,
+    error?.cause && `unplanned error: ${error.cause.stack?.split('\n', 2).join('') ?? error.cause}`,
+  ];
+  return { isLoaded: Boolean(images), ms, faults: faults.filter(Boolean) };
+}
+
+let folder;
+
+function keep(bytes, name) {
+  folder ??= mkdtempSync(join(tmpdir(), 'pixelwire-fuzz-'));
+  writeFileSync(join(folder, name), bytes);
+  return join(folder, name);
+}
+
+async function fuzz(codec, seconds, seed) {
+  const random = randomSource(seed);
+  const samples = [...(await samplesFor(codec)), ...corpusSamples(codec)];
+  const targets = [];
+  for (const [way, load] of Object.entries(loadersOf(codec))) {
+    for (const { name, bytes } of samples) {
+      const { images } = await attempt(load, bytes);
+      targets.push({ name: `${name} ${way}`, bytes, load, images });
+    }
+  }
+  const kinds = new Set();
+  let [tries, loaded, slowest] = [0, 0, 0];
+  for (const end = Date.now() + 1000 * seconds; Date.now() < end; tries++) {
+    const { name, bytes, load, images } = targets[random(targets.length)];
+    const isCut = random(5) === 0;
+    const bad = isCut ? bytes.subarray(0, 1 + random(bytes.length)) : changeBytes(bytes, random);
+    const { isLoaded, ms, faults } = await measure(load, bad, isCut ? images : undefined);
+    loaded += Number(isLoaded);
+    slowest = Math.max(slowest, ms);
+    for (const fault of faults) {
+      const kind = fault.replace(/\d+/g, '');
+      if (kinds.has(kind)) continue;
+      kinds.add(kind);
+      console.log(`${fault}\n  from ${name}: ${keep(bad, `${tries}${codec.extensions[0]}`)}`);
+    }
+  }
+  console.log(
+    `${codec.id}: ${tries} tries, ${loaded} loaded, slowest ${slowest} ms, ${kinds.size} findings`,
+  );
+  return kinds.size;
+}
+
+const [format = 'all', seconds = 10, seed = 1] = process.argv.slice(2);
+if (!(seconds > 0) || !Number.isInteger(Number(seed)))
+  throw new Error('usage: npm run fuzz -- [format|all] [seconds a format] [seed]');
+for (const codec of format === 'all' ? codecs.filter(isUsable) : [codecNamed(format)]) {
+  if ((await fuzz(codec, Number(seconds), Number(seed))) > 0) process.exitCode = 1;
+}
+await stopWorkers();
