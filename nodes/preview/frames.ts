@@ -1,11 +1,107 @@
-const frames = new Map<string, unknown>();
+// The last input of each node, for previews in the editor. Keeping one costs a reference, not a copy.
+import { allocatedBytes } from '../../src/image/access';
+import { isPixelImage, recognizeImage } from '../../src/image/input';
+import type { PixelImage, Size } from '../../src/image/pixel-image';
+import { TopicStates } from '../runtime/topic-states';
+import { reduce } from './reduce';
 
-/** Keeps the input that last reached a node, for previews in the editor. */
-export function rememberFrame(nodeId: string, input: unknown): void {
-  frames.set(nodeId, input);
+export const LARGEST_FRAME_BYTES = 16e6;
+export const WHOLE_FRAMES_BYTES = 48e6;
+export const REDUCED_FRAMES_BYTES = 16e6;
+const REDUCED_SIDE = 640;
+/** A reduced copy takes a millisecond or two, so it is renewed rarely unless an editor looks on. */
+const RENEWAL_MS = { watched: 200, unwatched: 5000 };
+const WATCH_MS = 3000;
+
+export interface Frame {
+  input: unknown;
+  /** The parameters of that message, where the runtime tells them. */
+  params?: Readonly<Record<string, unknown>>;
+  /** The input's size, if this is only a reduced copy of it. */
+  fullSize?: Size;
+  bytes: number;
+}
+
+const times = new Map<string, { reduced: number; watched: number }>();
+const bytesOf = ({ bytes }: Frame): number => bytes;
+const reducedFrames = new TopicStates<Frame>({ bytesOf, maxBytes: REDUCED_FRAMES_BYTES });
+const wholeFrames = new TopicStates<Frame>({
+  bytesOf,
+  maxBytes: WHOLE_FRAMES_BYTES,
+  onEvict: ({ input }, nodeId) => keepReduced(nodeId, input),
+});
+
+/** The memory that keeping a value would pin. Endless for anything but bytes and plain holders of them. */
+function pinnedBytes(value: unknown, depth = 0): number {
+  if (typeof value === 'string') return value.length;
+  if (typeof value !== 'object' || value === null) return 0;
+  if (ArrayBuffer.isView(value)) return value.buffer.byteLength;
+  const parts = Array.isArray(value) ? value : Object.values(value);
+  if (depth > 3 || parts.length > 256) return Infinity;
+  let bytes = 8 * parts.length;
+  for (let i = 0; i < parts.length && bytes < Infinity; i++)
+    bytes += pinnedBytes(parts[i], depth + 1);
+  return bytes;
+}
+
+function keepReduced(nodeId: string, input: unknown): void {
+  const time = times.get(nodeId);
+  if (!time) return;
+  const now = performance.now();
+  if (now - time.reduced < RENEWAL_MS[now - time.watched < WATCH_MS ? 'watched' : 'unwatched'])
+    return;
+  reducedFrames.delete(nodeId);
+  if (!isPixelImage(input)) return;
+  time.reduced = now;
+  try {
+    const { width, height } = input;
+    const copy = reduce(recognizeImage(input) as PixelImage, REDUCED_SIDE);
+    reducedFrames.set(nodeId, {
+      input: copy,
+      fullSize: { width, height },
+      bytes: allocatedBytes(copy),
+    });
+  } catch {
+    // The node itself reports a broken image.
+  }
+}
+
+/** Of an array the first image is enough, and of a Jimp image its bitmap. */
+function essenceOf(input: unknown): unknown {
+  const first: unknown = Array.isArray(input) ? input[0] : input;
+  return Object(first).bitmap ?? first;
+}
+
+/** Keeps the input that last reached a node. One that is too large, or that others crowd out, is reduced. */
+export function rememberFrame(nodeId: string, given: unknown, params?: Frame['params']): void {
+  if (!times.has(nodeId)) times.set(nodeId, { reduced: -Infinity, watched: -Infinity });
+  const input = essenceOf(given);
+  const [bytes, paramBytes] = [pinnedBytes(input), pinnedBytes(params)];
+  if (bytes > LARGEST_FRAME_BYTES) {
+    wholeFrames.delete(nodeId);
+    keepReduced(nodeId, input);
+  } else if (bytes + paramBytes > LARGEST_FRAME_BYTES) {
+    wholeFrames.set(nodeId, { input, bytes });
+  } else {
+    wholeFrames.set(nodeId, { input, params, bytes: bytes + paramBytes });
+  }
 }
 
 /** Called when a node closes: `isRemoved` is false when it is only redeployed. */
 export function forgetFrames(nodeId: string, isRemoved: boolean): void {
-  if (isRemoved) frames.delete(nodeId);
+  if (!isRemoved) return;
+  for (const store of [times, wholeFrames, reducedFrames]) store.delete(nodeId);
+}
+
+/** A node inside a subflow runs once for each instance, as `<instance>-<id>`. The first stands for all. */
+export function runningIdOf(editorId: string): string {
+  if (times.has(editorId)) return editorId;
+  return [...times.keys()].find((id) => id.endsWith(`-${editorId}`)) ?? editorId;
+}
+
+export function recallFrame(editorId: string): Frame | undefined {
+  const nodeId = runningIdOf(editorId);
+  const time = times.get(nodeId);
+  if (time) time.watched = performance.now();
+  return wholeFrames.get(nodeId) ?? reducedFrames.get(nodeId);
 }

@@ -1,9 +1,28 @@
+import { integer } from '../../src/params';
 import { defineNode } from '../runtime/definition';
+import { Announcer } from './news';
+import { THUMBNAIL_WIDTHS } from './protocol';
 
 export const previewNode = defineNode({
   id: 'preview',
   summary: 'Shows the picture under the node in the editor, and passes the message on untouched.',
+  help: `It shows an image, an image file or the middle slice of a volume, four times a second at most. Anything else passes through as well.
+
+A picture is made only when an open editor asks for it, so the node may stay in a finished flow.`,
+  takes: 'Anything.',
   passesOn: true,
-  params: {},
-  start: () => ({ handle: () => ({ send: [{}] }) }),
+  neverDrops: true,
+  params: {
+    width: integer({ ...THUMBNAIL_WIDTHS, unit: 'px', help: 'How wide the picture is shown.' }),
+  },
+  start(node, RED) {
+    const announcer = new Announcer(RED, node.id);
+    return {
+      handle() {
+        announcer.frameCame();
+        return { send: [{}] };
+      },
+      reset: () => announcer.stop(),
+    };
+  },
 });

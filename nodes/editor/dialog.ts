@@ -1,0 +1,77 @@
+import { isEmpty, type ParamSpec } from '../../src/params';
+import type { Form } from '../palette/form';
+import { html, icon } from './dom';
+import { Draft } from './draft';
+import { createField, type Field } from './field';
+import { PreviewPanel } from './preview/panel';
+
+const WIDTH_WITH_PREVIEW = 860;
+const WIDTH_ALONE = 480;
+/** What the tray needs around the form. */
+const TRAY_MARGIN = 60;
+
+/** Fills the open edit tray with a node's fields and its preview. */
+export class Dialog {
+  private readonly root = $('#dialog-form .pw-dialog')[0];
+  private readonly draft: Draft;
+  private readonly fields: Field[] = [];
+  private readonly preview?: PreviewPanel;
+
+  constructor(form: Form, node: EditorNode) {
+    this.draft = new Draft(form, node);
+    const params = Object.entries(form.params);
+    this.addGroup(
+      html('div', { class: 'pw-group' }),
+      params.filter(([, spec]) => !spec.advanced),
+    );
+    this.addFolded(params.filter(([, spec]) => spec.advanced));
+    this.addGroup(html('div', { class: 'pw-group' }), Object.entries(form.settings));
+    if (form.panes !== 'none') {
+      this.preview = new PreviewPanel(this.draft);
+      this.root.append(this.preview.element);
+    }
+    // The tray takes its width from what it first holds.
+    const room = $('#red-ui-editor-stack').position().left - TRAY_MARGIN;
+    this.root.style.width = `${Math.min(this.preview ? WIDTH_WITH_PREVIEW : WIDTH_ALONE, room)}px`;
+  }
+
+  resize(height: number): void {
+    this.root.style.width = '';
+    if (height > 0) this.root.style.setProperty('--pw-height', `${height}px`);
+    for (const field of this.fields) field.resize?.();
+  }
+
+  save(): void {
+    this.draft.save();
+  }
+
+  close(): void {
+    this.preview?.close();
+    for (const field of this.fields) field.close?.();
+  }
+
+  /** A group is hidden while all its fields are. */
+  private addGroup(group: HTMLElement, params: [string, ParamSpec][]): void {
+    this.root.firstElementChild?.append(group);
+    for (const [key, spec] of params) this.fields.push(createField(group, this.draft, key, spec));
+    const update = (): void => {
+      group.hidden = !params.some(([key]) => this.draft.inspection.shown.has(key));
+    };
+    this.draft.onChange(update);
+    update();
+  }
+
+  /** Folded, unless that would hide something that was set or is wrong. */
+  private addFolded(params: [string, ParamSpec][]): void {
+    const { config, inspection } = this.draft;
+    const summary = html('summary', {}, icon('angle-right'), 'More settings');
+    const group = html('details', { class: 'pw-group' }, summary);
+    group.open = params.some(
+      ([key, spec]) =>
+        inspection.shown.has(key) &&
+        (key in inspection.problems ||
+          (!isEmpty(config[key]) && String(config[key]) !== String(spec.default))),
+    );
+    this.addGroup(group, params);
+  }
+}

@@ -1,0 +1,62 @@
+import { isEmpty } from '../../src/params';
+import type { Form } from '../palette/form';
+import { inspect, sourceOf, type Inspection } from '../palette/inspect';
+import type { NodeConfig } from '../runtime/red';
+
+/** What Node-RED's own checks find wrong with a property path or an expression. */
+export function sourceProblem(form: Form, key: string, config: NodeConfig): string | undefined {
+  const isPath = key === 'property' || key === 'outputProperty';
+  const path = isEmpty(config[key]) ? undefined : { type: 'msg', text: String(config[key]) };
+  const source = isPath ? path : key in form.params && sourceOf(key, form.params[key], config);
+  if (!source || source.text.startsWith('${')) return undefined;
+  const verdict = RED.utils.validateTypedProperty(source.text.trim(), source.type, { label: key });
+  return verdict === true ? undefined : verdict;
+}
+
+/** `author` is whatever made the change, and need not redraw itself. */
+type Listener = (changed: NodeConfig, author?: unknown) => void;
+
+/** The settings while a dialog is open. Only what the user changed goes back to the node. */
+export class Draft {
+  readonly config: NodeConfig;
+  inspection: Inspection;
+  private readonly changes: NodeConfig = {};
+  private readonly listeners: Listener[] = [];
+
+  constructor(
+    readonly form: Form,
+    readonly node: EditorNode,
+  ) {
+    this.config = { ...node };
+    this.inspection = inspect(form, this.config);
+  }
+
+  change(values: NodeConfig, author?: unknown): void {
+    const before = this.inspection.shown;
+    this.apply(values);
+    // A field that has just come into view starts from something that works.
+    const starters = Object.entries(this.form.starters).filter(
+      ([key]) => !before.has(key) && this.inspection.shown.has(key) && isEmpty(this.config[key]),
+    );
+    const changed = { ...values, ...Object.fromEntries(starters) };
+    if (starters.length > 0) this.apply(changed);
+    for (const listener of this.listeners) listener(changed, author);
+  }
+
+  onChange(listener: Listener): void {
+    this.listeners.push(listener);
+  }
+
+  problemOf(key: string): string | undefined {
+    return this.inspection.problems[key] ?? sourceProblem(this.form, key, this.config);
+  }
+
+  save(): void {
+    Object.assign(this.node, this.changes);
+  }
+
+  private apply(values: NodeConfig): void {
+    Object.assign(this.changes, values);
+    this.inspection = inspect(this.form, Object.assign(this.config, values));
+  }
+}

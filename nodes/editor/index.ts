@@ -1,0 +1,52 @@
+// The browser bundle. The generated HTML of every node type calls what it puts on `Pixelwire`.
+import type { Form } from '../palette/form';
+import { inspect } from '../palette/inspect';
+import { labelOfNode } from '../palette/label';
+import { Dialog } from './dialog';
+import dialogStyle from './dialog.css';
+import { html } from './dom';
+import { sourceProblem } from './draft';
+import previewStyle from './preview/preview.css';
+import { showThumbnails } from './thumbnails';
+
+const forms: Record<string, Form> = {};
+let dialog: Dialog | undefined;
+
+function closeDialog(): void {
+  dialog?.close();
+  dialog = undefined;
+}
+
+const Pixelwire = {
+  declare(form: Form): void {
+    forms[form.type] = form;
+  },
+  validator: (key: string) =>
+    // Node-RED shows the text only of a validator that declares both arguments.
+    // eslint-disable-next-line @typescript-eslint/no-unused-vars
+    function (this: EditorNode, _value: unknown, _options: unknown): true | string {
+      const form = forms[this.type];
+      const { problems, shown } = inspect(form, this);
+      return problems[key] ?? (shown.has(key) ? sourceProblem(form, key, this) : undefined) ?? true;
+    },
+  label(this: EditorNode): string {
+    return this.name || labelOfNode(forms[this.type], this);
+  },
+  labelStyle(this: EditorNode): string {
+    return this.name ? 'node_label_italic' : '';
+  },
+  open(this: EditorNode): void {
+    closeDialog();
+    dialog = new Dialog(forms[this.type], this);
+  },
+  resize: (size: { height: number }) => dialog?.resize(size.height),
+  save: () => dialog?.save(),
+};
+
+// Each node set loads this file.
+if (!('Pixelwire' in window)) {
+  Object.assign(window, { Pixelwire });
+  document.head.append(html('style', {}, dialogStyle, previewStyle));
+  RED.events.on('editor:close', closeDialog);
+  showThumbnails();
+}

@@ -1,0 +1,47 @@
+import { codecs } from '../../src/codecs/registry';
+import type { ParamSpecs } from '../../src/params';
+import { typeOf, type NodeDefinition } from '../runtime/definition';
+import { NODE_SETTINGS } from '../runtime/node-settings';
+import type { Form, PreviewPanes } from './form';
+import { startersOf } from './starters';
+
+/** Nodes that make a picture from nothing, or nothing from a single picture. */
+const PANES: Readonly<Record<string, PreviewPanes>> = {
+  create: 'after',
+  motion: 'before',
+  preview: 'none',
+  'mjpeg-split': 'none',
+  'volume-stack': 'none',
+};
+
+export function panesOf({ id }: NodeDefinition): PreviewPanes {
+  return PANES[id] ?? 'both';
+}
+
+export function settingsOf({ ignoresInput, passesOn, neverDrops }: NodeDefinition): ParamSpecs {
+  const { property, outputProperty, whenBusy } = NODE_SETTINGS;
+  return {
+    ...(!ignoresInput && { property }),
+    ...(!passesOn && { outputProperty }),
+    ...(!neverDrops && { whenBusy }),
+  };
+}
+
+function formatsByExtension(): Record<string, string> {
+  return Object.fromEntries(
+    codecs.flatMap(({ id, extensions }) => extensions.map((extension) => [extension, id])),
+  );
+}
+
+export function formOf(definition: NodeDefinition): Form {
+  const { id, label, params, rules, defaultOutput } = definition;
+  return {
+    type: typeOf(definition),
+    name: id.replaceAll('-', ' '),
+    ...{ label, params, rules, defaultOutput },
+    settings: settingsOf(definition),
+    starters: startersOf(definition),
+    formats: id === 'write' ? formatsByExtension() : undefined,
+    panes: panesOf(definition),
+  };
+}

@@ -1,0 +1,42 @@
+// What the editor and the preview routes say to each other.
+
+/** Relative to `httpAdminRoot`. Each is followed by a node's type, or by its id. */
+export const PREVIEW_PATH = 'pixelwire/preview';
+export const THUMBNAIL_PATH = 'pixelwire/thumbnail';
+/** The topic on which `RED.comms` carries the id of a preview node that has a new picture. */
+export const NEWS_TOPIC = 'pixelwire/frame';
+export const NEWS_INTERVAL_MS = 250;
+export const DETAIL_SIZE = { width: 200, height: 134 };
+export const THUMBNAIL_WIDTHS = { min: 40, max: 480, default: 160 } as const;
+
+export interface PreviewRequest {
+  nodeId: string;
+  /** The literals, as the dialog holds them. */
+  values: Record<string, unknown>;
+  /** For each value that only the running flow knows, where it comes from. */
+  origins: Record<string, string>;
+  /** Asks for the part around this place, pixel for pixel. Both run 0..1. */
+  detail?: readonly [x: number, y: number];
+}
+
+export interface Picture {
+  /** A data URL. */
+  url: string;
+  /** Of the image itself, however small its picture is. */
+  width: number;
+  height: number;
+  caption: string;
+}
+
+export interface PreviewReply {
+  isSample?: boolean;
+  before?: Picture;
+  after?: Picture;
+  /** Counts for each channel, to draw. */
+  histogram?: number[][];
+  /** Results that are not pictures. */
+  facts?: [name: string, text: string][];
+  /** Where the preview differs from what the flow will do. */
+  notes?: string[];
+  error?: string;
+}

@@ -1,0 +1,73 @@
+// The parameters of a preview: the dialog's literals, and a stand-in for each that the flow supplies.
+import { PixelwireError } from '../../src/errors';
+import { isEmpty, labelOf, parseParams, readValue, type ParamSpec } from '../../src/params';
+import type { JobOptions } from '../../src/runner/pool';
+import { startersOf } from '../palette/starters';
+import type { NodeDefinition } from '../runtime/definition';
+import type { Frame } from './frames';
+import type { PreviewRequest } from './protocol';
+import { secondSample } from './samples';
+import type { Scene } from './scene';
+
+type Values = Record<string, unknown>;
+
+const LONGEST_LENGTH = 4096;
+
+/** Every number within a list of points or zones is in pixels. */
+function scaleAll(value: unknown, scale: number): unknown {
+  return JSON.parse(JSON.stringify(value), (_, each) =>
+    typeof each === 'number' ? each * scale : each,
+  );
+}
+
+/** A value in the frame's pixels, for a reduced copy of it. */
+function scaled(spec: ParamSpec, value: unknown, scale: number): unknown {
+  if (value === undefined || scale === 1) return value;
+  if (spec.kind === 'points' || spec.kind === 'zones') return scaleAll(value, scale);
+  if (spec.kind !== 'number' || spec.unit !== 'px') return value;
+  // Rounding down keeps a rectangle that was inside the frame inside the copy.
+  const exact = Number(value) * scale;
+  const nearby = [exact, Math.floor(exact), Math.floor(exact) + 1, spec.min];
+  return nearby.find((each) => readValue(spec, each) !== undefined) ?? value;
+}
+
+function refuseHuge(key: string, spec: ParamSpec, value: unknown): void {
+  if (spec.kind !== 'number' || spec.unit !== 'px' || !(Number(value) > LONGEST_LENGTH)) return;
+  throw new PixelwireError(
+    'PW_LIMIT',
+    `there is no preview with ${key} above ${LONGEST_LENGTH}; the deployed node has no such limit`,
+  );
+}
+
+/** Checked, and fitted to the scene, whose notes it adds to. */
+export async function paramsFor(
+  definition: NodeDefinition,
+  { values, origins }: PreviewRequest,
+  scene: Scene,
+  frame: Frame | undefined,
+  options: JobOptions,
+): Promise<Values> {
+  const given = { ...values };
+  const starters = startersOf(definition);
+  for (const [key, spec] of Object.entries(definition.params)) {
+    if (typeof origins[key] !== 'string' || spec.kind === 'code') continue;
+    const last = frame?.params?.[key];
+    const needsSample = isEmpty(last) && spec.kind === 'image' && scene.view;
+    given[key] = needsSample
+      ? await secondSample(key, needsSample.image, options)
+      : (last ?? starters[key]);
+    const standIn = needsSample
+      ? 'a sample'
+      : given[key] === undefined
+        ? 'its default'
+        : 'a typical value';
+    const used = last === undefined ? standIn : 'its value for the last message';
+    scene.notes.push(`${labelOf(key, spec)} comes from ${origins[key]}: this shows ${used}.`);
+  }
+  const params: Values = parseParams(definition, given);
+  for (const [key, spec] of Object.entries(definition.params)) {
+    params[key] = scaled(spec, params[key], scene.scale);
+    refuseHuge(key, spec, params[key]);
+  }
+  return params;
+}
