@@ -7,7 +7,7 @@ export interface WeightedColors {
 }
 
 /** An image with fewer colours than this is counted in full. */
-const COUNTED_COLORS = 4096;
+const COUNTED_COLORS = 1024;
 /** More would gain a palette of 256 colours under 0.1 dB. */
 const SAMPLED_PIXELS = 65536;
 
@@ -40,27 +40,24 @@ class ColorTally {
 }
 
 /**
- * One pixel out of each run of equal length, or all if there are no more than `count`. Its place in
- * the run varies, so that no pattern in the image falls in step with the choice.
+ * `count` distinct places out of `total`, one from each of as many equal runs; or all, if there are no
+ * more. The place within the run varies, so that no pattern in an image falls in step with the choice.
  */
-export function spreadPixels(pixels: number, count: number): Uint32Array {
-  const chosen = new Uint32Array(Math.min(pixels, count));
-  const run = pixels / chosen.length;
-  for (let i = 0; i < chosen.length; i++)
-    chosen[i] = (i + slotOf(Math.imul(i, i), 16) / 65536) * run;
-  return chosen;
+export function spreadPlaces(total: number, count: number): Uint32Array {
+  const places = new Uint32Array(Math.min(total, count));
+  for (let i = 0, start = 0; i < places.length; i++) {
+    const end = Math.floor(((i + 1) * total) / places.length);
+    places[i] = start + (slotOf(Math.imul(i, i), 16) * (end - start)) / 65536;
+    start = end;
+  }
+  return places;
 }
 
 /** Counts pixels from the top until there are too many colours. Says whether it reached the end. */
 function countAll(rgb: Uint8Array, tally: ColorTally): boolean {
   const pixels = rgb.length / 3;
   let next = 0;
-  while (next < pixels && tally.size < COUNTED_COLORS) {
-    const [start, color] = [next, colorAt(rgb, next)];
-    do next++;
-    while (next < pixels && colorAt(rgb, next) === color);
-    tally.add(color, next - start);
-  }
+  while (next < pixels && tally.size < COUNTED_COLORS) tally.add(colorAt(rgb, next++), 1);
   return next === pixels;
 }
 
@@ -69,7 +66,7 @@ export function sampleColors(rgb: Uint8Array): WeightedColors {
   const pixels = rgb.length / 3;
   const tally = new ColorTally(Math.min(pixels, COUNTED_COLORS + SAMPLED_PIXELS));
   if (!countAll(rgb, tally)) {
-    const chosen = spreadPixels(pixels, SAMPLED_PIXELS);
+    const chosen = spreadPlaces(pixels, SAMPLED_PIXELS);
     // The colours seen so far stay, as one pixel each, so that there are enough to fill a palette.
     tally.weights.fill(chosen.length < pixels ? 1 : 0, 0, tally.size);
     const weight = Math.round(pixels / chosen.length);

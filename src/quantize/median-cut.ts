@@ -26,7 +26,7 @@ export function medianCutPalette(
 ): Buffer {
   const sample = sampleColors(rgb);
   const colors = medianBoxes(sample, paletteSize).map((box) => colorOfBox(box, method));
-  return toPalette(new Set(refinePalette(sample, colors, refine)));
+  return toPalette([...new Set(refinePalette(sample, colors, refine))]);
 }
 
 export const medianCut = defineOperation({

@@ -1,19 +1,18 @@
 // Exact nearest-colour search. The RGB cube is cut into cells, and each cell lists the few palette
 // entries that can be nearest somewhere inside it. A list is made when its cell is first asked for,
 // from the list of the cell twice as wide, so a small image pays only for the cells that it uses.
-import { squaredDistance } from './packed-color';
+import { fromPalette, squaredDistance } from './packed-color';
 
 /** The finest cells are told apart by this many top bits of each channel. */
 const DEPTH = 5;
-/** Where each depth's cells begin in the table of all cells. */
-const FIRST_CELL = [0, 1, 9, 73, 585, 4681, 37449];
 const NO_KEY = 2 ** 30 - 1;
 
+/** A 1, then the top `depth` bits of red, green and blue. */
 function cellOf(color: number, depth: number): number {
   const shift = 8 - depth;
   const red = color >> (16 + shift);
   const green = ((color >> 8) & 255) >> shift;
-  return FIRST_CELL[depth] + ((((red << depth) | green) << depth) | ((color & 255) >> shift));
+  return (((((1 << depth) | red) << depth) | green) << depth) | ((color & 255) >> shift);
 }
 
 /** Orders entries by their distance from a colour, then by index, which is the low byte. */
@@ -23,20 +22,18 @@ function keyOf(entry: number, color: number): number {
 
 export class NearestColor {
   /** For each cell, where its list begins in `lists`, or 0. */
-  private readonly cells = new Int32Array(FIRST_CELL[DEPTH + 1]);
+  private readonly cells = new Int32Array(2 << (3 * DEPTH));
   /** Each list is its length, then its entries as `color << 8 | index`. */
   private lists = new Int32Array(4096);
-  private used = 1;
+  private used: number;
+  private readonly colors: number[];
 
-  constructor(private readonly colors: readonly number[]) {
-    const distinct = new Set<number>();
-    colors.forEach((color, index) => {
-      if (!distinct.has(color)) this.lists[++this.used] = (color << 8) | index;
-      distinct.add(color);
-    });
-    this.used++;
-    this.cells[0] = 1;
-    this.lists[1] = distinct.size;
+  constructor(palette: Uint8Array) {
+    this.colors = fromPalette(palette);
+    const entries = this.colors.map((color, index) => (color << 8) | index);
+    this.cells[cellOf(0, 0)] = 1;
+    this.lists.set([entries.length, ...entries], 1);
+    this.used = 2 + entries.length;
   }
 
   /** The entry at the least squared distance; the lowest index on a tie. */

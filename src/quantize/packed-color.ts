@@ -26,8 +26,14 @@ export function slotOf(color: number, shift: number): number {
 }
 
 /** The r, g, b bytes that an image carries. */
-export function toPalette(colors: Iterable<number>): Buffer {
-  return Buffer.from([...colors].flatMap(unpackColor));
+export function toPalette(colors: ArrayLike<number>): Buffer {
+  const palette = Buffer.alloc(3 * colors.length);
+  for (let i = 0; i < colors.length; i++) {
+    palette[3 * i] = colors[i] >> 16;
+    palette[3 * i + 1] = colors[i] >> 8;
+    palette[3 * i + 2] = colors[i];
+  }
+  return palette;
 }
 
 export function fromPalette(palette: Uint8Array): number[] {

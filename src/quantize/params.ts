@@ -1,6 +1,7 @@
 // The parameters that several quantizers share.
-import { boolean, choice, integer } from '../params';
+import { boolean, choice, integer, sumAtMost, type Param } from '../params';
 import { METHOD_NAMES } from './median-boxes';
+import type { ChannelBits } from './palettes';
 
 export const DEFAULT_REFINE_ROUNDS = 4;
 
@@ -23,3 +24,27 @@ export const truecolorOutput = boolean({
   advanced: true,
   help: 'Gives the same colours as `rgb24` instead of `paletted8`.',
 });
+
+type Bits = Param<number, number, 'defaulted'>;
+
+function bitsOf(channel: string, bits: number, max: number): Bits {
+  const help = `Each bit doubles the number of ${channel} levels.`;
+  return integer({ min: 1, max, default: bits, unit: 'bits', help });
+}
+
+export function grayBits(bits: number): Bits {
+  return {
+    ...bitsOf('gray', bits, 7),
+    help: 'The bits of a gray result: 1 gives black and white, 2 gives four grays.',
+  };
+}
+
+export function channelBits(max: number): Record<keyof ChannelBits, Bits> {
+  return {
+    redBits: bitsOf('red', 3, max),
+    greenBits: bitsOf('green', 3, max),
+    blueBits: bitsOf('blue', 2, max),
+  };
+}
+
+export const FITS_A_PALETTE = sumAtMost(8, { redBits: 1, greenBits: 1, blueBits: 1 });

@@ -2,46 +2,11 @@
 import { createImage, samplesOf, type PixelImage } from '../image/pixel-image';
 import { narrow, toDirect, toRgb, type Create } from '../image/steps';
 import type { Context } from '../operation/context';
-import { NearestColor } from './nearest';
-import { colorAt, fromPalette, slotOf } from './packed-color';
-
-const BAND_PIXELS = 32768;
-const CACHE_BITS = 15;
+import { mapToNearest } from './map-nearest';
 
 /** The pixels that a quantizer works on: r, g, b, at 8 bits. */
 export function rgbOf({ alpha, ...image }: PixelImage): Uint8Array {
   return samplesOf(toRgb(narrow(image))) as Uint8Array;
-}
-
-function mapBand(
-  rgb: Uint8Array,
-  indices: Uint8Array,
-  nearest: NearestColor,
-  cache: Int32Array,
-): void {
-  for (let i = 0; i < indices.length; i++) {
-    const color = colorAt(rgb, i);
-    const slot = slotOf(color, 32 - CACHE_BITS);
-    let known = cache[slot];
-    if (known >>> 8 !== color) cache[slot] = known = (color << 8) | nearest.indexOf(color);
-    indices[i] = known;
-  }
-}
-
-/** Gives each pixel the index of the nearest colour. */
-export function mapToNearest(
-  rgb: Uint8Array,
-  colors: readonly number[],
-  indices: Uint8Array,
-  progress?: Context['progress'],
-): void {
-  const nearest = new NearestColor(colors);
-  const cache = new Int32Array(2 ** CACHE_BITS);
-  cache[0] = nearest.indexOf(0);
-  for (let start = 0; start < indices.length; start += BAND_PIXELS) {
-    progress?.(start / indices.length);
-    mapBand(rgb.subarray(3 * start), indices.subarray(start, start + BAND_PIXELS), nearest, cache);
-  }
 }
 
 /** A `paletted8` image whose indices `fill` writes, or the same colours as `rgb24`. */
@@ -71,6 +36,6 @@ export function quantize(
   const rgb = rgbOf(image);
   const palette = choosePalette(rgb);
   return palettedResult(image, { palette, truecolorOutput }, context.create, (indices) =>
-    mapToNearest(rgb, fromPalette(palette), indices, context.progress),
+    mapToNearest(rgb, palette, indices, context.progress),
   );
 }

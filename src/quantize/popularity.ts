@@ -1,0 +1,60 @@
+import type { PixelImage } from '../image/pixel-image';
+import { defineOperation } from '../operation/define';
+import { tallyColors } from './color-census';
+import { spreadPlaces } from './color-sample';
+import { squaredDistance, toPalette } from './packed-color';
+import { paletteSize } from './params';
+import { quantize } from './remap';
+
+/** The most colours of equal count that compete for the last entries. */
+const MAX_TIED = 2048;
+
+/** The places of the `size` highest counts, highest first. */
+function highestPlaces(counts: Uint32Array, size: number): number[] {
+  let places: number[] = [];
+  let toBeat = 0;
+  const trim = (): number[] => places.sort((a, b) => counts[b] - counts[a]).slice(0, size);
+  for (let place = 0; place < counts.length; place++) {
+    if (counts[place] <= toBeat || places.push(place) < 2 * size) continue;
+    places = trim();
+    toBeat = counts[places[size - 1]];
+  }
+  return trim();
+}
+
+/** Adds candidates until there are `size` colours, each time the one farthest from those chosen. */
+function addFarthest(chosen: number[], candidates: number[], size: number): void {
+  const gaps = new Int32Array(candidates.length).fill(2 ** 30);
+  for (let measured = 0; chosen.length < size;) {
+    for (; measured < chosen.length; measured++) {
+      for (let i = 0; i < gaps.length; i++)
+        gaps[i] = Math.min(gaps[i], squaredDistance(candidates[i], chosen[measured]));
+    }
+    chosen.push(candidates[gaps.indexOf(Math.max(...gaps))]);
+  }
+}
+
+export function popularPalette(rgb: Uint8Array, size: number): Buffer {
+  const { colors, weights } = tallyColors(rgb);
+  const places = highestPlaces(weights, size);
+  const lowest = weights[places[places.length - 1]];
+  const chosen = places.filter((place) => weights[place] > lowest).map((place) => colors[place]);
+  // Many colours may tie for the last entries, and neighbours among them would add little.
+  let tied = 0;
+  for (let i = 0; i < colors.length; i++) if (weights[i] === lowest) colors[tied++] = colors[i];
+  const candidates = Array.from(spreadPlaces(tied, MAX_TIED), (place) => colors[place]);
+  addFarthest(chosen, candidates, places.length);
+  return toPalette(chosen);
+}
+
+export const popularity = defineOperation({
+  id: 'popularity',
+  summary: 'Reduces the image to its most frequent colours.',
+  help: `The palette holds exact colours of the image, the most frequent first, and each pixel takes the nearest. That suits screenshots, charts and logos.
+
+In a photo the most frequent colours are all much alike: use \`pw-median-cut\`.`,
+  label: '{paletteSize} colours',
+  params: { paletteSize },
+  apply: (image: PixelImage, { paletteSize }, context) =>
+    quantize(image, (rgb) => popularPalette(rgb, paletteSize), context),
+});
