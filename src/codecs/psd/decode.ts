@@ -1,0 +1,118 @@
+import { unpackRows } from '../../image/bit-rows';
+import { aligned } from '../../image/bytes';
+import {
+  bufferOf,
+  createImage,
+  maxSample,
+  roundSample,
+  samplesOf,
+  viewSamples,
+  type PixelImage,
+  type Samples,
+} from '../../image/pixel-image';
+import { checkJobBytes } from '../../limits';
+import { damaged, unsupported, type ImageFile } from '../codec';
+import { cmykToRgb } from '../shared/cmyk';
+import { labToRgb } from '../shared/lab';
+import { removeMatte } from '../shared/matte';
+import { Mode, readDocument, type Document } from './document';
+import { readTransparency } from './layers';
+import { readPlanes } from './planes';
+import { hasMergedPicture, readMetadata, Resource, resourceNumber } from './resources';
+
+function toSamples(plane: Buffer, { width, height, depth }: Document): Samples {
+  if (depth === 8) return viewSamples(plane, 1);
+  if (depth === 16) return viewSamples(aligned(plane.swap16(), 2), 2);
+  if (depth === 1) {
+    const inked = plane.map((byte) => ~byte);
+    return unpackRows(inked, { width, height, bits: 1 });
+  }
+  const samples = new Uint16Array(width * height);
+  for (let i = 0; i < samples.length; i++)
+    samples[i] = roundSample(plane.readFloatBE(4 * i) * 65535, 65535);
+  return samples;
+}
+
+function readMerged(document: Document, wanted: number): Buffer[] {
+  const joined = readPlanes(document.imageData, document, document.channels, wanted);
+  const length = joined.length / wanted;
+  return Array.from({ length: wanted }, (_, c) => joined.subarray(c * length, (c + 1) * length));
+}
+
+/** A copy even of one plane, so that the result does not keep the others in memory. */
+function interleave(planes: readonly Samples[]): Samples {
+  const sampleBytes = planes[0].BYTES_PER_ELEMENT;
+  const samples = viewSamples(Buffer.alloc(planes.length * planes[0].byteLength), sampleBytes);
+  planes.forEach((plane, c) => {
+    for (let i = 0, to = c; i < plane.length; i++, to += planes.length) samples[to] = plane[i];
+  });
+  return samples;
+}
+
+/** Photoshop lays the merged colours on white. Other writers do not, which shows in colours darker than that allows. */
+function removeWhite(colors: Samples, alpha: Samples, document: Document): void {
+  const { mode, colorChannels } = document;
+  const max = maxSample(document);
+  const neutral = (max + 1) / 2;
+  const white =
+    mode === Mode.lab ? [max, neutral, neutral] : Array<number>(colorChannels).fill(max);
+  const darkest = max - max / 64;
+  for (let pixel = 0; pixel < alpha.length; pixel++) {
+    if (alpha[pixel] === 0) continue;
+    for (let c = 0; c < colorChannels; c++) {
+      if (white[c] === max && colors[pixel * colorChannels + c] + alpha[pixel] < darkest) return;
+    }
+  }
+  removeMatte(colors, alpha, white);
+}
+
+function withPalette(image: PixelImage, { colorData, resources }: Document): PixelImage {
+  if (colorData.length < 768) throw damaged('PSD', 'its palette is missing');
+  const { data } = image;
+  let size = Math.min(resourceNumber(resources, Resource.paletteSize) ?? 256, 256);
+  for (let i = 0; i < data.length; i++) size = Math.max(size, data[i] + 1);
+  const palette = Buffer.alloc(3 * size);
+  for (let i = 0; i < palette.length; i++)
+    palette[i] = colorData[256 * (i % 3) + Math.floor(i / 3)];
+  const clear = resourceNumber(resources, Resource.transparentIndex);
+  if (image.alpha || clear === undefined || clear > 255 || !data.includes(clear))
+    return { ...image, palette };
+  return { ...image, palette, alpha: bufferOf(data.map((index) => (index === clear ? 0 : 255))) };
+}
+
+function toRgbOrGray(colors: Samples, { type, width, height, mode }: Document): PixelImage {
+  if (mode === Mode.lab) labToRgb(colors);
+  if (mode !== Mode.cmyk) return { type, width, height, data: bufferOf(colors) };
+  const image = createImage({ type, width, height });
+  cmykToRgb(colors, samplesOf(image), { inverted: true });
+  return image;
+}
+
+function decodeDocument(document: Document): PixelImage {
+  const { width, height, depth, mode, colorChannels } = document;
+  if (!hasMergedPicture(document.resources))
+    throw unsupported('PSD without a merged picture', 'save it with "Maximize Compatibility"');
+  const transparency = readTransparency(document);
+  const wanted = colorChannels + (transparency ? 1 : 0);
+  checkJobBytes(3 * wanted * width * height * Math.ceil(depth / 8), 'loading this PSD file');
+  const soleLayer = transparency?.soleLayer?.map((data) => readPlanes(data, document, 1, 1));
+  const planes = (soleLayer ?? readMerged(document, wanted)).map((plane) =>
+    toSamples(plane, document),
+  );
+
+  const colors = interleave(planes.slice(0, colorChannels));
+  const alpha = transparency && interleave(planes.slice(colorChannels));
+  if (alpha && !soleLayer && mode !== Mode.indexed) removeWhite(colors, alpha, document);
+  const image = { ...toRgbOrGray(colors, document), ...(alpha && { alpha: bufferOf(alpha) }) };
+  return mode === Mode.indexed ? withPalette(image, document) : image;
+}
+
+export function openPsd(bytes: Buffer): ImageFile {
+  const document = readDocument(bytes);
+  const { type, width, height, resources } = document;
+  return {
+    count: 1,
+    header: () => ({ type, width, height, ...readMetadata(resources) }),
+    decode: () => ({ image: decodeDocument(document) }),
+  };
+}
