@@ -1,5 +1,7 @@
 import * as volume from '../../src/volume';
 import { nodeSet } from '../runtime/node-set';
 import { operationNodes } from '../runtime/operation-node';
+import { sliceNode } from '../volume/slice-node';
+import { stackNode } from '../volume/stack-node';
 
-export = nodeSet(operationNodes(volume));
+export = nodeSet([stackNode, ...operationNodes(volume), sliceNode]);

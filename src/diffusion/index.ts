@@ -1,1 +1,8 @@
-export {};
+export { isotropicDiffusion } from './isotropic';
+export { anisotropicDiffusion } from './anisotropic';
+export { winnerTakeAll } from './winner-take-all';
+export { customDiffusion } from './custom';
+
+export { defineDiffusionFilter, type DiffusionFilter, type DiffusionHooks } from './define';
+export { packRgb, type ChannelHook, type PixelHook } from './hooks';
+export type { DiffusionMore, DiffusionReport } from './loop';

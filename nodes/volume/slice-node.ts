@@ -1,0 +1,42 @@
+import type { PixelImage } from '../../src/image/pixel-image';
+import { boolean, onlyWhen } from '../../src/params';
+import { run } from '../../src/runner/run';
+import { axis, projectionParams, volumeSlice, volumeSlices } from '../../src/volume/slice';
+import { defineNode } from '../runtime/definition';
+
+export const sliceNode = defineNode({
+  id: volumeSlice.id,
+  summary: volumeSlice.summary,
+  help: 'Voxels are rounded and clamped to `gray8`, or to `gray16` if the frames had 16 bits. To save a volume as a multi-page TIFF, send all slices as an array to `pw-tiff`.',
+  label: '{projection}',
+  takes: volumeSlice.takes,
+  gives: 'A gray image; with `allSlices`, a sequence or an array of them.',
+  params: {
+    allSlices: boolean({
+      default: false,
+      help: 'Sends every slice, as a sequence with `msg.parts`.',
+    }),
+    asArray: boolean({
+      default: false,
+      shownWhen: { allSlices: [true] },
+      help: 'Sends them in one message instead, as an array.',
+    }),
+    ...onlyWhen({ allSlices: [false] }, projectionParams),
+    axis,
+  },
+  start: () => ({
+    async handle({ input, params: { allSlices, asArray, ...params }, options }) {
+      if (!allSlices)
+        return { send: [{ value: await run(volumeSlice.id, input, params, options) }] };
+      const slices = await run<PixelImage[]>(
+        volumeSlices.id,
+        input,
+        { axis: params.axis },
+        options,
+      );
+      const status = `${slices.length} of ${slices[0].width}×${slices[0].height}`;
+      if (asArray) return { send: [{ value: slices }], status };
+      return { send: slices.map((value) => ({ value })), asSequence: true, status };
+    },
+  }),
+});

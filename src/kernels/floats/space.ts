@@ -1,0 +1,63 @@
+import { bufferOf } from '../../image/pixel-image';
+import { checkJobBytes } from '../../limits';
+import { withSimd, type Simd } from '../simd';
+
+/** The kernels work on whole runs of up to this many floats, and so reach past the end of a row. */
+export const RUN_FLOATS = 32;
+
+/** Three channels that a kernel takes as one: the distances between their planes, and between their rows of results. */
+export interface JointChannels {
+  planeStep: number;
+  targetStep: number;
+}
+
+/**
+ * One array of 32-bit floats, in the kernels' memory where there is SIMD. Blocks and rows are named
+ * by their offset in it, so that a kernel and its plain loop take the same arguments.
+ */
+export class FloatSpace {
+  private view = new Float32Array(0);
+  private reserved = 0;
+
+  constructor(
+    private readonly owner: string,
+    readonly simd?: Simd,
+  ) {}
+
+  /** The offset of a block with any content. Reserve all blocks first: growing later means a copy. */
+  reserve(count: number): number {
+    const start = this.reserved;
+    this.reserved += count + RUN_FLOATS;
+    checkJobBytes(4 * this.reserved, this.owner);
+    return this.simd ? this.simd.reserve(4 * (count + RUN_FLOATS)) / 4 : start;
+  }
+
+  /** A view that holds until the next `reserve`. */
+  get floats(): Float32Array {
+    if (this.simd) {
+      // Growing WebAssembly memory empties the views of it.
+      if (this.view.length === 0) this.view = new Float32Array(this.simd.memory);
+    } else if (this.view.length < this.reserved) {
+      const grown = new Float32Array(this.reserved);
+      grown.set(this.view);
+      this.view = grown;
+    }
+    return this.view;
+  }
+
+  block(offset: number, count: number): Float32Array {
+    return this.floats.subarray(offset, offset + count);
+  }
+
+  /** Copies in floats that may lie in shared memory, or as bytes at any alignment. */
+  write(offset: number, source: ArrayBufferView): void {
+    bufferOf(source).copy(bufferOf(this.block(offset, source.byteLength / 4)));
+  }
+}
+
+/** Runs `work` with SIMD, or else without: also when its blocks turn out not to fit the kernels' memory. */
+export function withFloatSpace<T>(owner: string, work: (space: FloatSpace) => T): T {
+  const results: T[] = [];
+  withSimd((simd) => results.push(work(new FloatSpace(owner, simd))));
+  return results.length > 0 ? results[0] : work(new FloatSpace(owner));
+}

@@ -1,0 +1,113 @@
+import { describe, PixelwireError } from '../errors';
+import { FloatSpace, withFloatSpace } from '../kernels/floats/space';
+import { defineOperation, type Description, type Operation } from '../operation/define';
+import { isFloat } from '../operation/user-code';
+import { integer, type ParamSpecs, type ParamValues } from '../params';
+import { iterate, whileDeviationFalls, type Grid, type VolumeMore, type VolumeStep } from './loop';
+import { A_VOLUME, toVolume, type Volume, type VolumeShape } from './volume';
+
+const LIKE_BORDER_X = {
+  min: 0,
+  optional: true,
+  advanced: true,
+  placeholder: 'as border X',
+} as const;
+
+const loopParams = {
+  maxIterations: integer({
+    min: 1,
+    max: 10000,
+    default: 1,
+    slider: [1, 50],
+    help: 'Repeats the filter while each iteration changes less than the one before, at most this often.',
+  }),
+  borderX: integer({
+    min: 0,
+    default: 0,
+    advanced: true,
+    help: 'This many voxels at the left and the right are not computed, and keep their values.',
+  }),
+  borderY: integer({ ...LIKE_BORDER_X, help: 'The same at the top and the bottom.' }),
+  borderZ: integer({ ...LIKE_BORDER_X, help: 'The same for the first and the last slices.' }),
+};
+
+type WithLoop<P> = P & typeof loopParams;
+
+/** Gives the next value of `input[ijk]`. Its neighbours are at `ijk ± 1`, `± width` and `± thick`. */
+export type VoxelHook = (input: Float32Array, ijk: number, width: number, thick: number) => number;
+
+/** One of `voxel` and `rows` is needed. */
+export interface VolumeHooks {
+  voxel?: VoxelHook;
+  /** A whole row at a time, as the built-in filters work. */
+  rows?(grid: Grid): VolumeStep;
+  /** Takes the place of the built-in rule, `maxIterations` included. */
+  more?: VolumeMore;
+}
+
+export interface VolumeFilter<P extends ParamSpecs> extends Omit<Description<P>, 'params'> {
+  /** Its own, beside those of the loop. */
+  params?: P;
+  /** Called once for each volume. */
+  start(params: ParamValues<WithLoop<P>>, shape: VolumeShape): VolumeHooks;
+}
+
+function voxelError(got: unknown, place: number[]): PixelwireError {
+  const hint = '; code that reads its neighbours needs borderX, borderY and borderZ';
+  return new PixelwireError(
+    'PW_PARAMETER',
+    `the code must return a finite number, got ${describe(got)} at (${place.join(', ')})${Number.isNaN(got) ? hint : ''}`,
+  );
+}
+
+function voxelStep({ space, width, height, depth, borders }: Grid, hook?: VoxelHook): VolumeStep {
+  if (!hook) throw new PixelwireError('PW_PARAMETER', 'start must give a voxel function, got none');
+  const [thick, target] = [width * height, space.reserve(width)];
+  return (input, j, k) => {
+    const [voxels, row] = [space.block(input, thick * depth), space.block(target, width)];
+    const start = k * thick + j * width;
+    for (let i = borders[0], end = width - borders[0]; i < end; i++) {
+      const value = hook(voxels, start + i, width, thick);
+      if (!isFloat(value)) throw voxelError(value, [i, j, k]);
+      row[i] = value;
+    }
+    return target;
+  };
+}
+
+/** Declares a filter of volumes: an operation with the loop's parameters, which reports `volumeFilter`. */
+export function defineVolumeFilter<const P extends ParamSpecs = Record<never, never>>({
+  start,
+  ...description
+}: VolumeFilter<P>): Operation<WithLoop<P>, Volume, Volume> {
+  return defineOperation<WithLoop<P>, Volume, Volume>({
+    takes: A_VOLUME,
+    gives: 'A volume of the same size.',
+    ...description,
+    params: { ...description.params, ...loopParams } as WithLoop<P>,
+    reports: {
+      volumeFilter:
+        '`{iterations, steps, deviation}`: how many ran, and the root-mean-square change of the last.',
+      ...description.reports,
+    },
+    accept: toVolume,
+    // The input, the two that the loop swaps, and the result.
+    workingBytes: ({ data }) => 4 * data.length,
+    apply(volume, params, context) {
+      const loop = params as ParamValues<typeof loopParams>;
+      const { maxIterations, borderX, borderY = borderX, borderZ = borderX } = loop;
+      const { type, data, ...shape } = volume;
+      const { voxel, rows, more = whileDeviationFalls(maxIterations) } = start(params, shape);
+      const filter = (space: FloatSpace): Volume => {
+        const grid: Grid = { ...shape, space, borders: [borderX, borderY, borderZ] };
+        const step = rows ? rows(grid) : voxelStep(grid, voxel);
+        const { result, report } = iterate(volume, grid, { step, more, maxIterations }, context);
+        context.report('volumeFilter', report);
+        return result;
+      };
+      // Users' functions may call other operations, which would move the kernels' memory under them.
+      const { id } = description;
+      return rows ? withFloatSpace(id, filter) : filter(new FloatSpace(id));
+    },
+  });
+}
