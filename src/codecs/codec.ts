@@ -48,6 +48,11 @@ export interface ImageFile {
   decode(index: number, plan: LoadPlan): Decoded;
 }
 
+export interface NativePicture {
+  bitmap: CheckedBitmap;
+  truncated?: boolean;
+}
+
 /**
  * A path through sharp, which has threads of its own. It runs on the main thread only, since
  * ending a worker in the middle of native work can end the process: so it must not loop over pixels.
@@ -55,11 +60,9 @@ export interface ImageFile {
 export interface NativeCodec<Save> {
   isAvailable(): boolean;
   /** The finished picture, oriented, cropped and scaled; or undefined to leave this file to `ImageFile.decode`. */
-  decode(
-    bytes: Buffer,
-    index: number,
-    plan: LoadPlan,
-  ): Promise<{ bitmap: CheckedBitmap; truncated?: boolean } | undefined>;
+  decode(bytes: Buffer, index: number, plan: LoadPlan): Promise<NativePicture | undefined>;
+  /** Every frame at once, where each builds on those before it; or undefined to ask for them in turn. */
+  decodeAll?(bytes: Buffer, plan: LoadPlan): Promise<NativePicture[] | undefined>;
   /** Converts to what `encode` takes, in a worker. Opaque `gray8` and `rgb24` images skip it. */
   prepare(image: PixelImage, params: Save): CheckedBitmap;
   /** Whether to leave saving with these parameters to `Codec.encode`. */

@@ -24,9 +24,12 @@ async function loadNatively(
 ): Promise<Loaded[] | undefined> {
   const { bytes, params = {}, selection = 'one' } = request;
   const loaded: Loaded[] = [];
-  for (const pending of openFile(codec, bytes, params, selection).pending) {
+  const wanted = openFile(codec, bytes, params, selection).pending;
+  const all = wanted.length > 1 ? await native.decodeAll?.(bytes, wanted[0].plan) : undefined;
+  for (const pending of wanted) {
     throwIfAborted(options.signal);
-    const decoded = await native.decode(bytes, pending.index, pending.plan);
+    const decoded =
+      all?.[pending.index] ?? (await native.decode(bytes, pending.index, pending.plan));
     if (!decoded) return undefined;
     const { bitmap, truncated } = decoded;
     const hasAlpha = bitmap.channels % 2 === 0;

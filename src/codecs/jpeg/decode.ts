@@ -4,10 +4,11 @@ import { messageOf } from '../../errors';
 import { bufferOf, checkShape, createImage, type PixelImage } from '../../image/pixel-image';
 import { checkJobBytes } from '../../limits';
 import { unsupported, type Decoded } from '../codec';
+import { cutShortError } from '../shared/cut-short';
 import { gridOf, isArithmetic, sampleCount, type Frame, type Picture, type Scan } from './frame';
 import { readHeader, type JpegHeader } from './header';
 import { mend } from './mend';
-import { cutShortError, parsePicture } from './parse';
+import { parsePicture } from './parse';
 import { writeForDecoder } from './write';
 
 const MID_GRAY = 128;
@@ -63,13 +64,13 @@ export function decodeJpeg(bytes: Buffer, header: JpegHeader, keepTruncated: boo
   const parsed = parsePicture(bytes, frame);
   const { picture, isWhole } = mend(parsed);
   const truncated = parsed.isCutShort || !isWhole;
-  if (truncated && !keepTruncated) throw cutShortError();
+  if (truncated && !keepTruncated) throw cutShortError('JPEG');
   try {
     return { image: toImage(header, runJpegJs(picture, isYcc)), truncated };
   } catch (error) {
     // A later progressive scan cannot be skimmed, so only decoding finds that it ends early.
     if (!messageOf(error).startsWith('unexpected marker')) throw error;
-    if (!keepTruncated) throw cutShortError();
+    if (!keepTruncated) throw cutShortError('JPEG');
     const earlier = { ...picture, scans: picture.scans.slice(0, -1) };
     return { image: toImage(header, runJpegJs(earlier, isYcc)), truncated: true };
   }

@@ -3,12 +3,13 @@ import type { SharpOptions } from 'sharp';
 import { messageOf } from '../../errors';
 import { toBitmap, type CheckedBitmap } from '../../image/bitmap';
 import { checkJobBytes } from '../../limits';
-import type { LoadPlan, NativeCodec } from '../codec';
+import type { LoadPlan, NativeCodec, NativePicture } from '../codec';
+import { cutShortError } from '../shared/cut-short';
 import { isSharpAvailable, openBitmap, openPipeline, readPlanned } from '../sharp';
 import { toEncodable, type JpegOptions } from './encode';
 import { sampleCount } from './frame';
 import { readHeader } from './header';
-import { cutShortError, parsePictureGently } from './parse';
+import { parsePictureGently } from './parse';
 import { checkSize, writeForDecoder, writeMetadata } from './write';
 
 /** libjpeg's warnings. sharp can stop at all of them or at none. */
@@ -21,12 +22,12 @@ async function decode(
   bytes: Buffer,
   _index: number,
   plan: LoadPlan,
-): Promise<{ bitmap: CheckedBitmap; truncated?: boolean } | undefined> {
+): Promise<NativePicture | undefined> {
   const { frame, type, isYcc } = readHeader(bytes);
   // sharp would take CMYK through a colour profile.
   if (frame.components.length === 4) return undefined;
   const picture = await parsePictureGently(bytes, frame);
-  if (picture.isCutShort && !plan.keepTruncated) throw cutShortError();
+  if (picture.isCutShort && !plan.keepTruncated) throw cutShortError('JPEG');
   // With several scans, libjpeg holds every coefficient.
   if (picture.scans.length > 1) checkJobBytes(2 * sampleCount(frame), 'decoding this JPEG file');
 

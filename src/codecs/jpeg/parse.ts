@@ -1,6 +1,5 @@
 // From the bytes that cameras send to a picture's scans, without what lies between or after them.
 import { setImmediate } from 'node:timers/promises';
-import type { PixelwireError } from '../../errors';
 import { damaged } from '../codec';
 import { Definitions } from './definitions';
 import { gridOf, isArithmetic, type Frame, type Picture, type Scan } from './frame';
@@ -16,10 +15,6 @@ export interface ParsedPicture extends Picture {
   hasEnd: boolean;
   /** The structure alone shows that data is missing. */
   isCutShort: boolean;
-}
-
-export function cutShortError(): PixelwireError {
-  return damaged('JPEG', 'it is cut short; set truncated to keep to get what there is');
 }
 
 /** Whether the scans reach the last bit of every coefficient of every component. */

@@ -9,8 +9,8 @@ export const EXIF_PREFIX = 'Exif\0\0';
 const TAG = { orientation: 274, xResolution: 282, yResolution: 283, resolutionUnit: 296 };
 const TYPE = { short: 3, long: 4, rational: 5 };
 const ENTRY_BYTES = 12;
-/** Resolution units in an inch: 2 is the inch and 3 the centimetre. */
-const UNITS_PER_INCH: Record<number, number | undefined> = { 2: 1, 3: 2.54 };
+const [INCH, CENTIMETER] = [2, 3];
+const UNITS_PER_INCH: Record<number, number | undefined> = { [INCH]: 1, [CENTIMETER]: 2.54 };
 
 /** The first number of each tag in the first directory. */
 function readNumbers(tiff: Buffer): Map<number, number> {
@@ -40,9 +40,33 @@ export function readExif(block: Buffer): ExifFacts {
   const orientation = numbers.get(TAG.orientation) ?? 0;
   if (Number.isInteger(orientation) && orientation >= 1 && orientation <= 8)
     facts.orientation = orientation as Orientation;
-  const perInch = UNITS_PER_INCH[numbers.get(TAG.resolutionUnit) ?? 2];
+  const perInch = UNITS_PER_INCH[numbers.get(TAG.resolutionUnit) ?? INCH];
   const x = numbers.get(TAG.xResolution);
   const y = numbers.get(TAG.yResolution) ?? x;
   if (perInch && x && y) facts.dpi = { x: x * perInch, y: y * perInch };
   return facts;
+}
+
+/** A block with no prefix that holds this resolution and nothing else. */
+export function writeExif(dpi: { x: number; y: number }): Buffer {
+  const fractionsAt = 8 + 2 + 3 * ENTRY_BYTES + 4;
+  // An entry's tag and type make one little-endian word.
+  const entry = (tag: number, type: number, value: number): number[] => [
+    tag + 65536 * type,
+    1,
+    value,
+  ];
+  const fraction = (value: number): number[] => [
+    Math.min(2 ** 32 - 1, Math.round(1000 * value)),
+    1000,
+  ];
+  const words = Uint32Array.of(
+    ...entry(TAG.xResolution, TYPE.rational, fractionsAt),
+    ...entry(TAG.yResolution, TYPE.rational, fractionsAt + 8),
+    ...entry(TAG.resolutionUnit, TYPE.short, INCH),
+    0,
+    ...fraction(dpi.x),
+    ...fraction(dpi.y),
+  );
+  return Buffer.concat([Buffer.from('II*\0\x08\0\0\0\x03\0', 'latin1'), Buffer.from(words.buffer)]);
 }

@@ -1,0 +1,120 @@
+import { constants, deflateSync } from 'node:zlib';
+import { fewestBits, packRows } from '../../image/bit-rows';
+import { toBitmap } from '../../image/bitmap';
+import { copyBytes } from '../../image/bytes';
+import { bytesPerSample, paletteOf, type PixelImage } from '../../image/pixel-image';
+import { toDirect } from '../../image/steps';
+import { checkJobBytes } from '../../limits';
+import { choice, integer, text, type ParamValues } from '../../params';
+import { withAlpha } from '../shared/indexed';
+import { SIGNATURE, writeChunks } from './chunks';
+import { filter } from './filters';
+import { writeLayout, type Layout } from './layout';
+import { writeMetadata } from './metadata';
+
+export const saveParams = {
+  compressionLevel: integer({
+    min: 0,
+    max: 9,
+    default: 6,
+    help: 'Higher is smaller and slower; the pixels are the same. 1 suits camera frames.',
+  }),
+  compressionStrategy: choice(['default', 'filtered', 'huffman-only'], {
+    default: 'default',
+    advanced: true,
+    help: '`filtered` makes photographs a little smaller. `huffman-only` is the fastest, and poor for drawings.',
+  }),
+  idatSize: integer({
+    min: 1,
+    default: 32768,
+    unit: 'bytes',
+    label: 'IDAT size',
+    advanced: true,
+    help: 'The most compressed data in one chunk. Lower it for a reader with little memory.',
+  }),
+  modificationTime: text({
+    optional: true,
+    advanced: true,
+    placeholder: 'none',
+    help: 'A time to save in the file: a date such as `2026-01-31T12:00:00Z`, milliseconds since 1970, or `now`.',
+  }),
+};
+
+const STRATEGIES = {
+  default: constants.Z_DEFAULT_STRATEGY,
+  filtered: constants.Z_FILTERED,
+  'huffman-only': constants.Z_HUFFMAN_ONLY,
+};
+const DEFLATE_CHUNK_BYTES = 2 ** 18;
+
+/** An image as a file holds it: rows before filtering, and the PLTE and tRNS chunks. */
+interface Stored {
+  layout: Layout;
+  rows: Buffer;
+  tables: Buffer[];
+}
+
+/** An alpha for each palette entry up to the last that needs one; undefined if pixels of one entry differ. */
+function alphaByIndex(indices: Buffer, alpha: Buffer): Buffer | undefined {
+  const table = new Int16Array(256).fill(-1);
+  for (let i = 0; i < indices.length; i++) {
+    if (table[indices[i]] >= 0 && table[indices[i]] !== alpha[i]) return undefined;
+    table[indices[i]] = alpha[i];
+  }
+  const opacities = Buffer.from(Array.from(table, (each) => (each < 0 ? 255 : each)));
+  let length = opacities.length;
+  while (length > 0 && opacities[length - 1] === 255) length--;
+  return opacities.subarray(0, length);
+}
+
+function storePacked({ width, height, data }: PixelImage, depth: number, tables: Buffer[]): Stored {
+  const isIndexed = tables.length > 0;
+  return {
+    layout: { width, height, depth, channels: 1, isIndexed, isInterlaced: false },
+    rows: depth === 8 ? data : packRows(data, { width, height, bits: depth }),
+    tables,
+  };
+}
+
+function storeIndexed(image: PixelImage): Stored | undefined {
+  const opacities = image.alpha ? alphaByIndex(image.data, image.alpha) : Buffer.alloc(0);
+  if (!opacities) return undefined;
+  const palette = paletteOf(image);
+  const tables = [writeChunks('PLTE', palette)];
+  if (opacities.length > 0) tables.push(writeChunks('tRNS', opacities));
+  return storePacked(image, fewestBits(palette.length / 3), tables);
+}
+
+function storeDirect(image: PixelImage): Stored {
+  const { data, width, height, channels } = toBitmap(toDirect(image));
+  const depth = 8 * bytesPerSample(image);
+  return {
+    layout: { width, height, depth, channels, isIndexed: false, isInterlaced: false },
+    rows: depth === 16 ? copyBytes(data).swap16() : data,
+    tables: [],
+  };
+}
+
+function store(image: PixelImage): Stored {
+  if (image.type === 'bilevel' && !image.alpha) return storePacked(image, 1, []);
+  return (image.type === 'paletted8' && storeIndexed(image)) || storeDirect(image);
+}
+
+export function encodePng(image: PixelImage, options: ParamValues<typeof saveParams>): Buffer {
+  const { compressionLevel: level, compressionStrategy, idatSize, modificationTime } = options;
+  const metadata = writeMetadata(image, modificationTime);
+  checkJobBytes(4 * (image.data.length + (image.alpha?.length ?? 0)), 'saving this PNG file');
+  const { layout, rows, tables } = store(withAlpha(image, image.alpha));
+  // Filters predict a sample from its neighbours, which does nothing for indices or packed bits.
+  const filtered = filter(rows, layout, level > 0 && !layout.isIndexed && layout.depth >= 8);
+  const strategy = STRATEGIES[compressionStrategy];
+  const data = deflateSync(filtered, { level, strategy, chunkSize: DEFLATE_CHUNK_BYTES });
+  return Buffer.concat([
+    Buffer.from(SIGNATURE, 'latin1'),
+    writeChunks('IHDR', writeLayout(layout)),
+    ...tables,
+    ...metadata,
+    writeChunks('IDAT', data, idatSize),
+    writeChunks('IEND', Buffer.alloc(0)),
+  ]);
+}

@@ -1,0 +1,84 @@
+// Comments, resolution and time: the text chunks, pHYs and tIME.
+import { inflateSync } from 'node:zlib';
+import { parameterError } from '../../errors';
+import type { Metadata } from '../codec';
+import { decodeText } from '../shared/text';
+import { writeChunks, type Chunk } from './chunks';
+
+const KEYWORD = 'Comment\0';
+const INCHES_PER_METER = 1 / 0.0254;
+const UNIT_IS_METER = 1;
+const MAX_UINT31 = 2 ** 31 - 1;
+
+export function isComment({ type, body }: Chunk): boolean {
+  const keyword = body.toString('latin1', 0, KEYWORD.length);
+  return ['tEXt', 'zTXt', 'iTXt'].includes(type) && keyword.toLowerCase() === KEYWORD.toLowerCase();
+}
+
+/** The text of a comment chunk, or undefined if it is damaged or longer than `maxBytes`. */
+export function readComment({ type, body }: Chunk, maxBytes: number): string | undefined {
+  const rest = body.subarray(KEYWORD.length);
+  // iTXt has a compression flag and method, then a language and a translated keyword.
+  const start =
+    type === 'iTXt' ? rest.indexOf(0, rest.indexOf(0, 2) + 1) + 1 : Number(type === 'zTXt');
+  const isCompressed = type === 'iTXt' ? rest[0] === 1 : type === 'zTXt';
+  try {
+    const stored = rest.subarray(start);
+    const text = isCompressed ? inflateSync(stored, { maxOutputLength: maxBytes }) : stored;
+    return text.length <= maxBytes ? decodeText(text) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Whole dots a metre cannot say 300 dpi exactly, so the nearest to a whole dpi is read as that. */
+function toDpi(perMeter: number): number {
+  const whole = Math.round(perMeter / INCHES_PER_METER);
+  return Math.abs(whole * INCHES_PER_METER - perMeter) < 1 ? whole : perMeter / INCHES_PER_METER;
+}
+
+export function readResolution(body: Buffer): Metadata['dpi'] {
+  if (body[8] !== UNIT_IS_METER) return undefined;
+  return { x: toDpi(body.readUInt32BE(0)), y: toDpi(body.readUInt32BE(4)) };
+}
+
+function writeResolution({ x, y }: { x: number; y: number }): Buffer {
+  const body = Buffer.alloc(9, UNIT_IS_METER);
+  for (const [i, dpi] of [x, y].entries())
+    body.writeUInt32BE(
+      Math.min(MAX_UINT31, Math.max(1, Math.round(dpi * INCHES_PER_METER))),
+      4 * i,
+    );
+  return writeChunks('pHYs', body);
+}
+
+/** tEXt, which every program reads, where the text is plain ASCII; else iTXt, which is UTF-8. */
+function writeComment(comment: string): Buffer {
+  const text = comment.replaceAll('\0', '');
+  return /[^\n -~]/.test(text)
+    ? writeChunks('iTXt', Buffer.from(`${KEYWORD}\0\0\0\0${text}`))
+    : writeChunks('tEXt', Buffer.from(KEYWORD + text));
+}
+
+function writeTime(given: string): Buffer {
+  const typed = given.trim();
+  const time = typed === 'now' ? new Date() : new Date(/^\d+$/.test(typed) ? Number(typed) : typed);
+  const year = time.getUTCFullYear();
+  if (!(year >= 0 && year <= 9999))
+    throw parameterError(
+      'modificationTime',
+      'a date such as 2026-01-31T12:00:00Z, milliseconds since 1970, or now',
+      given,
+    );
+  const clock = [time.getUTCHours(), time.getUTCMinutes(), time.getUTCSeconds()];
+  const date = [year >> 8, year & 255, time.getUTCMonth() + 1, time.getUTCDate()];
+  return writeChunks('tIME', Buffer.from([...date, ...clock]));
+}
+
+export function writeMetadata({ dpi, comments = [] }: Metadata, time?: string): Buffer[] {
+  return [
+    ...(dpi ? [writeResolution(dpi)] : []),
+    ...(time ? [writeTime(time)] : []),
+    ...comments.map(writeComment),
+  ];
+}
