@@ -1,0 +1,20 @@
+import { defineCodec } from '../codec';
+import { openGif } from './decode';
+import { encodeGif } from './encode';
+import { gifParams } from './params';
+
+export const gif = defineCodec({
+  id: 'gif',
+  name: 'GIF',
+  extensions: ['.gif'],
+  mimeTypes: ['image/gif'],
+  reads: 'Still and animated files. Each frame comes as the whole canvas, as a browser shows it.',
+  writes:
+    'Up to 256 colours, by median cut where the image has more, with transparency and comments. An array of images becomes an animation.',
+  loadParams: {},
+  saveParams: gifParams,
+  savesMany: true,
+  matches: (bytes) => /^GIF8[79]a/.test(bytes.toString('latin1', 0, 6)),
+  open: openGif,
+  encode: encodeGif,
+});

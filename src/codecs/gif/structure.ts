@@ -1,0 +1,117 @@
+import type { Size } from '../../image/pixel-image';
+import type { Rectangle } from '../../params';
+import { addComment } from '../shared/comments';
+import { grayRamp } from '../shared/indexed';
+import { cutShort } from '../shared/stored-rows';
+import {
+  Block,
+  Disposal,
+  Extension,
+  HAS_TABLE,
+  IS_INTERLACED,
+  joinSubBlocks,
+  LOOP_APPLICATION,
+  MS_PER_TICK,
+  skipSubBlocks,
+} from './blocks';
+
+const SCREEN_END = 13;
+const DESCRIPTOR_BYTES = 10;
+
+interface Control {
+  disposal: number;
+  /** In milliseconds. */
+  delay: number;
+  transparentIndex?: number;
+}
+
+export interface Frame extends Rectangle, Control {
+  palette: Buffer;
+  isInterlaced: boolean;
+  /** The size of a literal LZW code, then the sub-blocks. */
+  data: Buffer;
+}
+
+export interface Animation extends Size {
+  frames: Frame[];
+  comments: string[];
+  backgroundIndex: number;
+  /** How often it plays; 0 is for ever. */
+  loopCount: number;
+}
+
+const NO_CONTROL: Control = { disposal: Disposal.keep, delay: 0 };
+
+const tableBytes = (flags: number): number => (flags & HAS_TABLE ? 6 << (flags & 7) : 0);
+
+function readControl(data: Buffer): Control {
+  if (data.length < 4) return NO_CONTROL;
+  const disposal = (data[0] >> 2) & 7;
+  return {
+    // Some early writers set the wrong bit for "restore", and browsers go along.
+    disposal: disposal === 4 ? Disposal.restore : disposal,
+    delay: data.readUInt16LE(1) * MS_PER_TICK,
+    transparentIndex: data[0] & 1 ? data[3] : undefined,
+  };
+}
+
+/** The file counts the repeats after the first play. */
+function readLoopCount(data: Buffer): number | undefined {
+  const name = `${LOOP_APPLICATION}\x01`;
+  if (data.length < name.length + 2 || data.toString('latin1', 0, name.length) !== name) return;
+  const repeats = data.readUInt16LE(name.length);
+  return repeats === 0 ? 0 : repeats + 1;
+}
+
+function readFrame(
+  bytes: Buffer,
+  at: number,
+  globalTable: Buffer,
+  control: Control,
+): [Frame, number] {
+  const [left, top, width, height] = [1, 3, 5, 7].map((field) => bytes.readUInt16LE(at + field));
+  const flags = bytes[at + 9];
+  const dataStart = at + DESCRIPTOR_BYTES + tableBytes(flags);
+  const palette =
+    flags & HAS_TABLE ? bytes.subarray(at + DESCRIPTOR_BYTES, dataStart) : globalTable;
+  const isInterlaced = (flags & IS_INTERLACED) !== 0;
+  const end = skipSubBlocks(bytes, dataStart + 1);
+  const data = bytes.subarray(dataStart, end);
+  return [{ left, top, width, height, palette, isInterlaced, data, ...control }, end];
+}
+
+/** Finds the frames. As in browsers, the file ends at the first thing that is no block. */
+export function readStructure(bytes: Buffer): Animation {
+  if (bytes.length < SCREEN_END) throw cutShort('GIF', 'header');
+  let at = SCREEN_END + tableBytes(bytes[10]);
+  const globalTable = at > SCREEN_END ? bytes.subarray(SCREEN_END, at) : grayRamp(2);
+  const [frames, comments]: [Frame[], string[]] = [[], []];
+  let [control, loopCount] = [NO_CONTROL, 1];
+  while (at + DESCRIPTOR_BYTES <= bytes.length || bytes[at] === Block.extension) {
+    if (bytes[at] === Block.image) {
+      [frames[frames.length], at] = readFrame(bytes, at, globalTable, control);
+      control = NO_CONTROL;
+    } else if (bytes[at] === Block.extension) {
+      const [label, end] = [bytes[at + 1], skipSubBlocks(bytes, at + 2)];
+      const data = joinSubBlocks(bytes.subarray(at + 2, end));
+      if (label === Extension.control) control = readControl(data);
+      if (label === Extension.comment) addComment(comments, data);
+      if (label === Extension.application) loopCount = readLoopCount(data) ?? loopCount;
+      at = end;
+    } else if (bytes[at++] !== 0) {
+      break;
+    }
+  }
+  if (frames.length === 0 && at + DESCRIPTOR_BYTES > bytes.length && bytes[at] !== Block.trailer)
+    throw cutShort('GIF', 'header');
+  // A screen too small for the first frame grows, as it does in browsers.
+  const { left = 0, top = 0, width = 0, height = 0 } = frames.at(0) ?? {};
+  return {
+    width: Math.max(bytes.readUInt16LE(6), left + width),
+    height: Math.max(bytes.readUInt16LE(8), top + height),
+    frames,
+    comments,
+    backgroundIndex: bytes[11],
+    loopCount,
+  };
+}

@@ -1,0 +1,30 @@
+import { defineCodec } from '../codec';
+import { background } from '../params';
+import { decodedRows } from '../shared/stored-rows';
+import { formType } from './chunks';
+import { decodeIff } from './decode';
+import { encodeIff } from './encode';
+import { readHeader } from './header';
+
+export const iff = defineCodec({
+  id: 'iff',
+  name: 'IFF',
+  extensions: ['.iff', '.lbm', '.ilbm'],
+  mimeTypes: ['image/x-iff', 'image/x-ilbm'],
+  reads:
+    'Amiga ILBM and PBM pictures of 1 to 8, 24 or 32 planes, with HAM, half-brite, palette changes and masks.',
+  writes:
+    'Run-length coded ILBM at the fewest planes, with a mask, dpi and comments. 16-bit samples become 8-bit.',
+  loadParams: {},
+  saveParams: { background },
+  matches: (bytes) => ['ILBM', 'PBM '].includes(formType(bytes)),
+  open(bytes) {
+    const header = readHeader(bytes);
+    return {
+      count: 1,
+      header: () => header,
+      decode: (_, { region }) => decodedRows(decodeIff(header, region), region),
+    };
+  },
+  encode: ([image], params) => encodeIff(image, params.background),
+});

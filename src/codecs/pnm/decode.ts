@@ -1,0 +1,80 @@
+import { packedRowBytes, unpackRows } from '../../image/bit-rows';
+import { fromBitmap } from '../../image/bitmap';
+import {
+  bufferOf,
+  bytesPerSample,
+  maxSample,
+  viewSamples,
+  type PixelImage,
+  type Samples,
+} from '../../image/pixel-image';
+import { checkJobBytes } from '../../limits';
+import type { Rectangle } from '../../params';
+import { damaged } from '../codec';
+import { invertBits } from '../shared/indexed';
+import { cutShort, gatherRows } from '../shared/stored-rows';
+import type { PnmHeader } from './header';
+import { Scanner } from './scanner';
+
+/** Of a row of a binary file. */
+export function rowBytesOf(header: PnmHeader): number {
+  const { width, depth, coding } = header;
+  return coding === 'bits' ? packedRowBytes(width, 1) : width * depth * bytesPerSample(header);
+}
+
+function tooLarge(sample: number, { maxval }: PnmHeader): Error {
+  return damaged('PNM', `it has the sample ${sample}, though its largest is to be ${maxval}`);
+}
+
+function readText(bytes: Buffer, header: PnmHeader, { top, height }: Rectangle): Buffer {
+  const { type, width, depth, maxval, pixelStart } = header;
+  const count = width * depth * header.height;
+  if (pixelStart + count > bytes.length) throw cutShort('PNM');
+  const end = width * depth * (top + height);
+  const samples = viewSamples(Buffer.alloc(end * bytesPerSample(header)), bytesPerSample(header));
+  const scanner = new Scanner(bytes, pixelStart);
+  let sample = 0;
+  for (let i = 0; i < end; i++) {
+    sample = type === 'bilevel' ? scanner.bit('its last pixel') : scanner.number('its last pixel');
+    if (sample > maxval) throw tooLarge(sample, header);
+    samples[i] = sample;
+  }
+  if (scanner.isAtEnd && sample > 0 && 10 * sample <= maxval) {
+    const problem = `its last sample, ${sample}, may be cut short; if it is whole, add a line break`;
+    throw damaged('PNM', problem);
+  }
+  return bufferOf(samples.subarray(width * depth * top));
+}
+
+function readBinary(bytes: Buffer, header: PnmHeader, region: Rectangle): Buffer {
+  const { width, height, pixelStart: start, coding } = header;
+  const rowBytes = rowBytesOf(header);
+  if (start + rowBytes * height > bytes.length) throw cutShort('PNM');
+  checkJobBytes(2 * rowBytes * region.height, 'loading this PNM file');
+  const rows = gatherRows(bytes, { start, stride: rowBytes, rowBytes }, region);
+  if (coding === 'bits') return unpackRows(rows, { width, height: region.height, bits: 1 });
+  return bytesPerSample(header) === 2 ? rows.swap16() : rows;
+}
+
+function stretch(samples: Samples, header: PnmHeader, full: number): void {
+  const { maxval } = header;
+  if (maxval === full) return;
+  for (let i = 0; i < samples.length; i++) {
+    if (samples[i] > maxval) throw tooLarge(samples[i], header);
+    samples[i] = (samples[i] * full) / maxval + 0.5;
+  }
+}
+
+/** The rows that `region` touches. */
+export function decodePnm(bytes: Buffer, header: PnmHeader, region: Rectangle): PixelImage {
+  const { type, width, depth, coding } = header;
+  const size = { width, height: region.height };
+  const data = (coding === 'text' ? readText : readBinary)(bytes, header, region);
+  // In PBM 1 is black, and in PAM it is white.
+  if (type === 'bilevel' && coding !== 'bytes') return { type, ...size, data: invertBits(data) };
+  const samples = viewSamples(data, bytesPerSample(header));
+  stretch(samples, header, type === 'bilevel' ? 255 : maxSample(header));
+  const image = fromBitmap({ ...size, data, channels: depth });
+  if (type === 'bilevel') for (let i = 0; i < image.data.length; i++) image.data[i] &= 1;
+  return { ...image, type };
+}

@@ -1,0 +1,43 @@
+import { channelCount, type Shape } from '../../image/pixel-image';
+import { defineCodec } from '../codec';
+import { encodePnm } from './encode';
+import { findMagic } from './header';
+import { openPnm } from './open';
+import { pnmParams } from './params';
+
+const PBM = { extension: '.pbm', mimeType: 'image/x-portable-bitmap' };
+const PGM = { extension: '.pgm', mimeType: 'image/x-portable-graymap' };
+const PPM = { extension: '.ppm', mimeType: 'image/x-portable-pixmap' };
+const PAM = { extension: '.pam', mimeType: 'image/x-portable-arbitrarymap' };
+const FROM_P1_TO_P7 = [PBM, PGM, PPM, PBM, PGM, PPM, PAM];
+
+function suggest(image: Shape & { alpha?: unknown }, bytes?: Buffer): typeof PAM {
+  const magic = bytes && findMagic(bytes);
+  if (magic) return FROM_P1_TO_P7[magic.kind - 1];
+  if (image.alpha) return PAM;
+  if (image.type === 'bilevel') return PBM;
+  return image.type === 'paletted8' || channelCount(image) === 3 ? PPM : PGM;
+}
+
+export const pnm = defineCodec({
+  id: 'pnm',
+  name: 'PNM',
+  extensions: ['.pnm', '.pbm', '.pgm', '.ppm', '.pam'],
+  mimeTypes: [
+    'image/x-portable-anymap',
+    ...[PBM, PGM, PPM, PAM].map(({ mimeType }) => mimeType),
+    'image/x-pnm',
+    'image/x-pbm',
+    'image/x-pgm',
+    'image/x-ppm',
+  ],
+  reads:
+    'PBM, PGM and PPM, as text or binary, and PAM with alpha; up to 16 bits, and several images a file.',
+  writes: 'PBM, PGM or PPM as suits the image, or PAM where it has alpha, with comments.',
+  loadParams: {},
+  saveParams: pnmParams,
+  matches: (bytes) => findMagic(bytes) !== undefined,
+  suggest,
+  open: openPnm,
+  encode: ([image], params) => encodePnm(image, params),
+});
