@@ -2,7 +2,12 @@
 export { jpeg } from './jpeg';
 export { png } from './png';
 export { webp } from './webp';
+export { gif } from './gif';
 export { bmp } from './bmp';
 export { tiff } from './tiff';
+export { pnm } from './pnm';
 export { psd } from './psd';
+export { iff } from './iff';
 export { ras } from './ras';
+export { palm } from './palm';
+export { pcd } from './pcd';
