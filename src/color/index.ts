@@ -1,1 +1,14 @@
+export { brightness } from './brightness';
+export { contrast } from './contrast';
+export { gamma } from './gamma';
+export { hueSaturationValue } from './hue-saturation-value';
+export { invert } from './invert';
+export { normalize } from './normalize';
+export { equalize } from './equalize';
+export { lookupTable } from './lookup-table';
 export { rgbToGray } from './rgb-to-gray';
+export { threshold } from './threshold';
+export { reduceGray, reduceRgb } from './reduce';
+export { toGray8, toGray16, toRgb24, toRgb48 } from './to-direct';
+export { toPaletted8 } from './to-paletted8';
+export { autoColorType } from './auto-color-type';

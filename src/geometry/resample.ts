@@ -7,7 +7,7 @@ import {
   samplesOf,
   type PixelImage,
 } from '../image/pixel-image';
-import { directTypeOf, toDirect } from '../image/steps';
+import { copyPixels, directTypeOf, toDirect } from '../image/steps';
 import { checkPixels } from '../limits';
 import type { Context } from '../operation/context';
 import { simdCost } from '../operation/cost';
@@ -116,8 +116,8 @@ To shrink a JPEG, \`maxWidth\` and \`maxHeight\` on \`pw-jpeg\` are faster still
   apply(input, params, context) {
     const plan = planResampling(input, params);
     const { horizontal, vertical } = plan;
-    if (isUnchanged(horizontal) && isUnchanged(vertical)) return toDirect(input, context.create);
     const image = toDirect(input);
+    if (isUnchanged(horizontal) && isUnchanged(vertical)) return copyPixels(image, context.create);
     const result = context.create({ type: image.type, width: horizontal.to, height: vertical.to });
     if (image.alpha && !isOpaque(image.alpha))
       return resampleWithAlpha(image, result, plan, context);

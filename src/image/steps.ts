@@ -1,5 +1,7 @@
 // The conversions through which every operation takes all six types. Each gives back the image
 // itself when there is nothing to do, and keeps alpha, dpi and comments.
+import { changeDepth, expandPalette, spreadGray } from './convert';
+import { applyTables } from './lookup';
 import { fillGray, LUMA_WEIGHTS } from './luma';
 import {
   bytesPerSample,
@@ -18,14 +20,6 @@ import {
 
 /** Where a result is to be written: `createImage`, or an operation's `context.create`. */
 export type Create = (shape: Shape & { palette?: Buffer }) => PixelImage;
-
-function changeDepth(source: Samples, target: Samples): void {
-  if (target.BYTES_PER_ELEMENT === 2) {
-    for (let i = 0; i < source.length; i++) target[i] = source[i] * 257;
-  } else {
-    for (let i = 0; i < source.length; i++) target[i] = ((source[i] + 128) / 257) | 0;
-  }
-}
 
 /** The alpha of `source` at the depth of an image of type `target`. */
 export function alphaFor(source: PixelImage, target: Pick<Shape, 'type'>): Buffer | undefined {
@@ -56,20 +50,14 @@ export function directTypeOf({ type }: Pick<Shape, 'type'>): ImageType {
 /** `bilevel` becomes `gray8`, and `paletted8` becomes `rgb24`. */
 export function toDirect(image: PixelImage, create: Create = createImage): PixelImage {
   if (image.type === 'bilevel') {
-    return convert(image, 'gray8', create, (source, target) => {
-      for (let i = 0; i < source.length; i++) target[i] = source[i] * 255;
-    });
+    return convert(image, 'gray8', create, (source, target) =>
+      applyTables(source, target, [new Uint8Array(256).fill(255, 1)]),
+    );
   }
   if (image.type !== 'paletted8') return image;
-  const palette = viewSamples(paletteOf(image), 1);
-  return convert(image, 'rgb24', create, (source, target) => {
-    for (let i = 0, o = 0; i < source.length; i++, o += 3) {
-      const entry = source[i] * 3;
-      target[o] = palette[entry];
-      target[o + 1] = palette[entry + 1];
-      target[o + 2] = palette[entry + 2];
-    }
-  });
+  return convert(image, 'rgb24', create, (source, target) =>
+    expandPalette(source, paletteOf(image), target),
+  );
 }
 
 export function luma(red: number, green: number, blue: number): number {
@@ -83,11 +71,11 @@ export function toGray(
   weights = LUMA_WEIGHTS,
 ): PixelImage {
   if (image.type === 'paletted8') {
-    const grays = new Uint8Array(paletteOf(image).length / 3);
-    fillGray(paletteOf(image), grays, weights);
-    return convert(image, 'gray8', create, (source, target) => {
-      for (let i = 0; i < source.length; i++) target[i] = grays[source[i]];
-    });
+    const grays = new Uint8Array(256);
+    fillGray(paletteOf(image), grays.subarray(0, paletteOf(image).length / 3), weights);
+    return convert(image, 'gray8', create, (source, target) =>
+      applyTables(source, target, [grays]),
+    );
   }
   if (channelCount(image) === 1) return toDirect(image, create);
   return convert(image, directType(1, bytesPerSample(image)), create, (source, target) =>
@@ -98,15 +86,7 @@ export function toGray(
 /** Colour of the same depth. */
 export function toRgb(image: PixelImage, create: Create = createImage): PixelImage {
   if (image.type === 'paletted8' || channelCount(image) === 3) return toDirect(image, create);
-  return convert(
-    toDirect(image),
-    directType(3, bytesPerSample(image)),
-    create,
-    (source, target) => {
-      for (let i = 0, o = 0; i < source.length; i++, o += 3)
-        target[o] = target[o + 1] = target[o + 2] = source[i];
-    },
-  );
+  return convert(toDirect(image), directType(3, bytesPerSample(image)), create, spreadGray);
 }
 
 /** Gray or RGB at 16 bits. */
@@ -120,4 +100,11 @@ export function widen(image: PixelImage, create: Create = createImage): PixelIma
 export function narrow(image: PixelImage, create: Create = createImage): PixelImage {
   if (bytesPerSample(image) === 1) return image;
   return convert(image, directType(channelCount(image), 1), create, changeDepth);
+}
+
+/** For a result that must not share the input's pixels, though they are the same. */
+export function copyPixels(image: PixelImage, create: Create): PixelImage {
+  const result = create(image);
+  image.data.copy(result.data);
+  return image.alpha ? { ...result, alpha: image.alpha } : result;
 }

@@ -27,7 +27,9 @@ export function weighRgb(
   const redGreens = i32x4.splat(red | (green << 16));
   const blues = i32x4.splat(blue);
   const biases = i32x4.splat(bias);
-  for (const end = gray + pixels; gray < end; rgb += 48, gray += 16) {
+  const end = gray + pixels;
+  // V8 lifts constants out of a loop only if its body is sure to run.
+  do {
     const low = i16x8.narrow_i32x4_s(
       inline.always(weighFour(rgb, redGreens, blues, biases)),
       inline.always(weighFour(rgb + 12, redGreens, blues, biases)),
@@ -37,5 +39,7 @@ export function weighRgb(
       inline.always(weighFour(rgb + 36, redGreens, blues, biases)),
     );
     v128.store(gray, i8x16.narrow_i16x8_u(low, high));
-  }
+    rgb += 48;
+    gray += 16;
+  } while (gray < end);
 }

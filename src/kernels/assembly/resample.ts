@@ -11,10 +11,10 @@ function blendLine(
   shift: i32,
 ): void {
   const half = i32x4.splat(1 << (shift - 1));
-  // Computed, because a constant would be built anew at every use.
-  const zero = i32x4.splat(shift >> 8);
+  const zero = i32x4.splat(0);
   const lastWeight = weights + 2 * taps;
-  for (let x = 0; x < lineBytes; x += 16) {
+  let x = 0;
+  do {
     let sum0 = half;
     let sum1 = half;
     let sum2 = half;
@@ -37,7 +37,8 @@ function blendLine(
     const left = i16x8.narrow_i32x4_s(i32x4.shr_s(sum0, shift), i32x4.shr_s(sum1, shift));
     const right = i16x8.narrow_i32x4_s(i32x4.shr_s(sum2, shift), i32x4.shr_s(sum3, shift));
     v128.store(target + x, i8x16.narrow_i16x8_u(left, right));
-  }
+    x += 16;
+  } while (x < lineBytes);
 }
 
 /**

@@ -1,0 +1,82 @@
+import { countSamples } from '../analysis/count-samples';
+import { parameterError } from '../errors';
+import { mean } from '../filters/mean';
+import { maxSample, samplesOf, type PixelImage } from '../image/pixel-image';
+import { toGray } from '../image/steps';
+import type { Context } from '../operation/context';
+import { defineOperation } from '../operation/define';
+import { choice, integer, number } from '../params';
+import { otsuThreshold } from './otsu';
+import { mapToType, pointCost } from './point';
+
+function compareWithSurroundings(
+  gray: PixelImage,
+  area: number,
+  offset: number,
+  { create, progress }: Context,
+): PixelImage {
+  const means = samplesOf(
+    mean(gray, { areaWidth: area, areaHeight: area }, { onProgress: progress }),
+  );
+  const result = create({ ...gray, type: 'bilevel' });
+  const [source, target] = [samplesOf(gray), samplesOf(result)];
+  const slack = Math.floor(offset);
+  // The sign bit tells the dark pixels with no branch, which noise would make the processor guess wrong.
+  for (let i = 0; i < source.length; i++) target[i] = ~(source[i] + slack - means[i]) >>> 31;
+  return result;
+}
+
+export const threshold = defineOperation({
+  id: 'threshold',
+  summary: 'Makes each pixel black or white by its brightness.',
+  help: 'Colour becomes gray first, and the result is `bilevel`. It suits text, digits and masks; to keep the tones of a photo, use `pw-error-diffusion`.',
+  label: '{method}',
+  params: {
+    method: choice(['fixed', 'otsu', 'adaptive'], {
+      default: 'fixed',
+      help: '`fixed` uses the threshold that you give. `otsu` finds the one that best parts dark from light in each image. `adaptive` compares each pixel with its surroundings, which copes with uneven light.',
+    }),
+    threshold: integer({
+      min: 0,
+      max: 65535,
+      optional: true,
+      placeholder: 'the middle gray',
+      slider: [0, 255],
+      shownWhen: { method: ['fixed'] },
+      help: 'Pixels at least this bright become white. Up to 255, or 65535 for a 16-bit image.',
+    }),
+    area: integer({
+      min: 1,
+      max: 65535,
+      odd: true,
+      default: 31,
+      unit: 'px',
+      slider: [3, 151],
+      shownWhen: { method: ['adaptive'] },
+      help: 'The side of the window whose mean is compared. Make it a few times as wide as the strokes to keep.',
+    }),
+    offset: number({
+      min: -65535,
+      max: 65535,
+      default: 5,
+      slider: [-30, 30],
+      shownWhen: { method: ['adaptive'] },
+      help: 'A pixel becomes black if it is more than this below the mean. Higher leaves less noise. It counts in samples, so a 16-bit image needs 257 times as much.',
+    }),
+  },
+  cost: (image: PixelImage, { method }) => (method === 'fixed' ? pointCost(image) : Infinity),
+  apply(image, { method, threshold, area, offset }, context) {
+    const gray = toGray({ ...image, alpha: undefined });
+    if (method === 'adaptive') return compareWithSurroundings(gray, area, offset, context);
+    const max = maxSample(gray);
+    const level =
+      (method === 'otsu' ? otsuThreshold(countSamples(gray)[0]) : threshold) ?? (max + 1) / 2;
+    if (level > max)
+      throw parameterError(
+        'threshold',
+        `a whole number from 0 to ${max} for this ${image.type} image`,
+        level,
+      );
+    return mapToType(gray, (v) => (v >= level ? 1 : 0), 'bilevel', context.create);
+  },
+});

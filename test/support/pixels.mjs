@@ -1,0 +1,33 @@
+// Reading and comparing pixels by the written rules, with none of the engine's code.
+import { expect } from 'chai';
+import { colorsOf, isWide, samplesOf } from './images.mjs';
+
+export const round = (value, max) => Math.min(Math.max(Math.floor(value + 0.5), 0), max);
+
+/** The samples of the image as gray or RGB, with their layout. */
+export function directOf(image) {
+  return {
+    samples: image.type === 'bilevel' ? samplesOf(image).map((v) => 255 * v) : colorsOf(image),
+    channels: image.type === 'paletted8' || image.type.startsWith('rgb') ? 3 : 1,
+    max: isWide(image.type) ? 65535 : 255,
+  };
+}
+
+export function inGroups(samples, size) {
+  return Array.from({ length: samples.length / size }, (_, i) =>
+    samples.slice(i * size, (i + 1) * size),
+  );
+}
+
+/** What `sampleAt(x, y)` gives for each pixel, in reading order and flattened. */
+export function paint(width, height, sampleAt) {
+  return Array.from({ length: width * height }, (_, i) =>
+    sampleAt(i % width, Math.floor(i / width)),
+  ).flat();
+}
+
+export function expectClose(actual, expected, tolerance) {
+  expect(actual).to.have.length(expected.length);
+  const worst = expected.reduce((most, value, i) => Math.max(most, Math.abs(value - actual[i])), 0);
+  expect(worst, 'the largest difference').to.be.at.most(tolerance);
+}
