@@ -8,6 +8,8 @@ import { quantize } from './remap';
 
 /** The most colours of equal count that compete for the last entries. */
 const MAX_TIED = 2048;
+/** With more colours than this the image is a photo, where counts this close differ only by chance. */
+const [PHOTO_COLORS, PHOTO_TIE_RATIO] = [4096, 0.9];
 
 /** The places of the `size` highest counts, highest first. */
 function highestPlaces(counts: Uint32Array, size: number): number[] {
@@ -40,8 +42,10 @@ export function popularPalette(rgb: Uint8Array, size: number): Buffer {
   const lowest = weights[places[places.length - 1]];
   const chosen = places.filter((place) => weights[place] > lowest).map((place) => colors[place]);
   // Many colours may tie for the last entries, and neighbours among them would add little.
+  const tiedFrom = colors.length > PHOTO_COLORS ? PHOTO_TIE_RATIO * lowest : lowest;
   let tied = 0;
-  for (let i = 0; i < colors.length; i++) if (weights[i] === lowest) colors[tied++] = colors[i];
+  for (let i = 0; i < colors.length; i++)
+    if (weights[i] >= tiedFrom && weights[i] <= lowest) colors[tied++] = colors[i];
   const candidates = Array.from(spreadPlaces(tied, MAX_TIED), (place) => colors[place]);
   addFarthest(chosen, candidates, places.length);
   return toPalette(chosen);
@@ -50,9 +54,9 @@ export function popularPalette(rgb: Uint8Array, size: number): Buffer {
 export const popularity = defineOperation({
   id: 'popularity',
   summary: 'Reduces the image to its most frequent colours.',
-  help: `The palette holds exact colours of the image, the most frequent first, and each pixel takes the nearest. That suits screenshots, charts and logos.
+  help: `The palette holds exact colours of the image, the most frequent first, and each pixel takes the nearest. That suits screenshots, charts and logos. Of colours that tie for the last entries, those least like the rest are taken.
 
-In a photo the most frequent colours are all much alike: use \`pw-median-cut\`.`,
+In a photo, counts within a tenth of the last entry's are a tie too. Even so its most frequent colours are all much alike: use \`pw-median-cut\`.`,
   label: '{paletteSize} colours',
   params: { paletteSize },
   apply: (image: PixelImage, { paletteSize }, context) =>

@@ -4,6 +4,9 @@ import { narrow, toDirect, toRgb, type Create } from '../image/steps';
 import type { Context } from '../operation/context';
 import { mapToNearest } from './map-nearest';
 
+/** Pixels between two reports of progress: enough to pay for setting up the search again. */
+const STRETCH_PIXELS = 2 ** 22;
+
 /** The pixels that a quantizer works on: r, g, b, at 8 bits. */
 export function rgbOf({ alpha, ...image }: PixelImage): Uint8Array {
   return samplesOf(toRgb(narrow(image))) as Uint8Array;
@@ -35,7 +38,11 @@ export function quantize(
 ): PixelImage {
   const rgb = rgbOf(image);
   const palette = choosePalette(rgb);
-  return palettedResult(image, { palette, truecolorOutput }, context.create, (indices) =>
-    mapToNearest(rgb, palette, indices, context.progress),
-  );
+  return palettedResult(image, { palette, truecolorOutput }, context.create, (indices) => {
+    for (let start = 0; start < indices.length; start += STRETCH_PIXELS) {
+      context.progress(start / indices.length);
+      const end = start + STRETCH_PIXELS;
+      mapToNearest(rgb.subarray(3 * start, 3 * end), palette, indices.subarray(start, end));
+    }
+  });
 }
