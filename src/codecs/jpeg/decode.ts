@@ -9,6 +9,7 @@ import { gridOf, isArithmetic, sampleCount, type Frame, type Picture, type Scan 
 import { readHeader, type JpegHeader } from './header';
 import { mend } from './mend';
 import { parsePicture } from './parse';
+import { finish } from './steps';
 import { writeForDecoder } from './write';
 
 const MID_GRAY = 128;
@@ -61,7 +62,7 @@ function toImage({ type, width, height }: JpegHeader, rgb: Buffer): PixelImage {
 export function decodeJpeg(bytes: Buffer, header: JpegHeader, keepTruncated: boolean): Decoded {
   const { frame, isYcc } = header;
   if (isArithmetic(frame)) throw unsupported('arithmetic-coded JPEG, without sharp,', NEEDS_SHARP);
-  const parsed = parsePicture(bytes, frame);
+  const parsed = finish(parsePicture(bytes, frame));
   const { picture, isWhole } = mend(parsed);
   const truncated = parsed.isCutShort || !isWhole;
   if (truncated && !keepTruncated) throw cutShortError('JPEG');

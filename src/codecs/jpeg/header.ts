@@ -35,7 +35,7 @@ function search(bytes: Buffer): Findings {
     if (!segment) continue;
     const { marker, body } = segment;
     const isNamed = (name: string): boolean => body.toString('latin1', 0, name.length) === name;
-    if (marker === MARKER.startOfScan) break;
+    if (marker === MARKER.startOfScan || segment.end > bytes.length) break;
     found.frame ??= readFrame(segment);
     if (marker === MARKER.jfif && isNamed('JFIF\0') && body.length >= 12) found.jfif ??= body;
     if (marker === MARKER.exif && isNamed(EXIF_PREFIX.slice(0, -1))) found.exif ??= readExif(body);

@@ -4,7 +4,6 @@ export const MARKER = {
   baselineFrame: 0xc0,
   huffmanTables: 0xc4,
   progressiveFrame: 0xc2,
-  arithmeticConditioning: 0xcc,
   firstRestart: 0xd0,
   startOfImage: 0xd8,
   endOfImage: 0xd9,
@@ -23,7 +22,7 @@ const SEARCH_SLICE_BYTES = 32768;
 
 export interface Segment {
   marker: number;
-  /** Where its marker lies, and where its body ends. */
+  /** Where its marker lies, and where its body ends: past the stream's end if that cuts it short. */
   start: number;
   end: number;
   /** After the length field. */
@@ -32,6 +31,11 @@ export interface Segment {
 
 export function isRestart(code: number): boolean {
   return (code & 0xf8) === MARKER.firstRestart;
+}
+
+/** The restart marker that follows this interval, counted from 0. */
+export function restartAfter(interval: number): number {
+  return MARKER.firstRestart + (interval % 8);
 }
 
 /** Whether 0xFF and this byte end compressed data. Stuffed zeros, fill bytes and restarts do not. */
@@ -44,7 +48,7 @@ export function hasBody(marker: number): boolean {
 }
 
 /**
- * The whole segments of a stream. What lies between them is compressed data or stray bytes: while
+ * The segments of a stream. What lies between them is compressed data or stray bytes: while
  * it searches those, the walk yields `undefined` now and then, so that each step is brief.
  */
 export function* walkSegments(bytes: Buffer): Generator<Segment | undefined, void> {
@@ -58,7 +62,6 @@ export function* walkSegments(bytes: Buffer): Generator<Segment | undefined, voi
       const start = at;
       at += 2;
       if (hasBody(marker)) at += at + 2 > bytes.length ? 2 : Math.max(2, bytes.readUInt16BE(at));
-      if (at > bytes.length) return;
       yield { marker, start, end: at, body: bytes.subarray(start + 4, at) };
     }
     nextPause = at + SEARCH_SLICE_BYTES;

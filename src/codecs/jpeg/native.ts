@@ -9,7 +9,9 @@ import { isSharpAvailable, openBitmap, openPipeline, readPlanned } from '../shar
 import { toEncodable, type JpegOptions } from './encode';
 import { sampleCount } from './frame';
 import { readHeader } from './header';
-import { parsePictureGently } from './parse';
+import { parsePicture, type ParsedPicture } from './parse';
+import { skim } from './skim';
+import { finishGently } from './steps';
 import { checkSize, writeForDecoder, writeMetadata } from './write';
 
 /** libjpeg's warnings. sharp can stop at all of them or at none. */
@@ -17,6 +19,17 @@ const DATA_IS_MISSING = /premature end|bad \w+ code|instead of RST/i;
 const BYTES_ARE_SPARE = /extraneous bytes/i;
 const STRICT: SharpOptions = { failOn: 'warning' };
 const LENIENT: SharpOptions = { failOn: 'error', unlimited: true };
+
+/** sharp misses a gap in the last rows of a single scan, and below a crop. It reads several scans to their end. */
+async function isKnownCutShort({
+  isCutShort,
+  hasEnd,
+  frame,
+  scans,
+}: ParsedPicture): Promise<boolean> {
+  if (isCutShort || hasEnd || scans.length > 1) return isCutShort;
+  return !(await finishGently(skim(frame, scans[0]))).isWhole;
+}
 
 async function decode(
   bytes: Buffer,
@@ -26,8 +39,9 @@ async function decode(
   const { frame, type, isYcc } = readHeader(bytes);
   // sharp would take CMYK through a colour profile.
   if (frame.components.length === 4) return undefined;
-  const picture = await parsePictureGently(bytes, frame);
-  if (picture.isCutShort && !plan.keepTruncated) throw cutShortError('JPEG');
+  const picture = await finishGently(parsePicture(bytes, frame));
+  let truncated = await isKnownCutShort(picture);
+  if (truncated && !plan.keepTruncated) throw cutShortError('JPEG');
   // With several scans, libjpeg holds every coefficient.
   if (picture.scans.length > 1) checkJobBytes(2 * sampleCount(frame), 'decoding this JPEG file');
 
@@ -36,22 +50,14 @@ async function decode(
     const pipeline = openPipeline(stream, options);
     return readPlanned(type === 'gray8' ? pipeline.toColourspace('b-w') : pipeline, frame, plan);
   };
-  const readLastRow = (): Promise<Buffer> =>
-    openPipeline(stream, STRICT)
-      .extract({ left: 0, top: frame.height - 1, width: 1, height: 1 })
-      .raw()
-      .toBuffer();
-
-  let truncated = picture.isCutShort;
   if (!truncated) {
     try {
-      // Cropping and shrinking may stop above the last row, and so miss that it is not there.
-      const readsAll = plan.size.width * plan.size.height === frame.width * frame.height;
-      if (!picture.hasEnd && !readsAll) await readLastRow();
       return { bitmap: await read(STRICT) };
     } catch (error) {
       truncated = DATA_IS_MISSING.test(messageOf(error));
-      const isHarmless = picture.hasEnd && BYTES_ARE_SPARE.test(messageOf(error));
+      // The first warning hides any later one.
+      const isHarmless =
+        (picture.hasEnd || picture.scans.length === 1) && BYTES_ARE_SPARE.test(messageOf(error));
       // All of sharp's jobs share one error text, so a refusal is left to a decoder that is sure.
       if (truncated ? !plan.keepTruncated : !isHarmless) return undefined;
     }

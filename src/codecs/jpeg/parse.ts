@@ -1,14 +1,13 @@
 // From the bytes that cameras send to a picture's scans, without what lies between or after them.
-import { setImmediate } from 'node:timers/promises';
 import { damaged } from '../codec';
 import { Definitions } from './definitions';
 import { gridOf, isArithmetic, type Frame, type Picture, type Scan } from './frame';
 import { MAX_SEGMENTS } from './header';
 import { MARKER, walkSegments } from './markers';
+import type { Steps } from './steps';
 
 /** Each scan costs a pass over the picture, however few its bytes. Encoders write about ten. */
 const MAX_SCANS = 100;
-const SLICE_MS = 2;
 
 export interface ParsedPicture extends Picture {
   /** The end marker is there. Without it, only decoding tells whether the last scan is whole. */
@@ -37,8 +36,7 @@ function lacksData(frame: Frame, scans: Scan[], hasEnd: boolean): boolean {
   return !hasBitForEachBlock || (!hasEnd && !isComplete(frame, scans));
 }
 
-/** Yields after each brief step. */
-function* parseInSteps(bytes: Buffer, frame: Frame): Generator<void, ParsedPicture> {
+export function* parsePicture(bytes: Buffer, frame: Frame): Steps<ParsedPicture> {
   const definitions = new Definitions();
   const scans: Scan[] = [];
   const latched: Buffer[] = [];
@@ -52,6 +50,7 @@ function* parseInSteps(bytes: Buffer, frame: Frame): Generator<void, ParsedPictu
     if (open) open.scan.data = bytes.subarray(open.start, segment.start);
     open = undefined;
     const { marker, body, end } = segment;
+    if (end > bytes.length) break;
     hasEnd = marker === MARKER.endOfImage;
     if (scans.length > 0 && (hasEnd || marker === MARKER.startOfImage)) break;
     definitions.update(segment);
@@ -67,23 +66,4 @@ function* parseInSteps(bytes: Buffer, frame: Frame): Generator<void, ParsedPictu
   // A component that no scan reached has only zeros, so any table will do for it.
   const quantization = frame.components.map((_, i) => latched[i] ?? Buffer.alloc(64, 1));
   return { frame, quantization, scans, hasEnd, isCutShort: lacksData(frame, scans, hasEnd) };
-}
-
-export function parsePicture(bytes: Buffer, frame: Frame): ParsedPicture {
-  const steps = parseInSteps(bytes, frame);
-  let step = steps.next();
-  while (!step.done) step = steps.next();
-  return step.value;
-}
-
-/** For the main thread: lets the event loop turn while it walks a large file. */
-export async function parsePictureGently(bytes: Buffer, frame: Frame): Promise<ParsedPicture> {
-  const steps = parseInSteps(bytes, frame);
-  for (let sliceStart = performance.now(); ;) {
-    const step = steps.next();
-    if (step.done) return step.value;
-    if (performance.now() - sliceStart < SLICE_MS) continue;
-    await setImmediate();
-    sliceStart = performance.now();
-  }
 }

@@ -1,19 +1,20 @@
 // Follows the Huffman codes of a scan without decoding it, to learn how far its data reaches.
-import type { Grid, HuffmanTable, Scan } from './frame';
+import { gridOf, type Frame, type HuffmanTable, type Scan } from './frame';
+import { isRestart, restartAfter } from './markers';
+import type { Steps } from './steps';
 import { forEachCode, SIXTEEN_ZEROS } from './tables';
 
-/** Whole MCUs at the start of some data, and the bytes that they take. */
+const STEP_BYTES = 16384;
+
 export interface Reach {
-  mcus: number;
-  bytes: number;
+  isWhole: boolean;
+  /** Whole rows of MCUs. */
+  rows: number;
+  /** Where the data of each restart interval starts and ends, without stray bytes. */
+  intervals: [start: number, end: number][];
 }
 
-/** Sequential scans can be skimmed, and the first DC scan of a progressive picture. */
-export function canSkim({ first, bits }: Scan): boolean {
-  return first === 0 && bits < 16;
-}
-
-/** For the next 16 bits: the bits that a code and its value take times 256, plus its symbol; or 0 for no code. */
+/** For the next 16 bits: 256 times the bits that a code and its value take, plus its symbol; or 0 for no code. */
 function lookupOf(table: HuffmanTable): Uint16Array {
   const lookup = new Uint16Array(65536);
   forEachCode(table, (symbol, code, length) => {
@@ -23,48 +24,93 @@ function lookupOf(table: HuffmanTable): Uint16Array {
   return lookup;
 }
 
-/** Copies data without the zero after each 0xFF, and gives its length. */
-function unstuff(data: Buffer, plain: Uint8Array): number {
-  let length = 0;
-  for (let at = 0; at < data.length; at += data[at] === 0xff ? 2 : 1) plain[length++] = data[at];
-  return length;
-}
+/** A place in compressed data, where 0xFF is followed by a stuffed zero or else starts a marker. */
+class Cursor {
+  at = 0;
+  private bit = 0;
 
-/** The bit after the block that starts at `bit`, or -1 if the block is not whole before `end`. */
-function skipBlock(
-  plain: DataView,
-  bit: number,
-  end: number,
-  { dc, ac }: Record<'dc' | 'ac', Uint16Array>,
-  last: number,
-): number {
-  for (let k = 0; k <= last;) {
-    const entry = (k === 0 ? dc : ac)[(plain.getUint32(bit >>> 3) << (bit & 7)) >>> 16];
-    bit += entry >> 8;
-    if (entry === 0 || bit > end) return -1;
-    if (k > 0 && (entry & 15) === 0 && (entry & 255) !== SIXTEEN_ZEROS) break;
-    k += ((entry >> 4) & 15) + 1;
+  constructor(private readonly data: Buffer) {}
+
+  isAtMarker(): boolean {
+    const { data, at } = this;
+    return at >= data.length || (data[at] === 0xff && data[at + 1] !== 0);
   }
-  return bit;
+
+  /** False if the block is not whole. */
+  skipBlock({ dc, ac }: Record<'dc' | 'ac', Uint16Array>, last: number): boolean {
+    for (let k = 0; k <= last;) {
+      const entry = (k === 0 ? dc : ac)[this.peek()];
+      if (entry === 0) return false;
+      for (this.bit += entry >> 8; this.bit >= 8; this.bit -= 8) {
+        if (this.isAtMarker()) return false;
+        this.at = this.after(this.at);
+      }
+      if (k > 0 && (entry & 15) === 0 && (entry & 255) !== SIXTEEN_ZEROS) break;
+      k += ((entry >> 4) & 15) + 1;
+    }
+    return this.bit === 0 || !this.isAtMarker();
+  }
+
+  /** Moves on to a whole byte, and gives its place. */
+  align(): number {
+    if (this.bit > 0) this.at = this.after(this.at);
+    this.bit = 0;
+    return this.at;
+  }
+
+  private after(at: number): number {
+    return at + (this.data[at] === 0xff ? 2 : 1);
+  }
+
+  private peek(): number {
+    const { data, at } = this;
+    const second = this.after(at);
+    const bytes = (data[at] << 16) | (data[second] << 8) | data[this.after(second)];
+    return (bytes >> (8 - this.bit)) & 0xffff;
+  }
 }
 
-/** Makes a function that reads up to `wanted` MCUs of one restart interval of this scan. */
-export function skimmerFor(scan: Scan, { blocks }: Grid): (data: Buffer, wanted: number) => Reach {
+/** The first place from `at` where `isFound` holds, or the end. */
+function* search(data: Buffer, at: number, isFound: (at: number) => boolean): Steps<number> {
+  for (; at < data.length && !isFound(at); at++) if (at % STEP_BYTES === 0) yield;
+  return at;
+}
+
+/**
+ * Only sequential scans and a progressive picture's first DC scan are followed code by code.
+ * In the others, each restart interval that is there counts as whole.
+ */
+export function* skim(frame: Frame, scan: Scan): Steps<Reach> {
+  const { data, last } = scan;
+  const { columns, rows, blocks } = gridOf(frame, scan);
+  const total = columns * rows;
+  const isFollowed = scan.first === 0 && scan.bits < 16;
   const lookups = scan.components.map(({ dc, ac }) => ({ dc: lookupOf(dc), ac: lookupOf(ac) }));
-  const plain = new Uint8Array(scan.data.length + 4);
-  const view = new DataView(plain.buffer);
-  return (data, wanted) => {
-    const end = 8 * unstuff(data, plain);
-    let [mcus, wholeBits] = [0, 0];
-    for (; mcus < wanted; mcus++) {
-      let bit = wholeBits;
-      for (let i = 0; i < blocks.length && bit >= 0; i++)
-        bit = skipBlock(view, bit, end, lookups[blocks[i]], scan.last);
-      if (bit < 0) break;
-      wholeBits = bit;
+  const cursor = new Cursor(data);
+  const skipsBlock = (block: number): boolean => cursor.skipBlock(lookups[block], last);
+  const intervals: Reach['intervals'] = [];
+  let [mcus, nextPause] = [0, STEP_BYTES];
+  for (;;) {
+    const [start, goal] = [cursor.at, Math.min(total, mcus + (scan.restartInterval || total))];
+    if (isFollowed) {
+      for (; mcus < goal && blocks.every(skipsBlock); mcus++) {
+        if (cursor.at < nextPause) continue;
+        nextPause = cursor.at + STEP_BYTES;
+        yield;
+      }
+    } else {
+      cursor.at = yield* search(data, start, (at) => data[at] === 0xff && data[at + 1] !== 0);
+      mcus = goal;
     }
-    let bytes = 0;
-    for (let bit = 0; bit < wholeBits; bit += 8) bytes += data[bytes] === 0xff ? 2 : 1;
-    return { mcus, bytes };
-  };
+    intervals.push([start, cursor.align()]);
+    if (mcus < goal || mcus === total) break;
+    const restart = yield* search(
+      data,
+      cursor.at,
+      (at) => data[at] === 0xff && isRestart(data[at + 1]),
+    );
+    if (data[restart + 1] !== restartAfter(intervals.length - 1)) break;
+    cursor.at = restart + 2;
+  }
+  return { isWhole: mcus === total, rows: Math.floor(mcus / columns), intervals };
 }

@@ -52,12 +52,12 @@ function writeResolution({ x, y }: { x: number; y: number }): Buffer {
   return writeChunks('pHYs', body);
 }
 
-/** tEXt, which every program reads, where the text is plain ASCII; else iTXt, which is UTF-8. */
+/** tEXt, which every program reads, where Latin-1 holds the text; else iTXt, which is UTF-8. */
 function writeComment(comment: string): Buffer {
   const text = comment.replaceAll('\0', '');
-  return /[^\n -~]/.test(text)
-    ? writeChunks('iTXt', Buffer.from(`${KEYWORD}\0\0\0\0${text}`))
-    : writeChunks('tEXt', Buffer.from(KEYWORD + text));
+  return decodeText(Buffer.from(text, 'latin1')) === text
+    ? writeChunks('tEXt', Buffer.from(KEYWORD + text, 'latin1'))
+    : writeChunks('iTXt', Buffer.from(`${KEYWORD}\0\0\0\0${text}`));
 }
 
 function writeTime(given: string): Buffer {

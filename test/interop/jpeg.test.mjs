@@ -1,0 +1,117 @@
+import { expect } from 'chai';
+import { expectRejection } from '../support/errors.mjs';
+import { noiseImage, TYPES } from '../support/images.mjs';
+import { exifSegment, onBothJpegPaths, replaceJfif, smoothImage } from '../support/jpeg.mjs';
+import {
+  expectDpi,
+  expectSamePixels,
+  pamOf,
+  pictureOfPnm,
+  readWithMagick,
+  tool,
+  writeWithMagick,
+} from './tools.mjs';
+
+const photo = smoothImage('rgb24', 93, 67);
+const cjpeg = (options) =>
+  tool('cjpeg', `-quality 90 ${options}`.split(' '), tool('pamtopnm', [], pamOf(photo)));
+const djpeg = (file) => pictureOfPnm(tool('djpeg', ['-strict'], file));
+/** Repeating the chroma, as jpeg-js does, against smoothing it. */
+const CHROMA_TOLERANCE = 12;
+
+onBothJpegPaths('JPEG that other programs read', ({ save }) => {
+  for (const type of TYPES) {
+    it(`holds the pixels, dpi and comment of ${type}`, async () => {
+      const image = noiseImage(type, 37, 21);
+      const options = {
+        quality: 100,
+        subsampling: '4:4:4',
+        dpiX: 300,
+        dpiY: 150,
+        comments: 'Tür 1',
+      };
+      const file = await save(image, options);
+      const read = readWithMagick(file, 'jpeg');
+      expectSamePixels(read, image, 4.5);
+      expectSamePixels(djpeg(file), image, 4.5);
+      expectDpi(read.dpi, { x: 300, y: 150 });
+      expect(read.comment).to.equal('Tür 1');
+    });
+  }
+
+  it('has the quality, sampling and interlacing that were asked for', async () => {
+    for (const [subsampling, factors] of [
+      ['4:2:0', '2x2'],
+      ['4:2:2', '2x1'],
+      ['4:4:4', '1x1'],
+    ]) {
+      for (const [progressive, interlace] of [
+        [false, 'None'],
+        [true, 'JPEG'],
+      ]) {
+        const file = await save(photo, { quality: 85, subsampling, progressive });
+        const format = '%Q %[jpeg:sampling-factor] %[interlace]';
+        expect(String(tool('identify', ['-format', format, '-'], file))).to.equal(
+          `85 ${factors},1x1,1x1 ${interlace}`,
+        );
+        expectSamePixels(djpeg(file), photo, CHROMA_TOLERANCE);
+      }
+    }
+  });
+});
+
+onBothJpegPaths('JPEG from other programs', ({ load, sharp }) => {
+  const variants = [
+    '-restart 1',
+    '-restart 7B -sample 2x1',
+    '-restart 7B -grayscale -sample 2x2',
+    '-progressive -restart 1',
+    '-progressive -grayscale',
+    '-optimize -sample 1x2',
+    '-rgb',
+  ];
+  for (const options of variants) {
+    it(`is read whole, and is noticed when cut short, from cjpeg ${options}`, async () => {
+      const file = cjpeg(options);
+      expectSamePixels(await load(file), djpeg(file), CHROMA_TOLERANCE);
+      expectSamePixels(await load(file.subarray(0, -2)), djpeg(file), CHROMA_TOLERANCE);
+      const dataStart = file.indexOf(Buffer.from([255, 0xda])) + 14;
+      for (let length = dataStart; length < file.length - 2; length++) {
+        const isNearMarker = file
+          .subarray(length - 2, length + 1)
+          .some((byte, i, near) => byte === 255 && near[i + 1] > 0);
+        if (!isNearMarker && length % 97 !== 0) continue;
+        await expectRejection(load(file.subarray(0, length)), 'PW_DECODE', 'cut short');
+        const { info } = await load(file.subarray(0, length), { truncated: 'keep' });
+        expect(info.truncated, `cut at ${length}`).to.equal(true);
+      }
+    });
+  }
+
+  it('is read with stray and fill bytes before each restart marker', async () => {
+    const file = cjpeg('-restart 2B');
+    const padded = file.toString('latin1').replace(/\xff[\xd0-\xd7]/g, 'stray bytes here\xff$&');
+    expectSamePixels(await load(Buffer.from(padded, 'latin1')), await load(file));
+  });
+
+  for (const options of ['-arithmetic', '-progressive -restart 7B']) {
+    it(`is ${sharp ? 'read' : 'refused by name'} from cjpeg ${options}`, async () => {
+      const file = cjpeg(options);
+      if (sharp) expectSamePixels(await load(file), djpeg(file), 1);
+      else await expectRejection(load(file), 'PW_UNSUPPORTED', 'without sharp');
+    });
+  }
+
+  it('is converted from CMYK as ImageMagick does with no profile', async () => {
+    const file = writeWithMagick(photo, 'jpeg', ['-colorspace', 'CMYK', '-quality', '95']);
+    expectSamePixels(await load(file), readWithMagick(file, 'jpeg'), 4);
+  });
+
+  it('is turned as ImageMagick turns it', async () => {
+    for (let orientation = 1; orientation <= 8; orientation++) {
+      const file = replaceJfif(cjpeg('-sample 1x1'), exifSegment(orientation));
+      const upright = pictureOfPnm(tool('convert', ['-', '-auto-orient', 'ppm:-'], file));
+      expectSamePixels(await load(file), upright, 4);
+    }
+  });
+});
