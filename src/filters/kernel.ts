@@ -46,3 +46,15 @@ export function inWholeNumbers(kernel: Kernel): Kernel {
   }
   return kernel;
 }
+
+/** A weight other than 0, and how many samples after the window's first its sample lies. */
+export interface Tap {
+  offset: number;
+  weight: number;
+}
+
+export function tapsOf({ matrix }: Kernel, stride: number, channels: number): Tap[] {
+  return matrix
+    .flatMap((row, y) => row.map((weight, x) => ({ offset: y * stride + x * channels, weight })))
+    .filter(({ weight }) => weight !== 0);
+}

@@ -7,8 +7,8 @@ import { directTypeOf, toDirect } from '../image/steps';
 import type { Context } from '../operation/context';
 import { choice, integer } from '../params';
 
-/** The sum of a window this wide and high is still exact in a double. */
-const MAX_AREA_SIDE = 65535;
+/** The samples of a window this wide and high can still be counted in 32 bits. */
+const MAX_AREA_SIDE = 32767;
 
 export const borderParams = {
   border: choice(BORDERS, {

@@ -16,7 +16,7 @@ export function storeFourSamples(address: usize, lanes: v128, size: i32): void {
 }
 
 /**
- * Rounds f32 lanes from −0.5 to 2^22 to i32; larger ones stay large. Adding 2^23 + 2^22 leaves the
+ * Rounds f32 lanes within ±2^22 to i32, ties to even; larger ones stay large. Adding 2^23 + 2^22 leaves the
  * whole part in the low bits, in far fewer instructions than a saturating conversion.
  */
 export function nearestWhole(values: v128): v128 {

@@ -1,0 +1,32 @@
+import type { Samples } from '../image/pixel-image';
+import { withSimd } from '../kernels/simd';
+import { defineOperation } from '../operation/define';
+import { ModeHistogram } from './histograms';
+import {
+  AREA_LABEL,
+  areaParams,
+  filterByPicking,
+  largestOf,
+  type Neighborhood,
+  type Pass,
+} from './neighborhood';
+import { slideHistogram } from './sliding-histogram';
+import { pickFromSmallWindow, SMALL_WINDOW } from './small-window';
+
+function oilFilter(pass: Pass<Samples>, neighborhood: Neighborhood): void {
+  const isSmall = neighborhood.areaWidth * neighborhood.areaHeight <= SMALL_WINDOW;
+  if (isSmall && withSimd((simd) => pickFromSmallWindow(simd, pass, neighborhood, 'mode'))) return;
+  slideHistogram(pass, neighborhood, new ModeHistogram(largestOf(pass.target) + 1));
+}
+
+export const oil = defineOperation({
+  id: 'oil',
+  summary: 'Flattens detail into patches, like an oil painting.',
+  help: 'Each sample becomes the most frequent value of the window around it, the smallest on a tie. A larger window gives broader strokes and takes longer. The effect is stronger after `pw-reduce-rgb`. Alpha stays as it is.',
+  label: AREA_LABEL,
+  params: areaParams,
+  apply: (image, params, context) =>
+    filterByPicking(image, params, context, (pass, border) =>
+      oilFilter(pass, { ...params, ...border }),
+    ),
+});
