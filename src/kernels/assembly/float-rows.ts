@@ -1,4 +1,4 @@
-// Whole rows of 32-bit floats. `floats/rows.ts`, `combine.ts` and `median.ts` have the plain loops.
+// Whole rows of 32-bit floats. `floats/rows.ts` and `combine.ts` have the plain loops.
 // `table` is a list of 32-bit row offsets. All but `commitRow` write whole runs of 16 or 32 floats.
 import { loadFloats, storeFloats } from './shared/floats';
 
@@ -9,21 +9,20 @@ function rowAt(table: usize, index: usize): usize {
 }
 
 export function commitRow(source: usize, before: usize, target: usize, count: usize): f64 {
-  let squares = f32x4.splat(0);
+  let squares = f64x2.splat(0);
   let i: usize = 0;
   for (; i + 4 <= count; i += 4) {
     const value = loadFloats(source + i);
     const change = f32x4.sub(value, loadFloats(before + i));
-    squares = f32x4.add(squares, f32x4.mul(change, change));
+    const low = f64x2.promote_low_f32x4(change);
+    const high = f64x2.promote_low_f32x4(f32x4.shuffle(change, change, 2, 3, 2, 3));
+    squares = f64x2.add(squares, f64x2.add(f64x2.mul(low, low), f64x2.mul(high, high)));
     storeFloats(target + i, value);
   }
-  let sum: f64 = f32x4.extract_lane(squares, 0);
-  sum += f32x4.extract_lane(squares, 1);
-  sum += f32x4.extract_lane(squares, 2);
-  sum += f32x4.extract_lane(squares, 3);
+  let sum = f64x2.extract_lane(squares, 0) + f64x2.extract_lane(squares, 1);
   for (; i < count; i++) {
     const value = load<f32>((source + i) << 2);
-    const change = value - load<f32>((before + i) << 2);
+    const change = f64(value - load<f32>((before + i) << 2));
     sum += change * change;
     store<f32>((target + i) << 2, value);
   }

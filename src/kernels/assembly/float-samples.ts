@@ -5,9 +5,11 @@ import { loadFloats, storeFloats } from './shared/floats';
 /** Rounded half up and clamped, as 32-bit lanes. NaN gives 0. */
 function roundedAt(offset: usize): v128 {
   const clamped = f32x4.pmin(f32x4.pmax(f32x4.splat(0), loadFloats(offset)), f32x4.splat(255));
-  // Adding 2^23 leaves a whole number in the low bits, which is quicker than a conversion.
-  const whole = f32x4.floor(f32x4.add(clamped, f32x4.splat(0.5)));
-  return v128.and(f32x4.add(whole, f32x4.splat(8388608)), i32x4.splat(255));
+  // Twice the value is exact, where the value plus a half may not be.
+  const halves = f32x4.floor(f32x4.add(clamped, clamped));
+  // Adding 2^23 + 1 leaves one half more in the low bits, which is quicker than a conversion.
+  const bits = v128.and(f32x4.add(halves, f32x4.splat(8388609)), i32x4.splat(511));
+  return i32x4.shr_u(bits, 1);
 }
 
 export function rgbToFloats(bytes: usize, target: usize, count: usize, planeStep: usize): void {

@@ -5,17 +5,22 @@ import { loadFloats, storeFloats } from './shared/floats';
 const CONSTANT = 0;
 const EXPONENTIAL = 1;
 
+// In memory, because V8 builds a vector constant anew at each use, and a load is quicker.
+const LIMITS = memory.data<f32>([12582912, 30]);
+const SERIES = memory.data<f32>([0.0013333558, 0.009618129, 0.05550411, 0.2402265, 0.6931472, 1]);
+
 function halvings(t: v128): v128 {
-  const rounder = f32x4.splat(12582912);
-  const exponent = f32x4.pmin(f32x4.splat(30), t);
+  const rounder = v128.load32_splat(LIMITS);
+  const exponent = f32x4.pmin(v128.load32_splat(LIMITS, 4), t);
   // The whole part now stands in the low bits, ready to be taken off the result's exponent.
   const rounded = f32x4.add(exponent, rounder);
   const rest = f32x4.sub(f32x4.sub(rounded, rounder), exponent);
-  let series = f32x4.add(f32x4.mul(rest, f32x4.splat(0.0013333558)), f32x4.splat(0.009618129));
-  series = f32x4.add(f32x4.mul(rest, series), f32x4.splat(0.05550411));
-  series = f32x4.add(f32x4.mul(rest, series), f32x4.splat(0.2402265));
-  series = f32x4.add(f32x4.mul(rest, series), f32x4.splat(0.6931472));
-  series = f32x4.add(f32x4.mul(rest, series), f32x4.splat(1));
+  let series = v128.load32_splat(SERIES);
+  series = f32x4.add(f32x4.mul(rest, series), v128.load32_splat(SERIES, 4));
+  series = f32x4.add(f32x4.mul(rest, series), v128.load32_splat(SERIES, 8));
+  series = f32x4.add(f32x4.mul(rest, series), v128.load32_splat(SERIES, 12));
+  series = f32x4.add(f32x4.mul(rest, series), v128.load32_splat(SERIES, 16));
+  series = f32x4.add(f32x4.mul(rest, series), v128.load32_splat(SERIES, 20));
   return i32x4.sub(series, i32x4.shl(rounded, 23));
 }
 

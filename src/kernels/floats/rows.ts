@@ -1,6 +1,9 @@
 import type { FloatSpace } from './space';
 
-const { fround } = Math;
+function squaredGap(floats: Float32Array, a: number, b: number): number {
+  const gap = Math.fround(floats[a] - floats[b]);
+  return gap * gap;
+}
 
 /**
  * Copies exactly `count` floats from `source` to `target`, and gives the sum of their squared
@@ -15,20 +18,18 @@ export function commitRow(
 ): number {
   if (space.simd) return space.simd.call('commitRow', source, before, target, count);
   const { floats } = space;
-  const squareAt = (i: number): number => {
-    const change = fround(floats[source + i] - floats[before + i]);
-    return fround(change * change);
-  };
-  // Four sums, as in the kernel's lanes, so that a loop ends at the same iteration on any machine.
-  let [a, b, c, d, i] = [0, 0, 0, 0, 0];
+  // Two sums, as in the kernel's lanes, so that a loop ends at the same iteration on any machine.
+  let even = 0;
+  let odd = 0;
+  let i = 0;
   for (; i + 4 <= count; i += 4) {
-    a = fround(a + squareAt(i));
-    b = fround(b + squareAt(i + 1));
-    c = fround(c + squareAt(i + 2));
-    d = fround(d + squareAt(i + 3));
+    const from = source + i;
+    const to = before + i;
+    even += squaredGap(floats, from, to) + squaredGap(floats, from + 2, to + 2);
+    odd += squaredGap(floats, from + 1, to + 1) + squaredGap(floats, from + 3, to + 3);
   }
-  let sum = a + b + c + d;
-  for (; i < count; i++) sum += squareAt(i);
+  let sum = even + odd;
+  for (; i < count; i++) sum += squaredGap(floats, source + i, before + i);
   floats.copyWithin(target, source, source + count);
   return sum;
 }

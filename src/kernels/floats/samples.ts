@@ -58,11 +58,7 @@ export class SampleRows {
     for (let c = 0; c < channels; c++, source += planeStep) {
       for (let x = 0, i = c; x < width; x++, i += channels) {
         const value = floats[source + x];
-        // The kernel adds its half in 32 bits, which rounds the last float below 0.5 up.
-        row[i] = roundSample(
-          conversion ? conversion.toSample(value) : Math.fround(value + 0.5) - 0.5,
-          max,
-        );
+        row[i] = roundSample(conversion ? conversion.toSample(value) : value, max);
       }
     }
   }
