@@ -55,6 +55,7 @@ function adjust(source: Samples, target: Samples, { hue, saturation, value }: Ad
   }
 }
 
+const BAND_SAMPLES = 3 * 16384;
 const PERCENT = { min: -100, max: 100, default: 0, unit: '%' } as const;
 
 export const hueSaturationValue = defineOperation({
@@ -80,10 +81,13 @@ export const hueSaturationValue = defineOperation({
     }),
   },
   inPlace: true,
-  apply: (image, adjustment, { create }) =>
-    mapColors(
-      image.type === 'paletted8' ? image : toRgb(image),
-      (source, target) => adjust(source, target, adjustment),
-      create,
-    ),
+  apply(input, adjustment, { create, progress }) {
+    const adjustInBands = (source: Samples, target: Samples): void => {
+      for (let start = 0; start < source.length; start += BAND_SAMPLES) {
+        progress(start / source.length);
+        adjust(source.subarray(start, start + BAND_SAMPLES), target.subarray(start), adjustment);
+      }
+    };
+    return mapColors(input.type === 'paletted8' ? input : toRgb(input), adjustInBands, create);
+  },
 });

@@ -1,11 +1,10 @@
-import { countSamples } from '../analysis/count-samples';
+import type { PixelImage } from '../image/pixel-image';
 import { toDirect } from '../image/steps';
 import { defineOperation } from '../operation/define';
-import { mapSamples, type Curve } from './point';
+import { findExtremes, type Extremes } from './extremes';
+import { mapSamples, pointCost, type Curve } from './point';
 
-function stretching(counts: Uint32Array): Curve {
-  const lowest = counts.findIndex((count) => count > 0);
-  const highest = counts.findLastIndex((count) => count > 0);
+function stretching({ lowest, highest }: Extremes): Curve {
   return lowest === highest ? (v) => v : (v, max) => ((v - lowest) * max) / (highest - lowest);
 }
 
@@ -15,6 +14,7 @@ export const normalize = defineOperation({
   help: 'It suits thermal and depth frames, which use little of their range. A channel of one value stays as it is. One stray black and one white pixel leave nothing to stretch: put `pw-median` first, or use `pw-equalize`.',
   params: {},
   inPlace: true,
+  cost: (image: PixelImage) => 1.5 * pointCost(image),
   apply: (image, _params, { create }) =>
-    mapSamples(image, countSamples(toDirect(image)).map(stretching), create),
+    mapSamples(image, findExtremes(toDirect(image)).map(stretching), create),
 });

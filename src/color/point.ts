@@ -19,7 +19,7 @@ export type Curve = (v: number, max: number) => number;
 const WIDE_TABLE_MILLISECONDS = 3;
 
 export function pointCost(image: PixelImage): number {
-  return simdCost(0.4)(image) + (bytesPerSample(image) === 2 ? WIDE_TABLE_MILLISECONDS : 0);
+  return simdCost(0.5)(image) + (bytesPerSample(image) === 2 ? WIDE_TABLE_MILLISECONDS : 0);
 }
 
 /** Moves `v` a percentage of the way to `top`, or to 0 if that is negative. */

@@ -1,30 +1,12 @@
 import { countSamples } from '../analysis/count-samples';
 import { parameterError } from '../errors';
-import { mean } from '../filters/mean';
-import { maxSample, samplesOf, type PixelImage } from '../image/pixel-image';
+import { maxSample, type PixelImage } from '../image/pixel-image';
 import { toGray } from '../image/steps';
-import type { Context } from '../operation/context';
 import { defineOperation } from '../operation/define';
 import { choice, integer, number } from '../params';
+import { adaptiveThreshold } from './adaptive-threshold';
 import { otsuThreshold } from './otsu';
 import { mapToType, pointCost } from './point';
-
-function compareWithSurroundings(
-  gray: PixelImage,
-  area: number,
-  offset: number,
-  { create, progress }: Context,
-): PixelImage {
-  const means = samplesOf(
-    mean(gray, { areaWidth: area, areaHeight: area }, { onProgress: progress }),
-  );
-  const result = create({ ...gray, type: 'bilevel' });
-  const [source, target] = [samplesOf(gray), samplesOf(result)];
-  const slack = Math.floor(offset);
-  // The sign bit tells the dark pixels with no branch, which noise would make the processor guess wrong.
-  for (let i = 0; i < source.length; i++) target[i] = ~(source[i] + slack - means[i]) >>> 31;
-  return result;
-}
 
 export const threshold = defineOperation({
   id: 'threshold',
@@ -67,7 +49,7 @@ export const threshold = defineOperation({
   cost: (image: PixelImage, { method }) => (method === 'fixed' ? pointCost(image) : Infinity),
   apply(image, { method, threshold, area, offset }, context) {
     const gray = toGray({ ...image, alpha: undefined });
-    if (method === 'adaptive') return compareWithSurroundings(gray, area, offset, context);
+    if (method === 'adaptive') return adaptiveThreshold(gray, area, offset, context);
     const max = maxSample(gray);
     const level =
       (method === 'otsu' ? otsuThreshold(countSamples(gray)[0]) : threshold) ?? (max + 1) / 2;

@@ -26,11 +26,15 @@ function shiftRows(
     const part = shift - whole;
     const row = y * length;
     const start = y * targetLength + whole * channels;
-    const count = Math.min(length + channels, targetLength - whole * channels);
-    for (let i = 0; i < count; i++) {
-      const here = i < length ? source[row + i] : 0;
-      const before = i >= channels ? source[row + i - channels] : 0;
-      target[start + i] = here + part * (before - here) + rounding;
+    const spills = whole * channels + length < targetLength;
+    for (let c = 0; c < channels; c++) {
+      let before = 0;
+      for (let i = c; i < length; i += channels) {
+        const here = source[row + i];
+        target[start + i] = here + part * (before - here) + rounding;
+        before = here;
+      }
+      if (spills) target[start + length + c] = part * before + rounding;
     }
   }
 }

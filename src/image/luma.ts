@@ -15,23 +15,30 @@ const TIE_SLACK = 1e-7;
  * The bias makes up for the most that the rounded weights can lose. With the luma weights a sum
  * is then less than 0.008 too high, and true sums are whole hundredths, so the result is exact.
  */
-function toFixedPoint(weights: GrayWeights): number[] {
+function toFixedPoint(weights: GrayWeights): Int32Array {
   const fixed = weights.map((weight) => Math.min(Math.round(weight * ONE), ONE - 1));
   const loss = weights.reduce((sum, weight, i) => sum + Math.max(weight * ONE - fixed[i], 0), 0);
-  return [...fixed, ONE / 2 + Math.ceil(255 * loss)];
+  return Int32Array.of(...fixed, ONE / 2 + Math.ceil(255 * loss));
+}
+
+function weighBytesPlain(rgb: Samples, gray: Samples, fixed: Int32Array): void {
+  const [red, green, blue, bias] = [fixed[0], fixed[1], fixed[2], fixed[3]];
+  for (let i = 0, o = 0; o < gray.length; i += 3, o++) {
+    const sum = Math.imul(red, rgb[i]) + Math.imul(green, rgb[i + 1]) + Math.imul(blue, rgb[i + 2]);
+    gray[o] = (sum + bias) >> FRACTION_BITS;
+  }
 }
 
 function weighBytes(rgb: Samples, gray: Samples, weights: GrayWeights): void {
-  const [red, green, blue, bias] = toFixedPoint(weights);
+  const fixed = toFixedPoint(weights);
+  const [red, green, blue, bias] = fixed;
   const done = mapInBands(
     rgb,
     gray,
     gray.length,
     (simd) => (from, to, pixels) => simd.call('weighRgb', from, to, pixels, red, green, blue, bias),
   );
-  if (done) return;
-  for (let i = 0, o = 0; o < gray.length; i += 3, o++)
-    gray[o] = (red * rgb[i] + green * rgb[i + 1] + blue * rgb[i + 2] + bias) >> FRACTION_BITS;
+  if (!done) weighBytesPlain(rgb, gray, fixed);
 }
 
 function weighWords(rgb: Samples, gray: Samples, [red, green, blue]: GrayWeights): void {

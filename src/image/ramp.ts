@@ -24,16 +24,20 @@ export function fitRamp(table: Samples): Ramp | undefined {
   if (lowest === highest) return { gain: 0, bias: 0, lowest, highest };
   for (let from = -MAX_GAIN, to = MAX_GAIN; from <= to;) {
     const gain = (from + to) >> 1;
-    const least = { bias: -Infinity, at: 0 };
-    const most = { bias: Infinity, at: 0 };
+    let [least, leastAt, most, mostAt] = [-Infinity, 0, Infinity, 0];
     for (let v = 0; v < 256; v++) {
       const bias = table[v] * ONE - gain * v;
-      if (table[v] > lowest && bias > least.bias) [least.bias, least.at] = [bias, v];
-      if (table[v] < highest && bias + ONE - 1 < most.bias)
-        [most.bias, most.at] = [bias + ONE - 1, v];
+      if (table[v] > lowest && bias > least) {
+        least = bias;
+        leastAt = v;
+      }
+      if (table[v] < highest && bias + ONE - 1 < most) {
+        most = bias + ONE - 1;
+        mostAt = v;
+      }
     }
-    if (least.bias <= most.bias) return { gain, bias: least.bias, lowest, highest };
-    if (least.at > most.at) from = gain + 1;
+    if (least <= most) return { gain, bias: least, lowest, highest };
+    if (leastAt > mostAt) from = gain + 1;
     else to = gain - 1;
   }
   return undefined;

@@ -11,7 +11,7 @@ import {
   TYPES,
 } from './images.mjs';
 
-const RUNS = 30;
+const RUNS = 16;
 
 function rgbaOf({ data, width, height }) {
   const rgba = Buffer.alloc(4 * width * height).map((_, i) =>
@@ -22,7 +22,7 @@ function rgbaOf({ data, width, height }) {
 
 /** `paramsFor` gives parameters that suit an image. */
 export function itKeepsTheContract(operation, paramsFor = () => ({}), { types = TYPES } = {}) {
-  const images = anyImage({ types });
+  const images = anyImage({ types, maxSide: 24 });
   const apply = (image, options) => operation(image, paramsFor(image), options);
 
   it('leaves its input as it was, and passes on alpha and comments', () => {

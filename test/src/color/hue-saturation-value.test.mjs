@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { hueSaturationValue } from '#engine';
-import { anyImage, colorsOf, forAll, imageOf } from '../../support/images.mjs';
+import { anyImage, colorsOf, forAll, imageOf, noiseImage } from '../../support/images.mjs';
 import { itKeepsTheContract } from '../../support/operation-contract.mjs';
 import { directOf, expectClose, inGroups } from '../../support/pixels.mjs';
 
@@ -51,6 +51,11 @@ describe('hue-saturation-value', () => {
       },
       200,
     );
+  });
+
+  it('changes nothing at its defaults, in an image of many bands', () => {
+    const image = noiseImage('rgb24', 301, 233);
+    expect(hueSaturationValue(image)).to.deep.equal(image);
   });
 
   it('leaves gray as it is unless a hue is given', () => {

@@ -115,6 +115,14 @@ describe('normalize', () => {
     return low === high ? v : ((v - low) * max) / (high - low);
   });
 
+  it('finds an extreme wherever it lies in a large image', () => {
+    for (const at of [0, 47, 30001, 59999, 60002]) {
+      const image = imageOf('rgb24', 20001, 1, Array(60003).fill(100).with(at, 101));
+      const expected = samplesOf(image).map((v, i) => (i % 3 === at % 3 ? 255 * (v - 100) : v));
+      expectClose(samplesOf(normalize(image)), expected, 0);
+    }
+  });
+
   it('pays no heed to palette entries that no pixel uses', () => {
     const palette = [
       [0, 0, 0],

@@ -61,6 +61,15 @@ describe('threshold', () => {
       });
     });
 
+    it('is all one colour at an offset beyond the range', () => {
+      expect(whites('gray8', [0, 255], { method: 'adaptive', offset: 65535 })).to.deep.equal([
+        1, 1,
+      ]);
+      expect(whites('gray8', [0, 255], { method: 'adaptive', offset: -65535 })).to.deep.equal([
+        0, 0,
+      ]);
+    });
+
     it('finds marks under light that no one threshold copes with', () => {
       const page = paint(200, 1, (x) => (x % 20 === 10 ? 0 : 1));
       expect(
