@@ -63,14 +63,15 @@ export class Dialog {
 
   /** Folded, unless that would hide something that was set or is wrong. */
   private addFolded(params: [string, ParamSpec][]): void {
-    const { config, inspection } = this.draft;
+    const { config, form, inspection } = this.draft;
     const summary = html('summary', {}, icon('angle-right'), 'More settings');
     const group = html('details', { class: 'pw-group' }, summary);
     group.open = params.some(
       ([key, spec]) =>
         inspection.shown.has(key) &&
         (key in inspection.problems ||
-          (!isEmpty(config[key]) && String(config[key]) !== String(spec.default))),
+          (!isEmpty(config[key]) &&
+            String(config[key]) !== String(spec.default ?? form.starters[key]))),
     );
     this.addGroup(group, params);
   }

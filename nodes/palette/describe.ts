@@ -29,7 +29,9 @@ export function settingsOf({ ignoresInput, passesOn, neverDrops }: NodeDefinitio
 
 function formatsByExtension(): Record<string, string> {
   return Object.fromEntries(
-    codecs.flatMap(({ id, extensions }) => extensions.map((extension) => [extension, id])),
+    codecs.flatMap(({ id, extensions, writes }) =>
+      writes ? extensions.map((each) => [each, id]) : [],
+    ),
   );
 }
 

@@ -9,12 +9,16 @@ import {
   type ParamSpec,
 } from '../../src/params';
 import type { NodeConfig } from '../runtime/red';
+import { inspectFilename } from './file-names';
 import type { Form } from './form';
 
 const LITERAL_TYPES = ['str', 'num', 'bool', 'json'];
 export const SOURCE_TYPES = ['msg', 'flow', 'global', 'env', 'jsonata'];
 /** Node-RED replaces a value that is wholly `${NAME}` or `$(NAME)` as the flow starts. */
 const VARIABLE = /^\$(\{\S+\}|\(\S+\))$/;
+
+/** The origin of a value that JSONata computes. */
+export const EXPRESSION = 'the expression';
 
 export interface Source {
   type: string;
@@ -51,7 +55,7 @@ function originOf(key: string, spec: ParamSpec, config: NodeConfig): string | un
   const allowed = spec.kind === 'code' ? [] : SOURCE_TYPES;
   if (!allowed.includes(type))
     throw parameterError(`${key}Type`, `one of ${[...LITERAL_TYPES, ...allowed].join(', ')}`, type);
-  if (type === 'jsonata') return 'an expression';
+  if (type === 'jsonata') return EXPRESSION;
   return type === 'env' ? `$${text}` : `${type}.${text}`;
 }
 
@@ -61,20 +65,6 @@ function applies(spec: ParamSpec, values: NodeConfig, unknown: Set<string>): boo
   const known = conditions.filter(([key]) => !unknown.has(key));
   if (!isShown({ ...spec, shownWhen: Object.fromEntries(known) }, values)) return false;
   return known.length === conditions.length ? true : undefined;
-}
-
-/** The format that a file name stands for, where the node goes by that. */
-export function formatOfFilename({ formats }: Form, filename: unknown): string | undefined {
-  return formats?.[/\.\w+$/.exec(String(filename).trim().toLowerCase())?.[0] ?? ''];
-}
-
-/** Hides the fields of other formats. The run time checks them still, so a wrong one stays in sight. */
-function narrowByFilename(form: Form, { values, origins, shown, problems }: Inspection): void {
-  const format = values.format || origins.format ? '' : formatOfFilename(form, values.filename);
-  if (!format) return;
-  for (const [key, { shownWhen }] of Object.entries(form.params)) {
-    if (shownWhen?.format?.includes(format) === false && !problems[key]) shown.delete(key);
-  }
 }
 
 export function inspect(form: Form, config: NodeConfig): Inspection {
@@ -107,6 +97,6 @@ export function inspect(form: Form, config: NodeConfig): Inspection {
       problems[keys[0]] ??= messageOf(error);
     }
   }
-  narrowByFilename(form, found);
+  inspectFilename(form, found);
   return found;
 }

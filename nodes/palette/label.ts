@@ -1,6 +1,6 @@
 import type { NodeConfig } from '../runtime/red';
 import type { Form } from './form';
-import { inspect, type Inspection } from './inspect';
+import { EXPRESSION, inspect, type Inspection } from './inspect';
 
 const PLACEHOLDER = /\{(\w+)\}/g;
 const LONGEST_VALUE = 24;
@@ -11,7 +11,7 @@ function shorten(text: string): string {
 }
 
 function textOf(key: string, { values, origins }: Inspection): string | undefined {
-  if (origins[key]) return origins[key] === 'an expression' ? '…' : shorten(origins[key]);
+  if (origins[key]) return origins[key] === EXPRESSION ? '…' : shorten(origins[key]);
   const value = values[key];
   // Of a path the last part says most, and `auto` says nothing.
   if (key === 'filename' && value) return shorten(String(value).replace(/^.*[\\/]/, ''));
@@ -32,5 +32,6 @@ export function labelOfNode(form: Form, config: NodeConfig): string {
     .split(' ')
     .filter((word) => !isBlank(word))
     .map((word) => word.replace(PLACEHOLDER, (_, key) => textOf(key, inspection) ?? 'auto'));
-  return [form.name, ...words].join(' ').trim();
+  const added = words.join(' ');
+  return form.name.endsWith(` ${added}`) ? form.name : `${form.name} ${added}`.trim();
 }

@@ -2,13 +2,29 @@
 // canvas. The run time never uses them: there, a missing value stays an error.
 import type { NodeDefinition } from '../runtime/definition';
 
-const VGA = { width: 640, height: 480 };
+const QVGA = { width: 320, height: 240 };
+const colors = ['#000000', '#ffffff', '#cc3311', '#ee9944'];
+const ranks = '12 5 6 13 / 4 0 1 7 / 11 3 2 8 / 15 10 9 14';
+const FLOYD_STEINBERG = '1 0 7 16 / -1 1 3 16 / 0 1 5 16 / 1 1 1 16';
+const sCurve = (_: unknown, v: number): number => Math.round((v * v * (765 - 2 * v)) / 255 ** 2);
 
+/** Shapes lie within 320×240, which nearly every frame holds. */
 const STARTERS: Readonly<Record<string, Record<string, unknown>>> = {
   write: { format: 'png' },
-  crop: { width: 320, height: 240 },
-  resample: { width: 320 },
-  'scale-replication': VGA,
+  crop: QVGA,
+  resample: { width: QVGA.width },
+  'scale-replication': QVGA,
+  perspective: { corners: '[[60,30],[280,20],[310,230],[20,210]]' },
+  'lookup-table': { tables: JSON.stringify(Array.from({ length: 256 }, sCurve)) },
+  'reduce-gray': { bits: 2 },
+  'reduce-rgb': { bits: 3 },
+  convolve: { matrix: '1 2 1 / 2 4 2 / 1 2 1' },
+  'palette-map': { colors },
+  'error-diffusion': { colors, weights: FLOYD_STEINBERG },
+  'ordered-dither': { ranks },
+  'clustered-dot-dither': { ranks },
+  annotate: { text: '{date} {time}' },
+  mask: { zones: [{ left: 120, top: 40, width: 200, height: 160 }] },
 };
 
 export function startersOf({ id, params }: NodeDefinition): Record<string, unknown> {

@@ -3,6 +3,7 @@ import { allocatedBytes } from '../../src/image/access';
 import { isPixelImage, recognizeImage } from '../../src/image/input';
 import type { PixelImage, Size } from '../../src/image/pixel-image';
 import { TopicStates } from '../runtime/topic-states';
+import { essenceOf, pinnedBytes } from './essence';
 import { reduce } from './reduce';
 
 export const LARGEST_FRAME_BYTES = 16e6;
@@ -11,7 +12,7 @@ export const REDUCED_FRAMES_BYTES = 16e6;
 const REDUCED_SIDE = 640;
 /** A reduced copy takes a millisecond or two, so it is renewed rarely unless an editor looks on. */
 const RENEWAL_MS = { watched: 200, unwatched: 5000 };
-const WATCH_MS = 3000;
+const WATCH_MS = RENEWAL_MS.unwatched;
 
 export interface Frame {
   input: unknown;
@@ -30,19 +31,6 @@ const wholeFrames = new TopicStates<Frame>({
   maxBytes: WHOLE_FRAMES_BYTES,
   onEvict: ({ input }, nodeId) => keepReduced(nodeId, input),
 });
-
-/** The memory that keeping a value would pin. Endless for anything but bytes and plain holders of them. */
-function pinnedBytes(value: unknown, depth = 0): number {
-  if (typeof value === 'string') return value.length;
-  if (typeof value !== 'object' || value === null) return 0;
-  if (ArrayBuffer.isView(value)) return value.buffer.byteLength;
-  const parts = Array.isArray(value) ? value : Object.values(value);
-  if (depth > 3 || parts.length > 256) return Infinity;
-  let bytes = 8 * parts.length;
-  for (let i = 0; i < parts.length && bytes < Infinity; i++)
-    bytes += pinnedBytes(parts[i], depth + 1);
-  return bytes;
-}
 
 function keepReduced(nodeId: string, input: unknown): void {
   const time = times.get(nodeId);
@@ -64,12 +52,6 @@ function keepReduced(nodeId: string, input: unknown): void {
   } catch {
     // The node itself reports a broken image.
   }
-}
-
-/** Of an array the first image is enough, and of a Jimp image its bitmap. */
-function essenceOf(input: unknown): unknown {
-  const first: unknown = Array.isArray(input) ? input[0] : input;
-  return Object(first).bitmap ?? first;
 }
 
 /** Keeps the input that last reached a node. One that is too large, or that others crowd out, is reduced. */

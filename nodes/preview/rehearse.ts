@@ -29,7 +29,12 @@ function transfer(RED: Red, id: string, work: FileWork, scene: Scene): Promise<O
     id === 'write' ? codecForSaving(format, filename) : codecs.find((each) => each.id === id);
   const isOwnFile = scene.file && codec?.matches(scene.file);
   const loads = mode === 'load' || (mode === 'auto' && isOwnFile);
-  return codec?.writes && !loads
+  const saves = codec?.writes && !loads;
+  if (mode === 'auto' && codec?.writes)
+    scene.notes.push(
+      `This input is ${saves ? `not a ${codec.name} file, so it is saved` : 'loaded'}.`,
+    );
+  return saves
     ? saveFile(RED, { ...work, params }, codec)
     : loadFile(RED, { ...work, params, input: scene.file ?? work.input });
 }
@@ -56,13 +61,14 @@ async function perform(
 
 async function present(
   { id, params: specs, defaultOutput }: NodeDefinition,
-  { send: [{ value, set = {} } = {}] }: Outcome,
+  { send: [{ value: result, set = {} } = {}] }: Outcome,
   { params, options }: FileWork,
   { scale }: Scene,
   detail: PreviewRequest['detail'],
 ): Promise<PreviewReply> {
   if (id === 'histogram' && params.mode !== 'joint')
-    return { histogram: barsOf(value as number[][]) };
+    return { histogram: barsOf(result as number[][]) };
+  const value: unknown = Array.isArray(result) && isPixelImage(result[0]) ? result[0] : result;
   const isFile = 'filename' in specs && value !== undefined;
   const facts = Object.entries(isFile ? {} : set).flatMap(([name, each]) => factsOf(name, each));
   if (value === undefined) return { facts };

@@ -1,6 +1,6 @@
 // The parameters of a preview: the dialog's literals, and a stand-in for each that the flow supplies.
 import { PixelwireError } from '../../src/errors';
-import { isEmpty, labelOf, parseParams, readValue, type ParamSpec } from '../../src/params';
+import { parseParams, readValue, type ParamSpec } from '../../src/params';
 import type { JobOptions } from '../../src/runner/pool';
 import { startersOf } from '../palette/starters';
 import type { NodeDefinition } from '../runtime/definition';
@@ -39,6 +39,18 @@ function refuseHuge(key: string, spec: ParamSpec, value: unknown): void {
   );
 }
 
+/** Undefined leaves it to the default. */
+async function standInFor(
+  definition: NodeDefinition,
+  key: string,
+  { view }: Scene,
+  options: JobOptions,
+): Promise<unknown> {
+  if (definition.params[key].kind === 'image' && view)
+    return secondSample(key, view.image, options);
+  return key === 'filename' ? 'sample.png' : startersOf(definition)[key];
+}
+
 /** Checked, and fitted to the scene, whose notes it adds to. */
 export async function paramsFor(
   definition: NodeDefinition,
@@ -48,21 +60,14 @@ export async function paramsFor(
   options: JobOptions,
 ): Promise<Values> {
   const given = { ...values };
-  const starters = startersOf(definition);
   for (const [key, spec] of Object.entries(definition.params)) {
     if (typeof origins[key] !== 'string' || spec.kind === 'code') continue;
     const last = frame?.params?.[key];
-    const needsSample = isEmpty(last) && spec.kind === 'image' && scene.view;
-    given[key] = needsSample
-      ? await secondSample(key, needsSample.image, options)
-      : (last ?? starters[key]);
-    const standIn = needsSample
-      ? 'a sample'
-      : given[key] === undefined
-        ? 'its default'
-        : 'a typical value';
+    given[key] = last ?? (await standInFor(definition, key, scene, options));
+    if (given[key] === undefined && spec.fromMessage) continue;
+    const standIn = given[key] === undefined ? 'the default' : 'a sample';
     const used = last === undefined ? standIn : 'its value for the last message';
-    scene.notes.push(`${labelOf(key, spec)} comes from ${origins[key]}: this shows ${used}.`);
+    scene.notes.push(`In place of ${origins[key]}, the preview uses ${used}.`);
   }
   const params: Values = parseParams(definition, given);
   for (const [key, spec] of Object.entries(definition.params)) {

@@ -34,20 +34,20 @@ export class Editor {
   /** What the page has logged as an error, or thrown. */
   errors = [];
 
-  /** Takes the options of `startNodeRed`, and `login` and `colorScheme` for the page. */
-  static async start({ login, colorScheme, ...options } = {}) {
+  /** Takes the options of `startNodeRed`, and `login` and `isDark` for the page. */
+  static async start({ login, isDark, ...options } = {}) {
     const editor = new Editor();
     editor.nodeRed = await startNodeRed(options);
     try {
       editor.browser = await launchBrowser();
       editor.page = await editor.browser.newPage({
         viewport: { width: 1440, height: 860 },
-        colorScheme,
       });
+      if (isDark)
+        await editor.page.addInitScript(() => localStorage.setItem('view-dark-theme', 'dark'));
       editor.watchErrors();
       await editor.page.goto(editor.nodeRed.url + (options.settings?.httpAdminRoot ?? ''));
-      if (login) await editor.logIn(login);
-      await editor.loaded();
+      await (login ? editor.logIn(login) : editor.loaded());
     } catch (error) {
       await editor.stop();
       throw error;
@@ -71,6 +71,9 @@ export class Editor {
     await this.page.fill('#node-dialog-login-username', username);
     await this.page.fill('#node-dialog-login-password', password);
     await this.page.click('#node-dialog-login-submit');
+    await this.loaded();
+    // The editor finds out that it needs a login by being refused.
+    this.errors = this.errors.filter((error) => !/ 401 .*\/settings/.test(error));
   }
 
   async loaded() {
@@ -86,14 +89,20 @@ export class Editor {
   }
 
   /** Adds a node as dropping it from the palette does, and gives its id. */
-  drop(type) {
-    return this.page.evaluate((dropped) => {
-      const { node } = RED.view.createNode(dropped, 700, 60);
+  drop(type, settings = {}) {
+    const add = (given) => {
+      const place = 60 + 40 * (RED.nodes.filterNodes({}).length % 16);
+      const node = Object.assign(RED.view.createNode(given.type, 700, place).node, given.settings);
       RED.nodes.add(node);
       RED.editor.validateNode(node);
       RED.view.redraw(true);
       return node.id;
-    }, type);
+    };
+    return this.page.evaluate(add, { type, settings });
+  }
+
+  isValid(id) {
+    return this.page.evaluate((nodeId) => RED.nodes.node(nodeId).valid, id);
   }
 
   async open(id) {

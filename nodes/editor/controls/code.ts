@@ -1,6 +1,15 @@
 import { html } from '../dom';
 import { textOf, type Control, type ControlOptions } from './control';
 
+/** Monaco's options for a narrow column. */
+const NARROW_LAYOUT = {
+  minimap: { enabled: false },
+  wordWrap: 'on',
+  fontSize: 12,
+  lineNumbersMinChars: 2,
+  folding: false,
+};
+
 export function codeControl({ id, spec, parent, set }: ControlOptions<'code'>): Control {
   const size = spec.optional ? 'pw-short' : '';
   const element = html('div', { id, class: `pw-control node-text-editor pw-code ${size}` });
@@ -21,7 +30,7 @@ export function codeControl({ id, spec, parent, set }: ControlOptions<'code'>): 
       value: text,
       stateId: false,
       focus: false,
-      options: { minimap: { enabled: false }, lineNumbersMinChars: 2, folding: false },
+      ...NARROW_LAYOUT,
     });
     created.on('change', () => set((text = created.getValue())));
     editor = created;

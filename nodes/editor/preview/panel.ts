@@ -122,7 +122,7 @@ export class PreviewPanel {
       text ? html('p', {}, text) : [],
     );
     const unseen = this.after.element.isConnected ? after && table : failure;
-    this.remarks.replaceChildren(unseen || '', ...texts);
+    this.remarks.replaceChildren(...texts, unseen || '');
     // Without a result there would be nothing to click to get out of the detail.
     if (detail && !after && isLast) {
       this.detail = undefined;

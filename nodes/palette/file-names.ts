@@ -1,0 +1,34 @@
+// What a file name means for a file node's other settings. The run time finds the same faults, but
+// only with the first message.
+import { parameterError } from '../../src/errors';
+import type { Form } from './form';
+import type { Inspection } from './inspect';
+
+/** In pw-write the extension may choose the format, and then the fields of other formats do not apply. */
+function followExtension(
+  { formats = {}, params }: Form,
+  { values, shown, problems }: Inspection,
+): void {
+  const filename = String(values.filename).trim();
+  const format = formats[/\.\w+$/.exec(filename.toLowerCase())?.[0] ?? ''];
+  if (!format) {
+    const extensions = Object.keys(formats);
+    const usual = extensions.filter((each, i) => formats[each] !== formats[extensions[i - 1]]);
+    const expected = `a name that ends in one of ${usual.join(' ')}`;
+    problems.filename = parameterError('with no format, filename', expected, filename).message;
+    return;
+  }
+  // The run time checks them still, so a wrong one stays in sight.
+  for (const [key, { shownWhen }] of Object.entries(params))
+    if (shownWhen?.format?.includes(format) === false && !problems[key]) shown.delete(key);
+}
+
+export function inspectFilename(form: Form, inspection: Inspection): void {
+  const { values, origins, problems } = inspection;
+  if (values.mode === 'auto' && (values.filename || origins.filename)) {
+    const { message } = parameterError('with a filename, mode', 'load or save', 'auto');
+    problems.mode = `${message}: a file is never overwritten by accident`;
+  }
+  const goesByName = form.formats && 'format' in values && values.format === undefined;
+  if (goesByName && values.filename) followExtension(form, inspection);
+}

@@ -1,0 +1,116 @@
+import { expect } from 'chai';
+import { formOf } from '#nodes/palette/describe';
+import { firstValuesOf } from '#nodes/palette/html';
+import { definitions } from '../support/flow.mjs';
+import { Editor, onTab } from './editor.mjs';
+
+const forms = definitions.map(formOf);
+const asText = (value) => (typeof value === 'string' ? value : JSON.stringify(value));
+
+/** Each node as an import may hold it. */
+const imported = forms.flatMap((form) => [
+  { id: `bare_${form.type}`, type: form.type, name: '' },
+  ...(Object.keys(form.starters).length > 0
+    ? [
+        {
+          ...Object.fromEntries(
+            Object.entries({ ...firstValuesOf(form), ...form.starters }).map(([key, value]) => [
+              key,
+              asText(value),
+            ]),
+          ),
+          ...{ id: `text_${form.type}`, type: form.type, name: '' },
+        },
+      ]
+    : []),
+]);
+const unusual = [
+  {
+    type: 'pw-convolve',
+    kernel: 'custom',
+    matrix: [[1, 2, 1]],
+    matrixType: 'json',
+    divisor: ' 4 ',
+    bias: null,
+  },
+  { type: 'pw-convolve', kernel: '${KERNEL}', matrix: '1 1\n1', border: 'WRAP' },
+  {
+    type: 'pw-crop',
+    width: 'box.width',
+    widthType: 'msg',
+    height: '$number(h) * 2',
+    heightType: 'jsonata',
+    clip: '${CLIP}',
+  },
+  {
+    type: 'pw-crop',
+    left: 'x',
+    leftType: 'flow',
+    top: 'TOP',
+    topType: 'env',
+    width: '',
+    widthType: 'global',
+    height: 'h',
+    heightType: 'date',
+    clip: 'true',
+  },
+  {
+    type: 'pw-palette-map',
+    palette: 'custom',
+    colors: [[1, 2, 3], '#fff'],
+    property: 'frames[0]',
+    outputProperty: 'small',
+  },
+  {
+    type: 'pw-write',
+    filename: 'out.jpg',
+    comments: ['two', 'lines\nhere'],
+    background: [0, 0, 0],
+  },
+  { type: 'pw-difference', other: 'reference', otherType: 'global' },
+].map((node, index) => ({ id: `unusual_${index}`, name: '', ...node }));
+
+describe('every dialog', function () {
+  this.timeout(120000);
+  let editor;
+  before(async () => {
+    editor = await Editor.start({ flows: onTab([...imported, ...unusual]) });
+  });
+  afterEach(() => expect(editor.errors.splice(0)).to.deep.equal([]));
+  after(() => editor?.stop());
+
+  async function expectUnchangedBySaving(id) {
+    const before = await editor.stored(id);
+    await editor.open(id);
+    await editor.close();
+    expect(await editor.stored(id)).to.deep.equal(before);
+  }
+
+  for (const { type, params, panes } of forms) {
+    it(`of ${type} is valid when dropped, and saves untouched with no change`, async () => {
+      const id = await editor.drop(type);
+      const before = await editor.stored(id);
+      await editor.open(id);
+      const keys = await editor.page.$$eval('.pw-row[data-key]', (rows) =>
+        rows.map((row) => row.dataset.key),
+      );
+      expect(keys).to.include.members(Object.keys(params));
+      expect(await editor.page.locator('.pw-invalid, .pw-failure').allTextContents()).to.deep.equal(
+        [],
+      );
+      expect(await editor.page.locator('.pw-preview').count()).to.equal(panes === 'none' ? 0 : 1);
+      await editor.screenshot(type, '.red-ui-tray');
+      await editor.close();
+      expect(await editor.stored(id)).to.deep.equal(before);
+      expect(await editor.isValid(id)).to.equal(true);
+      for (const node of imported) if (node.type === type) await expectUnchangedBySaving(node.id);
+    });
+  }
+
+  for (const { id, name, ...node } of unusual) {
+    it(`keeps ${JSON.stringify(node)} as it is`, async () => {
+      await expectUnchangedBySaving(id);
+      expect(await editor.stored(id)).to.deep.include({ name, ...node });
+    });
+  }
+});
