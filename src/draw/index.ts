@@ -1,1 +1,4 @@
 export { create } from './create';
+export { annotate } from './annotate';
+export { composite } from './composite';
+export { mask } from './mask';

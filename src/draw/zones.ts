@@ -1,6 +1,6 @@
 // A pixel belongs to a zone if its centre does. Pixel (x, y) spans x to x + 1 and y to y + 1.
 import type { Size } from '../image/pixel-image';
-import type { Point, Zone } from '../params';
+import type { Point, Rectangle, Zone } from '../params';
 
 /** Gets the pixels of row `y` from `from` up to, but without, `to`. */
 export type SpanVisitor = (y: number, from: number, to: number) => void;
@@ -68,4 +68,43 @@ export function zoneMask(zones: readonly Zone[], size: Size, scale?: Point): Uin
   const cover: SpanVisitor = (y, from, to) => mask.fill(1, y * width + from, y * width + to);
   for (const zone of zones) eachSpan(zone, size, cover, scale);
   return mask;
+}
+
+/** The smallest rectangle that holds every pixel of the grid that the zones may cover, if any. */
+export function boundsOf(zones: readonly Zone[], size: Size): Rectangle | undefined {
+  const ranges = zones
+    .map(cornersOf)
+    .map((corners) => ({
+      across: pixelRange(
+        corners.map(([x]) => x),
+        size.width,
+      ),
+      down: pixelRange(
+        corners.map(([, y]) => y),
+        size.height,
+      ),
+    }))
+    .filter(({ across, down }) => across[0] < across[1] && down[0] < down[1]);
+  if (ranges.length === 0) return undefined;
+  const [left, right] = pixelRange(
+    ranges.flatMap(({ across }) => across),
+    size.width,
+  );
+  const [top, bottom] = pixelRange(
+    ranges.flatMap(({ down }) => down),
+    size.height,
+  );
+  return { left, top, width: right - left, height: bottom - top };
+}
+
+/** Visits the runs of `value` in a mask. */
+export function eachRun(mask: Uint8Array, width: number, value: 0 | 1, visit: SpanVisitor): void {
+  for (let y = 0; y * width < mask.length; y++) {
+    const row = Buffer.from(mask.buffer, mask.byteOffset + y * width, width);
+    for (let from = row.indexOf(value); from >= 0;) {
+      const end = row.indexOf(1 - value, from);
+      visit(y, from, end < 0 ? width : end);
+      from = end < 0 ? end : row.indexOf(value, end);
+    }
+  }
 }

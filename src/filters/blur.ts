@@ -3,6 +3,8 @@ import { number } from '../params';
 import { gaussianFilter } from './gaussian';
 import { borderParams, filterByAveraging } from './neighborhood';
 
+export const MAX_SIGMA = 1000;
+
 export const blur = defineOperation({
   id: 'blur',
   summary: 'Softens the image with a Gaussian blur.',
@@ -11,7 +13,7 @@ export const blur = defineOperation({
   params: {
     sigma: number({
       above: 0,
-      max: 1000,
+      max: MAX_SIGMA,
       default: 2,
       unit: 'px',
       slider: [0.5, 30],

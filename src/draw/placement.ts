@@ -1,0 +1,39 @@
+import type { Size } from '../image/pixel-image';
+import { choice, number, type ParamValues, type Rectangle } from '../params';
+
+/** In reading order, so that an index gives the column and the row. */
+const ANCHORS = [
+  'top-left',
+  'top',
+  'top-right',
+  'left',
+  'center',
+  'right',
+  'bottom-left',
+  'bottom',
+  'bottom-right',
+] as const;
+
+const offset = { min: -1e9, max: 1e9, default: 0, unit: 'px' };
+
+export const placementParams = {
+  anchor: choice(ANCHORS, {
+    default: 'top-left',
+    help: 'The corner, edge or centre of the image to line up with.',
+  }),
+  left: number({ ...offset, help: 'Moves it right from there; a negative value moves it left.' }),
+  top: number({ ...offset, help: 'Moves it down from there; a negative value moves it up.' }),
+};
+
+export type Placement = ParamValues<typeof placementParams>;
+
+/** Where something of `size` lies on the image, in whole pixels. */
+export function place(size: Size, image: Size, { anchor, left, top }: Placement): Rectangle {
+  const index = ANCHORS.indexOf(anchor);
+  return {
+    left: Math.round(left + ((image.width - size.width) * (index % 3)) / 2),
+    top: Math.round(top + ((image.height - size.height) * Math.floor(index / 3)) / 2),
+    width: size.width,
+    height: size.height,
+  };
+}
