@@ -3,20 +3,40 @@ import { loadImages } from '#src/codecs/load';
 import { psd } from '#src/codecs/psd/index';
 import { saveImages } from '#src/codecs/save';
 import { noiseImage, TYPES } from '../support/images.mjs';
-import { expectDpi, expectSamePixels, readWithMagick, tool, writeWithMagick } from './tools.mjs';
+import {
+  expectDpi,
+  expectSamePixels,
+  pictureOfPnm,
+  readWithMagick,
+  tool,
+  withFile,
+  writeWithMagick,
+} from './tools.mjs';
 
 const load = (bytes) => loadImages(psd, bytes)[0].image;
 const save = (image, params) => saveImages(psd, [image], params).bytes;
 
 describe('PSD that we write', () => {
-  for (const type of TYPES) {
+  // Debian's ImageMagick refuses every indexed PSD, Photoshop's too.
+  it('is read by ffmpeg: paletted8', () => {
+    const image = noiseImage('paletted8', 181, 31);
+    const output = '-pix_fmt rgb24 -c:v ppm -f image2pipe -'.split(' ');
+    const ppm = withFile(save(image), (path) =>
+      tool('ffmpeg', ['-f', 'image2', '-c:v', 'psd', '-i', path, ...output]),
+    );
+    expectSamePixels(pictureOfPnm(ppm), image);
+  });
+
+  for (const type of TYPES.filter((each) => each !== 'paletted8')) {
     it(`is read by ImageMagick, with its dpi: ${type}`, () => {
       const image = { ...noiseImage(type, 181, 31), dpi: { x: 300, y: 150 } };
       const read = readWithMagick(save(image), 'psd');
       expectSamePixels(read, image);
       expectDpi(read.dpi, image.dpi);
     });
+  }
 
+  for (const type of TYPES) {
     it(`has a layer with the exact colour and alpha of ${type}`, () => {
       const image = noiseImage(type, 19, 7, { alpha: true });
       expectSamePixels(readWithMagick(save(image), 'psd', 1), image);

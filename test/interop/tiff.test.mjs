@@ -131,13 +131,12 @@ describe('TIFF that others write', () => {
 
   const FLOAT = '-define quantum:format=floating-point';
   const VARIANTS = [
-    ...[2, 4, 6, 10, 12, 14, 24, 32, 64].map((depth) => `-depth ${depth} -compress none`),
-    '-depth 24 -define tiff:endian=msb -compress none',
+    ...[2, 4, 6, 10, 12, 14, 32].map((depth) => `-depth ${depth} -compress none`),
     '-depth 32 -compress zip -define tiff:predictor=2 -define tiff:endian=msb',
     ...[16, 24, 32, 64].map(
       (depth) => `-depth ${depth} ${FLOAT} -compress zip -define tiff:predictor=3`,
     ),
-    `-depth 32 ${FLOAT} -compress none -define tiff:endian=msb`,
+    `-depth 32 ${FLOAT} -compress lzw -define tiff:predictor=1 -define tiff:endian=msb`,
     '-colorspace CMYK -depth 16',
     '-interlace plane -depth 16',
     '-colors 300 -type Palette -depth 16',

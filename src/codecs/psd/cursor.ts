@@ -1,4 +1,4 @@
-import { damaged } from '../codec';
+import { cutShort } from '../shared/stored-rows';
 
 /** Reads a section of a PSD file from its start, big-endian. */
 export class Cursor {
@@ -11,7 +11,7 @@ export class Cursor {
   }
 
   take(length: number): Buffer {
-    if (length > this.remaining) throw damaged('PSD', 'it ends inside a section');
+    if (length > this.remaining) throw cutShort('PSD', 'section being read');
     return this.bytes.subarray(this.at, (this.at += length));
   }
 

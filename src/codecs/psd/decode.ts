@@ -13,6 +13,7 @@ import {
 import { checkJobBytes } from '../../limits';
 import { damaged, unsupported, type ImageFile } from '../codec';
 import { cmykToRgb } from '../shared/cmyk';
+import { alphaOfKey, invertBits } from '../shared/indexed';
 import { labToRgb } from '../shared/lab';
 import { removeMatte } from '../shared/matte';
 import { Mode, readDocument, type Document } from './document';
@@ -23,10 +24,7 @@ import { hasMergedPicture, readMetadata, Resource, resourceNumber } from './reso
 function toSamples(plane: Buffer, { width, height, depth }: Document): Samples {
   if (depth === 8) return viewSamples(plane, 1);
   if (depth === 16) return viewSamples(aligned(plane.swap16(), 2), 2);
-  if (depth === 1) {
-    const inked = plane.map((byte) => ~byte);
-    return unpackRows(inked, { width, height, bits: 1 });
-  }
+  if (depth === 1) return invertBits(unpackRows(plane, { width, height, bits: 1 }));
   const samples = new Uint16Array(width * height);
   for (let i = 0; i < samples.length; i++)
     samples[i] = roundSample(plane.readFloatBE(4 * i) * 65535, 65535);
@@ -68,16 +66,12 @@ function removeWhite(colors: Samples, alpha: Samples, document: Document): void 
 
 function withPalette(image: PixelImage, { colorData, resources }: Document): PixelImage {
   if (colorData.length < 768) throw damaged('PSD', 'its palette is missing');
-  const { data } = image;
-  let size = Math.min(resourceNumber(resources, Resource.paletteSize) ?? 256, 256);
-  for (let i = 0; i < data.length; i++) size = Math.max(size, data[i] + 1);
-  const palette = Buffer.alloc(3 * size);
-  for (let i = 0; i < palette.length; i++)
-    palette[i] = colorData[256 * (i % 3) + Math.floor(i / 3)];
-  const clear = resourceNumber(resources, Resource.transparentIndex);
-  if (image.alpha || clear === undefined || clear > 255 || !data.includes(clear))
-    return { ...image, palette };
-  return { ...image, palette, alpha: bufferOf(data.map((index) => (index === clear ? 0 : 255))) };
+  const entries = Buffer.alloc(768).map((_, i) => colorData[256 * (i % 3) + Math.floor(i / 3)]);
+  const size = resourceNumber(resources, Resource.paletteSize) ?? 256;
+  const used = image.data.reduce((count, index) => Math.max(count, index + 1), size);
+  const alpha =
+    image.alpha ?? alphaOfKey(image.data, resourceNumber(resources, Resource.transparentIndex));
+  return { ...image, palette: bufferOf(entries.subarray(0, 3 * used)), ...(alpha && { alpha }) };
 }
 
 function toRgbOrGray(colors: Samples, { type, width, height, mode }: Document): PixelImage {

@@ -1,5 +1,6 @@
 import { flatten } from '../../image/alpha';
 import { packRows } from '../../image/bit-rows';
+import { copyBytes } from '../../image/bytes';
 import {
   bytesPerSample,
   channelCount,
@@ -9,7 +10,8 @@ import {
   type PixelImage,
 } from '../../image/pixel-image';
 import { toDirect } from '../../image/steps';
-import { unsupported } from '../codec';
+import { invertBits } from '../shared/indexed';
+import { checkSides } from '../shared/stored-rows';
 import { numbers, section } from './cursor';
 import { Mode, SIGNATURE } from './document';
 import { NORMAL_BLEND, OPAQUE, TRANSPARENCY_CHANNEL } from './layers';
@@ -45,8 +47,7 @@ function colorPlanes(image: PixelImage): Buffer[] {
   if (image.type !== 'bilevel')
     return splitPlanes(image.data, channelCount(image), bytesPerSample(image));
   // A set bit is black.
-  const inked = image.data.map((sample) => sample ^ 1);
-  return [packRows(inked, { ...image, bits: 1 })];
+  return [packRows(invertBits(copyBytes(image.data)), { ...image, bits: 1 })];
 }
 
 /** All the reds of 256 entries, then the greens, then the blues. */
@@ -81,11 +82,7 @@ function layerSection(image: PixelImage, alphaPlane: Buffer): Buffer {
 
 export function encodePsd(source: PixelImage): Buffer {
   const { width, height } = source;
-  if (Math.max(width, height) > MAX_SIDE)
-    throw unsupported(
-      `saving ${width}×${height} as PSD`,
-      `a side may be ${MAX_SIDE} at most; use TIFF`,
-    );
+  checkSides('PSD', source, MAX_SIDE);
   // Bitmap and indexed files have no layers.
   const image = source.alpha ? toDirect(source) : source;
   const palette = image.type === 'paletted8' ? paletteOf(image) : undefined;

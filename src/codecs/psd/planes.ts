@@ -2,30 +2,27 @@
 import { packedRowBytes } from '../../image/bit-rows';
 import { copyBytes } from '../../image/bytes';
 import { checkJobBytes } from '../../limits';
-import { damaged, unsupported } from '../codec';
+import { unsupported } from '../codec';
 import { inflateAtMost } from '../shared/inflate';
 import { maxPackedBytes, packBits, PACKBITS_MAX_RATIO, unpackBits } from '../shared/packbits';
 import { undoFloatPrediction, undoPrediction } from '../shared/prediction';
+import { cutShort } from '../shared/stored-rows';
 import { Cursor } from './cursor';
 import type { Document } from './document';
 
 const Compression = { raw: 0, runLength: 1, zip: 2, predictedZip: 3 } as const;
-
-function endsEarly(): Error {
-  return damaged('PSD', 'its pixel data ends early');
-}
 
 function unpackRows(cursor: Cursor, document: Document, stored: number, wanted: number): Buffer {
   const { width, height, depth, isLarge } = document;
   const [rowBytes, countBytes] = [packedRowBytes(width, depth), isLarge ? 4 : 2];
   const counts = new Cursor(cursor.take(stored * height * countBytes));
   const length = wanted * height * rowBytes;
-  if (length > cursor.remaining * PACKBITS_MAX_RATIO) throw endsEarly();
+  if (length > cursor.remaining * PACKBITS_MAX_RATIO) throw cutShort('PSD');
   const planes = Buffer.allocUnsafeSlow(length);
   for (let start = 0; start < length; start += rowBytes) {
     const packed = cursor.take(counts.unsigned(countBytes));
     if (unpackBits(packed, planes.subarray(start, start + rowBytes)).written < rowBytes)
-      throw endsEarly();
+      throw cutShort('PSD');
   }
   return planes;
 }
@@ -52,7 +49,7 @@ export function readPlanes(
     0,
     length,
   );
-  if (planes.length < length) throw endsEarly();
+  if (planes.length < length) throw cutShort('PSD');
   if (compression === Compression.zip) return planes;
   const layout = {
     rowBytes,

@@ -6,7 +6,9 @@ export function inflateAtMost(data: Uint8Array, limit: number, format: string): 
   try {
     return inflateSync(data, { maxOutputLength: limit, finishFlush: constants.Z_SYNC_FLUSH });
   } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== 'ERR_BUFFER_TOO_LARGE') throw error;
-    throw damaged(format, "its data inflates past the picture's size");
+    const { code = '', message } = error as NodeJS.ErrnoException;
+    if (code === 'ERR_BUFFER_TOO_LARGE')
+      throw damaged(format, "its data inflates past the picture's size");
+    throw code.startsWith('Z_') ? damaged(format, `its data does not inflate (${message})`) : error;
   }
 }

@@ -2,6 +2,7 @@
 import type { Samples, Size } from '../../image/pixel-image';
 import type { Rectangle } from '../../params';
 import { damaged } from '../codec';
+import { cutShort } from '../shared/stored-rows';
 import type { Page } from './page';
 import { Compression, type TagName } from './tags';
 
@@ -31,7 +32,7 @@ const MAX_PADDED_RATIO = 4;
 const SPARE_PIXELS = 4096 * 4096;
 
 export function endsEarly(): Error {
-  return damaged('TIFF', 'its pixel data ends early');
+  return cutShort('TIFF');
 }
 
 export function readGrid(page: Page): Grid {

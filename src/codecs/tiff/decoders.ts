@@ -15,14 +15,14 @@ import { sampleReader } from './samples';
 import { Compression, Predictor } from './tags';
 import { expandUnits, subsamplingOf, unitBytes } from './ycbcr';
 
-/** Gives `length` bytes of its own, or fewer if the data ends. A whole block has `fullLength`. */
-type Decompress = (data: Buffer, length: number, fullLength: number) => Buffer;
+/** Gives `length` bytes of its own, or fewer if the data ends. Data that inflates past `limit` is an error. */
+type Decompress = (data: Buffer, length: number, limit: number) => Buffer;
 
-/** Some writers pad the last or only strip. */
+/** Some writers pad a lone strip far past the page's last row. */
 const SPARE_INFLATED_BYTES = 65536;
 
-const inflate: Decompress = (data, length, fullLength) =>
-  inflateAtMost(data, 2 * fullLength + SPARE_INFLATED_BYTES, 'TIFF').subarray(0, length);
+const inflate: Decompress = (data, length, limit) =>
+  inflateAtMost(data, limit, 'TIFF').subarray(0, length);
 
 function into(fill: (data: Buffer, target: Buffer) => number): Decompress {
   return (data, length) => {
@@ -67,8 +67,9 @@ function predictorOf({ directory, compression, bits }: Page): number {
 }
 
 function byteStreamDecoder(page: Page, grid: Grid, decompress: Decompress): BlockDecoder {
+  const spareBytes = grid.across * grid.down === 1 ? SPARE_INFLATED_BYTES : 0;
   const unpack = (data: Buffer, rows: number, bytesOf: (rows: number) => number): Buffer => {
-    const raw = decompress(data, bytesOf(rows), bytesOf(grid.height));
+    const raw = decompress(data, bytesOf(rows), 2 * bytesOf(grid.height) + spareBytes);
     if (raw.length < bytesOf(rows)) throw endsEarly();
     return raw;
   };

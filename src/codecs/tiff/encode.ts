@@ -1,40 +1,16 @@
-import { deflateSync } from 'node:zlib';
 import { PixelwireError } from '../../errors';
-import { fewestBits, packedRowBytes, packRows } from '../../image/bit-rows';
-import { copyBytes } from '../../image/bytes';
-import {
-  bufferOf,
-  bytesPerPixel,
-  bytesPerSample,
-  channelCount,
-  paletteOf,
-  viewSamples,
-  type PixelImage,
-} from '../../image/pixel-image';
+import { fewestBits, packedRowBytes } from '../../image/bit-rows';
+import { bytesPerSample, channelCount, paletteOf, type PixelImage } from '../../image/pixel-image';
 import { toDirect } from '../../image/steps';
 import { unsupported } from '../codec';
-import { maxPackedBytes, packBits } from '../shared/packbits';
-import { predict } from '../shared/prediction';
-import { encodeGroup4 } from './fax/encode';
-import { encodeLzw } from './lzw';
 import { metadataFields } from './metadata';
 import { Compression, ExtraSample, MAX_PAGES, Photometric, Predictor } from './tags';
 import { longs, shorts, writeFile, type EncodedPage, type Fields } from './write-file';
-
-export const COMPRESSION_NAMES = ['none', 'packbits', 'lzw', 'deflate', 'group4'] as const;
-type CompressionName = (typeof COMPRESSION_NAMES)[number];
+import { encodeStrips, type CompressionName, type Layout } from './write-strips';
 
 /** Strips stay in the processor's cache, and a reader can skip them. */
 const STRIP_BYTES = 65536;
 const PAGE_OF_MANY = 2;
-
-interface Layout {
-  compression: CompressionName;
-  bits: number;
-  channels: number;
-  rowBytes: number;
-  isPredicted: boolean;
-}
 
 /** All the samples of a pixel have one depth, so a 1-bit picture with transparency is stored as gray. */
 function storable(image: PixelImage): PixelImage {
@@ -66,45 +42,6 @@ function layoutOf(image: PixelImage, wanted: CompressionName | undefined): Layou
   return { compression, bits, channels, rowBytes, isPredicted };
 }
 
-function packEachRow(raw: Buffer, rowBytes: number): Buffer {
-  const packed = Buffer.allocUnsafe((raw.length / rowBytes) * maxPackedBytes(rowBytes));
-  let end = 0;
-  for (let row = 0; row < raw.length; row += rowBytes)
-    end = packBits(raw.subarray(row, row + rowBytes), packed, end);
-  return packed.subarray(0, end);
-}
-
-function encodeStrip(strip: PixelImage, layout: Layout): Buffer {
-  const { compression, bits, channels, rowBytes } = layout;
-  if (compression === 'group4') return encodeGroup4(strip.data, strip.width);
-  const raw = bits < 8 ? packRows(strip.data, { ...strip, bits }) : interleave(strip);
-  if (layout.isPredicted) predict(viewSamples(raw, bits / 8), strip.width * channels, channels);
-  if (compression === 'lzw') return encodeLzw(raw);
-  if (compression === 'deflate') return deflateSync(raw);
-  return compression === 'packbits' ? packEachRow(raw, rowBytes) : raw;
-}
-
-/** A copy of the samples, with each pixel's alpha after its colour. */
-function interleave(image: PixelImage): Buffer {
-  if (!image.alpha) return copyBytes(image.data);
-  const { data, alpha } = image;
-  const [colorBytes, alphaBytes] = [bytesPerPixel(image), bytesPerSample(image)];
-  const joined = new Uint8Array(data.length + alpha.length);
-  for (let to = 0, color = 0, opacity = 0; to < joined.length;) {
-    for (let i = 0; i < colorBytes; i++) joined[to++] = data[color++];
-    for (let i = 0; i < alphaBytes; i++) joined[to++] = alpha[opacity++];
-  }
-  return bufferOf(joined);
-}
-
-function rowsOf(image: PixelImage, top: number, height: number): PixelImage {
-  const cut = (plane: Buffer): Buffer => {
-    const rowBytes = plane.length / image.height;
-    return plane.subarray(top * rowBytes, (top + height) * rowBytes);
-  };
-  return { ...image, height, data: cut(image.data), alpha: image.alpha && cut(image.alpha) };
-}
-
 function colorFields(image: PixelImage, { compression, bits }: Layout): Fields {
   if (compression === 'group4') return { photometric: shorts([Photometric.minIsWhite]) };
   if (channelCount(image) === 3) return { photometric: shorts([Photometric.rgb]) };
@@ -122,11 +59,6 @@ function encodePage(image: PixelImage, wanted: CompressionName | undefined): Enc
   // Fax software, and tools that put scans into PDF files, want a page in one strip.
   const stripBytes = compression === 'group4' ? Infinity : STRIP_BYTES;
   const rowsPerStrip = Math.min(Math.ceil(stripBytes / rowBytes), image.height);
-  const strips: Buffer[] = [];
-  for (let top = 0; top < image.height; top += rowsPerStrip)
-    strips.push(
-      encodeStrip(rowsOf(image, top, Math.min(rowsPerStrip, image.height - top)), layout),
-    );
   const fields: Fields = {
     imageWidth: longs([image.width]),
     imageLength: longs([image.height]),
@@ -140,7 +72,7 @@ function encodePage(image: PixelImage, wanted: CompressionName | undefined): Enc
     ...colorFields(image, layout),
     ...metadataFields(image),
   };
-  return { fields, strips };
+  return { fields, strips: encodeStrips(image, layout, rowsPerStrip) };
 }
 
 export function encodeTiff(images: PixelImage[], compression: CompressionName | undefined): Buffer {

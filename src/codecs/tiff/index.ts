@@ -1,7 +1,8 @@
 import { choice } from '../../params';
 import { defineCodec } from '../codec';
 import { openTiff } from './decode';
-import { COMPRESSION_NAMES, encodeTiff } from './encode';
+import { encodeTiff } from './encode';
+import { COMPRESSION_NAMES } from './write-strips';
 
 /** Classic and BigTIFF, in both byte orders. */
 const SIGNATURES = ['II*\0', 'MM\0*', 'II+\0', 'MM\0+'];

@@ -20,7 +20,12 @@ export function decodeLzw(data: Uint8Array, target: Uint8Array): number {
   const isOldStyle = data[0] === 0 && (data[1] & 1) === 1;
   const early = isOldStyle ? 0 : 1;
   const starts = (entryStarts ??= new Uint32Array(TABLE_SIZE + 1));
-  let [from, to, held, heldBits, width, next] = [0, 0, 0, 0, MIN_WIDTH, FIRST_FREE];
+  let from = 0;
+  let to = 0;
+  let held = 0;
+  let heldBits = 0;
+  let width = MIN_WIDTH;
+  let next = FIRST_FREE;
   while (to < target.length) {
     for (; heldBits < width; heldBits += 8) {
       if (from === data.length) return to;
@@ -49,17 +54,22 @@ export function decodeLzw(data: Uint8Array, target: Uint8Array): number {
   return to;
 }
 
-/** The code for a string and one more byte, at `byte << 12 | the string's code`; 0 for none. */
+/** Rows a power of two apart would crowd each other out of the processor's cache. */
+const ROW_STRIDE = TABLE_SIZE + 32;
+
+/** The code for a string and one more byte, in that byte's row at the string's code; 0 for none. */
 let extensions: Uint16Array | undefined;
 
 export function encodeLzw(data: Uint8Array): Buffer {
-  const table = (extensions ??= new Uint16Array(256 * TABLE_SIZE));
+  const table = (extensions ??= new Uint16Array(256 * ROW_STRIDE));
   const keys = new Int32Array(TABLE_SIZE);
   const codes = new Uint16Array(data.length + Math.ceil(data.length / 2048) + 3);
-  let [count, next, string] = [0, FIRST_FREE, data[0]];
+  let count = 0;
+  let next = FIRST_FREE;
+  let string = data[0];
   codes[count++] = CLEAR;
   for (let i = 1; i < data.length; i++) {
-    const key = (data[i] << MAX_WIDTH) | string;
+    const key = data[i] * ROW_STRIDE + string;
     const longer = table[key];
     if (longer !== 0) {
       string = longer;
@@ -81,7 +91,11 @@ export function encodeLzw(data: Uint8Array): Buffer {
 
 function packCodes(codes: Uint16Array): Buffer {
   const packed = Buffer.allocUnsafe(Math.ceil((codes.length * MAX_WIDTH) / 8) + 2);
-  let [to, held, heldBits, width, next] = [0, 0, 0, MIN_WIDTH, FIRST_FREE];
+  let to = 0;
+  let held = 0;
+  let heldBits = 0;
+  let width = MIN_WIDTH;
+  let next = FIRST_FREE;
   for (let i = 0; i < codes.length; i++) {
     held = (held << width) | codes[i];
     heldBits += width;

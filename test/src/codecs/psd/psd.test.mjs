@@ -77,7 +77,7 @@ describe('loading PSD', () => {
 
   it('refuses pixel data that is short, or inflates past the picture', () => {
     const short = psdOf(hex('0002 ff00'), { width: 3, compression: 1 });
-    expectError(() => load(short), 'PW_DECODE', 'ends early');
+    expectError(() => load(short), 'PW_DECODE', 'ends inside the pixel data');
     const bomb = psdOf(deflateSync(Buffer.alloc(1e5)), { compression: 2 });
     expectError(() => load(bomb), 'PW_DECODE', 'inflates past');
   });

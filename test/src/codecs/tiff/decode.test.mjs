@@ -19,6 +19,13 @@ describe('loading TIFF', () => {
     expect(samples(data, grayTags(3, 1, 12))).to.deep.equal([65535, 32776, 16]);
   });
 
+  it("reads 24- and 64-bit samples in the file's byte order", () => {
+    expect(samples([0x80, 0x34, 0x12], grayTags(1, 1, 24))).to.deep.equal([0x1234]);
+    expect(
+      samples(bytesOf(BigUint64Array.of(0x1234n * 0x1000100010001n)), grayTags(1, 1, 64)),
+    ).to.deep.equal([0x1234]);
+  });
+
   it('puts the zero of signed samples in the middle', () => {
     const data = bytesOf(Int16Array.of(-32768, 0, 32767));
     expect(samples(data, { ...grayTags(3, 1, 16), 339: 2 })).to.deep.equal([0, 32768, 65535]);
@@ -61,7 +68,7 @@ describe('loading TIFF', () => {
     const tiles = { 322: 2, 323: 2, 324: [1e9, DATA_OFFSET], 325: [4, 4] };
     const file = tiffOf([1, 2, 3, 4], { ...grayTags(4, 2), ...tiles });
     expect(samplesOf(load(file, { cropLeft: 3 }))).to.deep.equal([2, 4]);
-    expectError(() => load(file), 'PW_DECODE', 'ends early');
+    expectError(() => load(file), 'PW_DECODE', 'ends inside the pixel data');
   });
 
   it('leaves the missing strips of a sparse file black', () => {
@@ -107,6 +114,12 @@ describe('loading a hostile TIFF', () => {
     expectError(() => load(tiffOf([0], grayTags(1e6, 1e6))), 'PW_LIMIT', 'maxPixels');
     const file = tiffOf([0], { ...grayTags(1, 1), 322: 2 ** 30, 323: 16 });
     expectError(() => load(file), 'PW_DECODE', 'tiles for 1×1');
+  });
+
+  it('refuses a size that the file is far too short for', () => {
+    expectError(() => load(tiffOf([0], grayTags(10_000, 10_000))), 'PW_DECODE', 'far too short');
+    const blankRows = tiffOf([255], { ...grayTags(2e7, 8, 1), 259: 4 });
+    expectError(() => load(blankRows), 'PW_DECODE', 'far too short');
   });
 
   it('passes over a description of an absurd length', () => {

@@ -1,0 +1,60 @@
+import { deflateSync } from 'node:zlib';
+import { packRows } from '../../image/bit-rows';
+import { toBitmap } from '../../image/bitmap';
+import { copyBytes } from '../../image/bytes';
+import { viewSamples, type PixelImage } from '../../image/pixel-image';
+import { maxPackedBytes, packBits } from '../shared/packbits';
+import { predict } from '../shared/prediction';
+import { encodeGroup4 } from './fax/encode';
+import { encodeLzw } from './lzw';
+
+export const COMPRESSION_NAMES = ['none', 'packbits', 'lzw', 'deflate', 'group4'] as const;
+export type CompressionName = (typeof COMPRESSION_NAMES)[number];
+
+export interface Layout {
+  compression: CompressionName;
+  bits: number;
+  channels: number;
+  rowBytes: number;
+  isPredicted: boolean;
+}
+
+function packEachRow(raw: Buffer, rowBytes: number): Buffer {
+  const packed = Buffer.allocUnsafe((raw.length / rowBytes) * maxPackedBytes(rowBytes));
+  let end = 0;
+  for (let row = 0; row < raw.length; row += rowBytes)
+    end = packBits(raw.subarray(row, row + rowBytes), packed, end);
+  return packed.subarray(0, end);
+}
+
+function encodeStrip(strip: PixelImage, layout: Layout): Buffer {
+  const { compression, bits, channels, rowBytes } = layout;
+  if (compression === 'group4') return encodeGroup4(strip.data, strip.width);
+  const raw = bits < 8 ? packRows(strip.data, { ...strip, bits }) : interleave(strip);
+  if (layout.isPredicted) predict(viewSamples(raw, bits / 8), strip.width * channels, channels);
+  if (compression === 'lzw') return encodeLzw(raw);
+  if (compression === 'deflate') return deflateSync(raw);
+  return compression === 'packbits' ? packEachRow(raw, rowBytes) : raw;
+}
+
+/** A copy of the samples, with each pixel's alpha after its colour. */
+function interleave(image: PixelImage): Buffer {
+  return image.alpha ? toBitmap(image).data : copyBytes(image.data);
+}
+
+function rowsOf(image: PixelImage, top: number, height: number): PixelImage {
+  const cut = (plane: Buffer): Buffer => {
+    const rowBytes = plane.length / image.height;
+    return plane.subarray(top * rowBytes, (top + height) * rowBytes);
+  };
+  return { ...image, height, data: cut(image.data), alpha: image.alpha && cut(image.alpha) };
+}
+
+export function encodeStrips(image: PixelImage, layout: Layout, rowsPerStrip: number): Buffer[] {
+  const strips: Buffer[] = [];
+  for (let top = 0; top < image.height; top += rowsPerStrip) {
+    const strip = rowsOf(image, top, Math.min(rowsPerStrip, image.height - top));
+    strips.push(encodeStrip(strip, layout));
+  }
+  return strips;
+}
