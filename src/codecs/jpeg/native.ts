@@ -1,5 +1,5 @@
 // Decoding and encoding with sharp.
-import type { SharpOptions } from 'sharp';
+import type { Sharp as Pipeline, SharpOptions } from 'sharp';
 import { messageOf } from '../../errors';
 import { toBitmap, type CheckedBitmap } from '../../image/bitmap';
 import { checkJobBytes } from '../../limits';
@@ -19,6 +19,12 @@ const DATA_IS_MISSING = /premature end|bad \w+ code|instead of RST/i;
 const BYTES_ARE_SPARE = /extraneous bytes/i;
 const STRICT: SharpOptions = { failOn: 'warning' };
 const LENIENT: SharpOptions = { failOn: 'error', unlimited: true };
+const MAX_CACHED_BYTES = 8e6;
+
+/** With several scans, libjpeg holds every coefficient. */
+function coefficientBytes({ frame, scans }: ParsedPicture): number {
+  return scans.length > 1 ? 2 * sampleCount(frame) : 0;
+}
 
 /** sharp misses a gap in the last rows of a single scan, and below a crop. It reads several scans to their end. */
 async function isKnownCutShort({
@@ -42,13 +48,19 @@ async function decode(
   const picture = await finishGently(parsePicture(bytes, frame));
   let truncated = await isKnownCutShort(picture);
   if (truncated && !plan.keepTruncated) throw cutShortError('JPEG');
-  // With several scans, libjpeg holds every coefficient.
-  if (picture.scans.length > 1) checkJobBytes(2 * sampleCount(frame), 'decoding this JPEG file');
+  checkJobBytes(coefficientBytes(picture), 'decoding this JPEG file');
 
   const stream = writeForDecoder(picture, isYcc);
-  const read = (options: SharpOptions): Promise<CheckedBitmap> => {
-    const pipeline = openPipeline(stream, options);
-    return readPlanned(type === 'gray8' ? pipeline.toColourspace('b-w') : pipeline, frame, plan);
+  const read = async (options: SharpOptions): Promise<CheckedBitmap> => {
+    const open = (input: Buffer): Pipeline =>
+      openPipeline(input, options).toColourspace(type === 'gray8' ? 'b-w' : 'srgb');
+    // sharp's cache keeps each step of a pipeline, and with it the decoder and its coefficients,
+    // which it does not count. Copying to a bare TIFF has no such step, so the decoder is freed.
+    const source =
+      coefficientBytes(picture) > MAX_CACHED_BYTES
+        ? await open(stream).tiff({ compression: 'none' }).toBuffer()
+        : stream;
+    return readPlanned(open(source), frame, plan);
   };
   if (!truncated) {
     try {

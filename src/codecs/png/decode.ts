@@ -33,8 +33,10 @@ function inflate(data: Buffer, maxOutputLength: number): Buffer {
   try {
     return inflateSync(data, { maxOutputLength, chunkSize, finishFlush: constants.Z_SYNC_FLUSH });
   } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== 'ERR_BUFFER_TOO_LARGE') throw error;
-    throw damaged('PNG', "its data inflates past the picture's size");
+    const { code = '', message } = error as NodeJS.ErrnoException;
+    if (code === 'ERR_BUFFER_TOO_LARGE')
+      throw damaged('PNG', "its data inflates past the picture's size");
+    throw code.startsWith('Z_') ? damaged('PNG', `its data does not inflate (${message})`) : error;
   }
 }
 

@@ -1,13 +1,25 @@
-import { toBitmap } from '../../image/bitmap';
+import type { SharpOptions } from 'sharp';
+import { messageOf } from '../../errors';
+import { toBitmap, type CheckedBitmap } from '../../image/bitmap';
 import { narrow, toDirect } from '../../image/steps';
+import { checkJobBytes } from '../../limits';
 import { boolean } from '../../params';
-import { defineCodec, unsupported } from '../codec';
+import { damaged, defineCodec, unsupported, type LoadPlan } from '../codec';
 import { quality } from '../params';
 import { writeExif } from '../shared/exif';
 import { isSharpAvailable, openBitmap, openPipeline, readPlanned } from '../sharp';
 import { addExif, readHeader } from './container';
 
 const MAX_SIDE = 16383;
+
+async function read(bytes: Buffer, options: SharpOptions, plan: LoadPlan): Promise<CheckedBitmap> {
+  const header = readHeader(bytes);
+  // libwebp holds a whole RGBA frame and a canvas, however small the result.
+  checkJobBytes(8 * header.width * header.height, 'decoding this WebP file');
+  return readPlanned(openPipeline(bytes, options), header, plan).catch((error) => {
+    throw damaged('WebP', `its picture does not decode (${messageOf(error).split('\n')[0]})`);
+  });
+}
 
 export const webp = defineCodec({
   id: 'webp',
@@ -45,17 +57,19 @@ export const webp = defineCodec({
     isAvailable: isSharpAvailable,
 
     async decode(bytes, page, plan) {
-      return { bitmap: await readPlanned(openPipeline(bytes, { page }), readHeader(bytes), plan) };
+      return { bitmap: await read(bytes, { page }, plan) };
     },
 
     async decodeAll(bytes, plan) {
-      const header = readHeader(bytes);
       // sharp stacks the frames as one tall picture, which it cannot turn frame by frame.
       if (plan.orientation !== 1) return undefined;
-      const pipeline = openPipeline(bytes, { animated: true, limitInputPixels: false });
-      const { data, channels } = await readPlanned(pipeline, header, plan);
-      const frameBytes = data.length / header.count;
-      return Array.from({ length: header.count }, (_, i) => ({
+      const { data, channels } = await read(
+        bytes,
+        { animated: true, limitInputPixels: false },
+        plan,
+      );
+      const frameBytes = plan.size.width * plan.size.height * channels;
+      return Array.from({ length: data.length / frameBytes }, (_, i) => ({
         bitmap: {
           ...plan.size,
           channels,

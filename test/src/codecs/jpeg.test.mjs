@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { crop, encode } from '#engine';
+import { crop, decode, encode } from '#engine';
 import { decodeEmbeddedJpeg } from '#src/codecs/jpeg/decode';
 import { orient } from '#src/geometry/orient';
 import { resample } from '#src/geometry/resample';
@@ -178,6 +178,18 @@ onBothJpegPaths('loading JPEG', ({ save, load }) => {
     const scan = file.subarray(file.indexOf(Buffer.from([255, 0xda])), -2);
     const endless = Buffer.concat([file.subarray(0, -2), ...Array(200).fill(scan), END]);
     await expectRejection(load(endless), 'PW_DECODE', 'more scans');
+  });
+});
+
+describe('a large progressive JPEG', () => {
+  it('loads as its baseline twin does', async () => {
+    const image = resample(smoothImage('gray8', 75, 52), { width: 2400, height: 1800 });
+    const loaded = [];
+    for (const progressive of [false, true]) {
+      const file = await encode(image, { format: 'jpeg', progressive });
+      loaded.push(await decode(replaceJfif(file, exifSegment(6)), { cropTop: 2300, maxWidth: 90 }));
+    }
+    expectClose(loaded[1], loaded[0], 0.5);
   });
 });
 
