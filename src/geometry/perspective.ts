@@ -4,7 +4,8 @@ import { toDirect } from '../image/steps';
 import { defineOperation } from '../operation/define';
 import { integer, points, type Point } from '../params';
 import { backgroundParam, withBackground } from './background';
-import { warp, warpOnBackground, type Linear, type Projection } from './warp';
+import type { Linear, Projection } from './projection';
+import { warp, warpOnBackground } from './warp';
 
 /** Twice the signed area of the triangle at each corner: all of one sign if the shape is convex. */
 function cornerAreas(corners: Point[]): number[] {

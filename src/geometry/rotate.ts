@@ -4,7 +4,8 @@ import { defineOperation } from '../operation/define';
 import { boolean, number } from '../params';
 import { backgroundParam, withBackground } from './background';
 import { orient } from './orient';
-import { warpOnBackground, type Projection } from './warp';
+import type { Projection } from './projection';
+import { warpOnBackground } from './warp';
 
 /** The orientations of one, two and three quarter turns clockwise. */
 const QUARTER_TURNS = [6, 3, 8] as const;
