@@ -28,7 +28,7 @@ console.log(
 console.log('and discards your changes, so export any flow that you want to keep.');
 const nodeRed = spawn(
   process.execPath,
-  [require.resolve('node-red/red.js'), '--userDir', userDir],
+  [join(ROOT, 'node_modules/node-red/red.js'), '--userDir', userDir],
   { cwd: userDir, stdio: 'inherit' },
 );
 for (const signal of ['SIGINT', 'SIGTERM'] as const) process.on(signal, () => nodeRed.kill(signal));

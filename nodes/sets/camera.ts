@@ -1,5 +1,8 @@
 import * as camera from '../../src/camera';
+import { mjpegSplitNode } from '../camera/mjpeg-split-node';
+import { motionNode } from '../camera/motion-node';
+import { rawNode } from '../camera/raw-node';
 import { nodeSet } from '../runtime/node-set';
 import { operationNodes } from '../runtime/operation-node';
 
-export = nodeSet(operationNodes(camera));
+export = nodeSet([mjpegSplitNode, rawNode, motionNode, ...operationNodes(camera)]);

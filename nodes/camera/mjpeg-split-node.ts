@@ -1,0 +1,85 @@
+import { MjpegSplitter } from '../../src/camera/mjpeg-splitter';
+import { describe, PixelwireError, throwIfAborted } from '../../src/errors';
+import { toBuffer } from '../../src/image/bytes';
+import { integer } from '../../src/params';
+import { withDeadline } from '../../src/runner/deadline';
+import { inline } from '../../src/runner/inline';
+import { defineNode } from '../runtime/definition';
+import { topicOf } from '../runtime/properties';
+import { TopicStates } from '../runtime/topic-states';
+
+/** The stream is walked on the main thread, so a large chunk is taken in slices. */
+const SLICE_BYTES = 32768;
+/** Each frame becomes a message, and Node-RED sends those without a pause. */
+const MOST_FRAMES_IN_A_CHUNK = 10000;
+
+async function split(
+  splitter: MjpegSplitter,
+  chunk: Buffer,
+  signal: AbortSignal,
+): Promise<Buffer[]> {
+  const frames: Buffer[] = [];
+  for (let at = 0; at < chunk.length; at += SLICE_BYTES) {
+    throwIfAborted(signal);
+    frames.push(...(await inline(() => splitter.push(chunk.subarray(at, at + SLICE_BYTES)))));
+    if (frames.length > MOST_FRAMES_IN_A_CHUNK) {
+      throw new PixelwireError(
+        'PW_LIMIT',
+        `one message holds more than ${MOST_FRAMES_IN_A_CHUNK} frames; send the stream in smaller chunks`,
+      );
+    }
+  }
+  return frames;
+}
+
+export const mjpegSplitNode = defineNode({
+  id: 'mjpeg-split',
+  summary: 'Cuts a Motion-JPEG stream into whole JPEG frames.',
+  help: 'It takes multipart HTTP from an IP camera, or the plain output of `ffmpeg -f mjpeg` or `rpicam-vid --codec mjpeg`, in chunks of any size. Each `msg.topic` is a stream of its own. Garbage and frames that are cut short are skipped.',
+  takes: 'The next chunk of the stream, as a Buffer.',
+  gives: 'One message for each frame that the chunk completes, with the JPEG file as a Buffer.',
+  oneAtATime: true,
+  neverDrops: true,
+  params: {
+    maxFrameBytes: integer({
+      min: 1,
+      max: 2 ** 30,
+      default: 32_000_000,
+      unit: 'bytes',
+      label: 'Largest frame',
+      advanced: true,
+      help: 'A frame that grows past this is given up, which bounds the memory that a broken stream can take.',
+    }),
+  },
+  start(node) {
+    const splitters = new TopicStates<MjpegSplitter>({
+      bytesOf: ({ allocatedBytes }) => allocatedBytes,
+    });
+    return {
+      async handle({ msg, input, params: { maxFrameBytes }, options }) {
+        const chunk = toBuffer(input);
+        if (!chunk)
+          throw new PixelwireError(
+            'PW_INPUT',
+            `expected a chunk of the stream as a Buffer, got ${describe(input)}; set the source to give Buffers`,
+          );
+        const splitter = splitters.get(topicOf(msg)) ?? new MjpegSplitter(maxFrameBytes);
+        splitter.maxFrameBytes = maxFrameBytes;
+        splitter.oversized = 0;
+        const frames = await withDeadline(options.signal, (signal) =>
+          split(splitter, chunk, signal),
+        );
+        splitters.set(topicOf(msg), splitter);
+
+        if (splitter.oversized > 0) {
+          const problem = `a frame is larger than ${maxFrameBytes} bytes and was skipped; raise maxFrameBytes if that is no fault`;
+          if (frames.length === 0) throw new PixelwireError('PW_LIMIT', problem);
+          node.warn(problem);
+        }
+        // The parts of a file read in chunks say nothing true of a frame.
+        return { send: frames.map((value) => ({ value, set: { parts: undefined } })) };
+      },
+      reset: () => splitters.clear(),
+    };
+  },
+});

@@ -1,0 +1,132 @@
+import { isMarker, isRestart, MARKER } from '../codecs/jpeg/markers';
+import { copyBytes } from '../image/bytes';
+
+const FRAME_START = Buffer.from([0xff, MARKER.startOfImage, 0xff]);
+const FRAME_END = Buffer.from([0xff, MARKER.endOfImage]);
+const NO_FRAME = -1;
+
+/**
+ * Cuts a byte stream into whole JPEG frames by walking their markers. What lies between frames, such
+ * as multipart headers, is skipped, and so is a frame that is cut short.
+ */
+export class MjpegSplitter {
+  /** Frames that were given up for being larger than `maxFrameBytes`. */
+  oversized = 0;
+
+  private store = Buffer.alloc(0);
+  /** The part of `store` in use. */
+  private bytes = this.store;
+  private frameStart = NO_FRAME;
+  /** Where the walk goes on. */
+  private at = 0;
+  private hasScan = false;
+
+  constructor(public maxFrameBytes: number) {}
+
+  get allocatedBytes(): number {
+    return this.store.length;
+  }
+
+  /** The frames that this chunk completes. */
+  push(chunk: Buffer): Buffer[] {
+    this.append(chunk);
+    const frames: Buffer[] = [];
+    while (this.frameStart !== NO_FRAME || this.findFrame()) {
+      if (!this.step(frames)) break;
+    }
+    if (this.frameStart !== NO_FRAME && this.bytes.length - this.frameStart > this.maxFrameBytes) {
+      this.oversized++;
+      this.frameStart = NO_FRAME;
+      this.at = this.bytes.length - (FRAME_START.length - 1);
+    }
+    return frames;
+  }
+
+  private append(chunk: Buffer): void {
+    let { length } = this.bytes;
+    if (length + chunk.length > this.store.length) {
+      const from = this.frameStart === NO_FRAME ? this.at : this.frameStart;
+      length -= from;
+      // Twice the need keeps the cost of moving proportional to the stream, whatever the chunk size.
+      const wanted = 2 * (length + chunk.length);
+      if (this.store.length < wanted || this.store.length > 8 * wanted)
+        this.store = Buffer.alloc(wanted);
+      this.bytes.copy(this.store, 0, from);
+      this.at -= from;
+      if (this.frameStart !== NO_FRAME) this.frameStart = 0;
+    }
+    chunk.copy(this.store, length);
+    this.bytes = this.store.subarray(0, length + chunk.length);
+  }
+
+  private findFrame(): boolean {
+    const start = this.bytes.indexOf(FRAME_START, this.at);
+    if (start < 0) this.at = Math.max(this.at, this.bytes.length - (FRAME_START.length - 1));
+    else this.beginFrame(start);
+    return start >= 0;
+  }
+
+  private beginFrame(start: number): void {
+    this.frameStart = start;
+    this.at = start + 2;
+    this.hasScan = false;
+  }
+
+  /** Handles the next marker, or tells that more bytes are needed. */
+  private step(frames: Buffer[]): boolean {
+    const { bytes } = this;
+    let at = this.at;
+    while ((at = bytes.indexOf(0xff, at)) >= 0 && at + 1 < bytes.length && !isMarker(bytes[at + 1]))
+      at++;
+    this.at = at < 0 ? bytes.length : at;
+    if (this.at + 1 >= bytes.length) return false;
+
+    const marker = bytes[at + 1];
+    if (marker === MARKER.startOfImage) this.beginFrame(at);
+    else if (marker === MARKER.endOfImage) this.endFrame(at + 2, frames);
+    else return this.skipSegment(marker);
+    return true;
+  }
+
+  private endFrame(end: number, frames: Buffer[]): void {
+    if (end - this.frameStart > this.maxFrameBytes) this.oversized++;
+    else if (this.hasScan) frames.push(copyBytes(this.bytes.subarray(this.frameStart, end)));
+    this.frameStart = NO_FRAME;
+    this.at = end;
+  }
+
+  private skipSegment(marker: number): boolean {
+    const { bytes, at } = this;
+    if (at + 4 > bytes.length) return false;
+    if (!isKnownSegment(marker)) {
+      this.frameStart = NO_FRAME;
+      this.at++;
+      return true;
+    }
+    const end = at + 2 + Math.max(2, bytes.readUInt16BE(at + 2));
+    const body = bytes.subarray(at + 2, end + FRAME_START.length - 1);
+    const inner = body.indexOf(FRAME_START);
+    // Only application and comment segments hold pictures, and none starts in its length field.
+    const mayBeThumbnail = marker >= MARKER.jfif && inner >= 2;
+    if (end + 2 > bytes.length && (inner < 0 || mayBeThumbnail)) return false;
+    if (inner >= 0 && !(mayBeThumbnail && endsProperly(body, bytes.subarray(end)))) {
+      // This frame was cut short, and its segment's length reaches into the next one.
+      this.beginFrame(at + 2 + inner);
+    } else {
+      this.hasScan ||= marker === MARKER.startOfScan;
+      this.at = end;
+    }
+    return true;
+  }
+}
+
+/** After a segment with a thumbnail comes a marker; or, with stray bytes, the picture at least ends inside. */
+function endsProperly(body: Buffer, rest: Buffer): boolean {
+  const isFollowedByMarker = rest[0] === 0xff && rest[1] >= 0xc0 && !isRestart(rest[1]);
+  return isFollowedByMarker || body.lastIndexOf(FRAME_END) > body.lastIndexOf(FRAME_START);
+}
+
+/** 0xF0 to 0xFD are reserved, and in a stream mean garbage. */
+function isKnownSegment(marker: number): boolean {
+  return marker < 0xf0 || marker === MARKER.comment;
+}
