@@ -48,42 +48,37 @@ function ofRgb24(image: PixelImage): ColorsInUse {
   return { size: countDistinct(rgb), list };
 }
 
-/** The pixels' numbers in the order of their colours: a counting sort on blue, then green, then red. */
-function sortPixels(samples: Samples, counts: Uint32Array[]): Uint32Array {
-  let [order, next] = [new Uint32Array(samples.length / 3), new Uint32Array(samples.length / 3)];
-  for (let i = 0; i < order.length; i++) order[i] = i;
-  for (const channel of [2, 1, 0]) {
-    const ends = counts[channel];
-    for (let value = 1; value < ends.length; value++) ends[value] += ends[value - 1];
-    for (let i = order.length - 1; i >= 0; i--)
-      next[--ends[samples[3 * order[i] + channel]]] = order[i];
-    [order, next] = [next, order];
+/** One pass of a counting sort, which keeps the order of pixels that are equal in this channel. */
+function sortByChannel(samples: Samples, channel: number, counts: Uint32Array): Samples {
+  const sorted = new Uint16Array(samples.length);
+  const ends = counts.slice();
+  for (let value = 1; value < ends.length; value++) ends[value] += ends[value - 1];
+  for (let i = samples.length - 3; i >= 0; i -= 3) {
+    const at = 3 * --ends[samples[i + channel]];
+    sorted[at] = samples[i];
+    sorted[at + 1] = samples[i + 1];
+    sorted[at + 2] = samples[i + 2];
   }
-  return order;
+  return sorted;
+}
+
+function startsRun(rgb: Samples, i: number): boolean {
+  return i === 0 || rgb[i] !== rgb[i - 3] || rgb[i + 1] !== rgb[i - 2] || rgb[i + 2] !== rgb[i - 1];
 }
 
 function ofRgb48(image: PixelImage): ColorsInUse {
-  const samples = samplesOf(image);
-  const order = sortPixels(samples, countSamples(image));
-  const isNew = (i: number): boolean => {
-    if (i === 0) return true;
-    const own = 3 * order[i];
-    const last = 3 * order[i - 1];
-    return (
-      samples[own] !== samples[last] ||
-      samples[own + 1] !== samples[last + 1] ||
-      samples[own + 2] !== samples[last + 2]
-    );
-  };
+  const sorted = countSamples(image).reduceRight<Samples>(
+    (samples, counts, channel) => sortByChannel(samples, channel, counts),
+    samplesOf(image),
+  );
   let size = 0;
-  for (let i = 0; i < order.length; i++) size += +isNew(i);
+  for (let i = 0; i < sorted.length; i += 3) if (startsRun(sorted, i)) size++;
   const list = (): ColorCount[] => {
     const rows: ColorCount[] = [];
-    order.forEach((pixel, i) => {
-      if (isNew(i))
-        rows.push([samples[3 * pixel], samples[3 * pixel + 1], samples[3 * pixel + 2], 0]);
+    for (let i = 0; i < sorted.length; i += 3) {
+      if (startsRun(sorted, i)) rows.push([sorted[i], sorted[i + 1], sorted[i + 2], 0]);
       rows[rows.length - 1][3]++;
-    });
+    }
     return rows;
   };
   return { size, list };

@@ -55,7 +55,7 @@ To find what moves in a camera's frames, use \`pw-motion\`, which ignores noise 
     other: secondImage({ fromMessage: true, help: 'The image to compare with.' }),
   },
   cost: (image: PixelImage, { other }) =>
-    image.type === other.type ? simdCost(0.15)(image) : Infinity,
+    image.type === other.type ? simdCost(0.25)(image) : Infinity,
   workingBytes: (image, { other }) => {
     const sampleBytes = Math.max(bytesPerSample(image), bytesPerSample(other));
     const converted =

@@ -14,9 +14,6 @@ export interface TreeNode {
 
 type Pair = readonly [number, number];
 
-/** In noise every colour touches every other. Pairs that touch this much more than by chance belong together. */
-const TIMES_CHANCE = 4;
-
 function meanAndDeviation(values: number[]): [mean: number, deviation: number] {
   const mean = values.reduce((sum, value) => sum + value, 0) / values.length;
   const variance = values.reduce((sum, value) => sum + (value - mean) ** 2, 0) / values.length;
@@ -47,26 +44,37 @@ export function bandingEntries(entries: Entry[], contacts: Contacts, tau: number
   return [...visibility].sort((a, b) => b[1] - a[1]).map(([entry]) => entry);
 }
 
-/** Siblings that form no flat areas and do not seek each other's company; the cheapest to merge first. */
+/** Entries whose boxes are the two halves of one. */
+function siblingPairs(entries: Entry[]): Pair[] {
+  const firstWith = (parent?: TreeNode): number =>
+    entries.findIndex(({ node }) => node.parent === parent);
+  return entries
+    .map(({ node }, second): Pair => [firstWith(node.parent), second])
+    .filter(([first, second]) => first < second);
+}
+
+/**
+ * Siblings that form no flat areas, apart or merged; the cheapest to merge first. That takes in all
+ * that never touch, which alone would be too few: in a large image nearly all siblings touch somewhere.
+ */
 export function sparePairs(entries: Entry[], contacts: Contacts): Pair[] {
   const { totals } = contacts;
   const selves = selfFrequencies(contacts);
   const [mean] = meanAndDeviation(selves);
-  const all = totals.reduce((sum, total) => sum + total, 0);
+  const staysWithin = (entry: number, other: number): number =>
+    totals[entry] * (selves[entry] + contacts.frequency(entry, other));
+  const isSpare = ([first, second]: Pair): boolean => {
+    const merged =
+      (staysWithin(first, second) + staysWithin(second, first)) /
+      (totals[first] + totals[second] || 1);
+    return Math.max(selves[first], selves[second], merged) < mean;
+  };
   const costOf = ([first, second]: Pair): number =>
     (squaredDistance(entries[first].color, entries[second].color) *
       totals[first] *
       totals[second]) /
     (totals[first] + totals[second] || 1);
-  return entries
-    .map(({ node }, second): Pair => [
-      entries.findIndex((entry) => entry.node.parent === node.parent),
-      second,
-    ])
-    .filter(([first, second]) => first < second && Math.max(selves[first], selves[second]) < mean)
-    .filter(
-      ([first, second]) =>
-        contacts.frequency(first, second) <= (TIMES_CHANCE * totals[second]) / all,
-    )
+  return siblingPairs(entries)
+    .filter(isSpare)
     .sort((a, b) => costOf(a) - costOf(b));
 }

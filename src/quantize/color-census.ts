@@ -1,4 +1,5 @@
 // Every colour of 8-bit RGB pixels, exactly. Noise takes little longer than a photo.
+import { checkJobBytes } from '../limits';
 import type { WeightedColors } from './color-sample';
 import { colorAt } from './packed-color';
 
@@ -33,8 +34,10 @@ function groupPixels(rgb: Uint8Array): { lows: Uint16Array; ends: Uint32Array } 
 
 /** Each colour with its number of pixels, sorted by red, green and blue. */
 export function tallyColors(rgb: Uint8Array): WeightedColors {
+  const pixels = rgb.length / 3;
+  const capacity = Math.min(pixels, 2 ** 24);
+  checkJobBytes(rgb.length + 2 * pixels + 8 * capacity, 'counting every colour');
   const { lows, ends } = groupPixels(rgb);
-  const capacity = Math.min(lows.length, 2 ** 24);
   const [colors, weights] = [new Int32Array(capacity), new Uint32Array(capacity)];
   const [counts, seen] = [new Uint32Array(GROUPS), new Int32Array(GROUPS / 32)];
   let size = 0;

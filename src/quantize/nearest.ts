@@ -1,10 +1,11 @@
 // Exact nearest-colour search. The RGB cube is cut into cells, and each cell lists the few palette
 // entries that can be nearest somewhere inside it. A list is made when its cell is first asked for,
 // from the list of the cell twice as wide, so a small image pays only for the cells that it uses.
-import { fromPalette, squaredDistance } from './packed-color';
+import { fromPalette, slotOf, squaredDistance } from './packed-color';
 
 /** The finest cells are told apart by this many top bits of each channel. */
 const DEPTH = 5;
+const CACHE_BITS = 15;
 const NO_KEY = 2 ** 30 - 1;
 
 /** A 1, then the top `depth` bits of red, green and blue. */
@@ -25,6 +26,8 @@ export class NearestColor {
   private readonly cells = new Int32Array(2 << (3 * DEPTH));
   /** Each list is its length, then its entries as `color << 8 | index`. */
   private lists = new Int32Array(4096);
+  /** Recent answers, as `color << 8 | index`. They matter most where a dark image crowds a few cells. */
+  private readonly cache = new Int32Array(2 ** CACHE_BITS);
   private used: number;
   private readonly colors: number[];
 
@@ -34,10 +37,19 @@ export class NearestColor {
     this.cells[cellOf(0, 0)] = 1;
     this.lists.set([entries.length, ...entries], 1);
     this.used = 2 + entries.length;
+    // Only black has slot 0, so it alone could mistake an empty slot for its own.
+    this.cache[0] = this.search(0);
   }
 
   /** The entry at the least squared distance; the lowest index on a tie. */
   indexOf(color: number): number {
+    const { cache } = this;
+    const slot = slotOf(color, 32 - CACHE_BITS);
+    if (cache[slot] >>> 8 !== color) cache[slot] = (color << 8) | this.search(color);
+    return cache[slot] & 255;
+  }
+
+  private search(color: number): number {
     return this.nearestIn(this.cells[cellOf(color, DEPTH)] || this.listFor(color, DEPTH), color);
   }
 
