@@ -91,6 +91,7 @@ function toDpi(perMeter: number): number {
 export function readHeader(bytes: Buffer): BmpHeader {
   const size = bytes.length < FILE_HEADER_BYTES + 4 ? 0 : bytes.readUInt32LE(FILE_HEADER_BYTES);
   if (!isHeaderSize(size)) throw damaged('BMP', `its header claims ${size} bytes`);
+  if (bytes.length < FILE_HEADER_BYTES + size) throw cutShort('BMP', 'header');
   const info = readInfo(bytes, size);
   const [bits, compression] = [info.readUInt16LE(14), info.readUInt32LE(16)];
   const hasMasks = compression === Compression.fields || compression === Compression.alphaFields;

@@ -37,15 +37,7 @@ export class Canvas {
     const height = Math.min(frame.height, this.image.height - top);
     const isSeen = width > 0 && height > 0;
     this.dispose = isSeen ? this.disposalOf(frame, { left, top, width, height }) : undefined;
-    if (!isSeen) return;
-
-    const indices = indicesOf(frame);
-    const rows = frame.isInterlaced ? interlacedRows(frame.height) : undefined;
-    for (let stored = 0; stored < frame.height; stored++) {
-      const y = rows?.[stored] ?? stored;
-      const row = indices.subarray(stored * frame.width, stored * frame.width + width);
-      if (y < height) this.drawRow(row, (top + y) * this.image.width + left, frame);
-    }
+    if (isSeen) this.paint(frame, width, height);
   }
 
   /** A copy of the rows that `region` touches. */
@@ -61,15 +53,25 @@ export class Canvas {
     return withAlpha(image, alpha);
   }
 
-  private drawRow(row: Buffer, start: number, { palette, transparentIndex = -1 }: Frame): void {
-    const [{ data, type }, alpha] = [this.image, this.alpha];
-    const isIndexed = type === 'paletted8';
-    for (let x = 0, pixel = start; x < row.length; x++, pixel++) {
-      const index = row[x];
-      if (index === transparentIndex) continue;
-      alpha[pixel] = 255;
-      if (isIndexed) data[pixel] = index;
-      else for (let c = 0; c < 3; c++) data[3 * pixel + c] = palette[3 * index + c];
+  /** Paints the `width` × `height` pixels of the frame that lie on the canvas. */
+  private paint(frame: Frame, width: number, height: number): void {
+    const { left, top, palette, transparentIndex = -1 } = frame;
+    const { image, alpha } = this;
+    const { data } = image;
+    const isIndexed = image.type === 'paletted8';
+    const indices = indicesOf(frame);
+    const rows = frame.isInterlaced ? interlacedRows(frame.height) : undefined;
+    for (let stored = 0; stored < frame.height; stored++) {
+      const y = rows?.[stored] ?? stored;
+      if (y >= height) continue;
+      let pixel = (top + y) * image.width + left;
+      for (let from = stored * frame.width, end = from + width; from < end; from++, pixel++) {
+        const index = indices[from];
+        if (index === transparentIndex) continue;
+        alpha[pixel] = 255;
+        if (isIndexed) data[pixel] = index;
+        else for (let c = 0; c < 3; c++) data[3 * pixel + c] = palette[3 * index + c];
+      }
     }
   }
 

@@ -30,7 +30,9 @@ export function decompress(data: Uint8Array, literalBits: number, count: number)
     held >>= codeBits;
     heldBits -= codeBits;
     if (code === clear) {
-      [next, codeBits, lastLength] = [clear + 2, literalBits + 1, 0];
+      next = clear + 2;
+      codeBits = literalBits + 1;
+      lastLength = 0;
       continue;
     }
     if (code === clear + 1) throw damaged('GIF', 'a frame has too few pixels');

@@ -14,21 +14,20 @@ function lookUpRow(indices: Buffer, palette: Buffer, rgb: Buffer): void {
 
 /** Hold and modify: a pixel is a colour of the palette, or its left neighbour with one channel changed. */
 function holdAndModifyRow(pixels: Buffer, palette: Buffer, rgb: Buffer, valueBits: number): void {
+  const max = (1 << valueBits) - 1;
   const color = Uint8Array.from(palette.subarray(0, 3));
   for (let x = 0; x < pixels.length; x++) {
     const control = pixels[x] >> valueBits;
-    const value = pixels[x] & ((1 << valueBits) - 1);
+    const value = pixels[x] & max;
     if (control === 0) for (let c = 0; c < 3; c++) color[c] = palette[3 * value + c];
-    // The high bits repeat as the low ones, so that the largest value is white.
-    else
-      color[MODIFIED_CHANNEL[control - 1]] = ((value << valueBits) | value) >> (2 * valueBits - 8);
+    else color[MODIFIED_CHANNEL[control - 1]] = (value * 255) / max + 0.5;
     for (let c = 0; c < 3; c++) rgb[3 * x + c] = color[c];
   }
 }
 
 /** The colours of a HAM picture, or of one whose palette changes from row to row. */
 export function toTrueColor(pixels: Buffer, header: IffHeader, region: Rectangle): PixelImage {
-  const { width, bits, isHam, paletteChanges } = header;
+  const { width, hamBits, paletteChanges } = header;
   const image = createImage({ type: 'rgb24', width, height: region.height });
   const palette = Buffer.concat([header.palette], 3 * 256);
   const changes = paletteChanges && new PaletteChanges(paletteChanges, palette);
@@ -38,7 +37,7 @@ export function toTrueColor(pixels: Buffer, header: IffHeader, region: Rectangle
       pixels.subarray(y * width, (y + 1) * width),
       image.data.subarray(3 * y * width),
     ];
-    if (isHam) holdAndModifyRow(row, palette, rgb, bits < 7 ? 4 : 6);
+    if (hamBits > 0) holdAndModifyRow(row, palette, rgb, hamBits);
     else lookUpRow(row, palette, rgb);
   }
   return image;

@@ -31,14 +31,16 @@ function writeBody({ width, height }: PixelImage, channels: Channel[]): Buffer {
   const planeCount = channels.reduce((sum, { bits }) => sum + bits, 0);
   const body = Buffer.alloc(height * planeCount * maxPackedBytes(planeBytes));
   const [line, samples] = createLine(planeBytes);
-  const planes = Buffer.alloc(8 * planeBytes);
+  const planes = new Uint8Array(8 * planeBytes);
+  const planeRows = Array.from({ length: 8 }, (_, i) =>
+    planes.subarray(i * planeBytes, (i + 1) * planeBytes),
+  );
   let length = 0;
   for (let y = 0; y < height; y++) {
     for (const { data, step, bits } of channels) {
       for (let x = 0, from = y * width * step; x < width; x++, from += step) line[x] = data[from];
       samplesToPlanes({ planes: planes.subarray(0, bits * planeBytes), planeBytes, samples });
-      for (let start = 0; start < bits * planeBytes; start += planeBytes)
-        length = packBits(planes.subarray(start, start + planeBytes), body, length);
+      for (let plane = 0; plane < bits; plane++) length = packBits(planeRows[plane], body, length);
     }
   }
   return body.subarray(0, length);

@@ -27,7 +27,8 @@ export interface IffHeader extends Shape, Metadata {
   /** The PBM form has a byte a pixel, and no planes. */
   isChunky: boolean;
   isCompressed: boolean;
-  isHam: boolean;
+  /** The bits of a HAM pixel's value, below its two control bits; 0 if the picture is not HAM. */
+  hamBits: number;
   masking: number;
   transparentColor: number;
   palette: Buffer;
@@ -57,6 +58,11 @@ function readMode(chunk: Buffer | undefined, bits: number, colors: number): numb
   return colors === 16 ? HOLD_AND_MODIFY : colors === 32 ? EXTRA_HALF_BRITE : 0;
 }
 
+/** An Amiga takes a missing sixth or eighth plane as 0, while netpbm shortens the value and palette. */
+function hamValueBits(bits: number, colors: number): number {
+  return bits % 2 === 1 && colors > 2 ** (bits - 2) ? bits - 1 : bits - 2;
+}
+
 function withHalfBrights(colors: Buffer): Buffer {
   const bright = Buffer.concat([colors], 3 * 32);
   return Buffer.concat([bright, bright.map((part) => part >> 1)]);
@@ -81,8 +87,8 @@ export function readHeader(bytes: Buffer): IffHeader {
   const mode = readMode(chunks.get('CAMG'), bits, colors.length / 3);
   const isHam = (mode & HOLD_AND_MODIFY) !== 0 && bits >= 5 && bits <= 8;
   const isHalfBrite = (mode & EXTRA_HALF_BRITE) !== 0 && bits === 6 && !isHam;
-  const indexBits = Math.min(isHam ? (bits < 7 ? 4 : 6) : bits, 8);
-  const stored = colors.length > 0 ? colors : grayRamp(2 ** indexBits);
+  const hamBits = isHam ? hamValueBits(bits, colors.length / 3) : 0;
+  const stored = colors.length > 0 ? colors : grayRamp(2 ** (hamBits || Math.min(bits, 8)));
   const palette = isHalfBrite ? withHalfBrights(stored) : stored;
   const paletteChanges = bits > 8 ? undefined : chunks.get('PCHG');
   if (paletteChanges && isHalfBrite)
@@ -96,7 +102,7 @@ export function readHeader(bytes: Buffer): IffHeader {
     bits,
     isChunky,
     isCompressed: compression === Compression.byteRun,
-    isHam,
+    hamBits,
     masking,
     transparentColor: bitmap.readUInt16BE(12),
     palette,

@@ -34,6 +34,16 @@ function readTable(bytes: Buffer, start: number): Buffer {
   );
 }
 
+/** Below 8 bits, ImageMagick flags a table and writes none: then the pixels are all that follows. */
+function hasTable(bytes: Buffer, header: PalmHeader): boolean {
+  const { flags, bits, stride, height, compression, end } = header;
+  if ((flags & Flag.colorTable) === 0) return false;
+  if (bits >= 8 || end + 2 > bytes.length) return true;
+  const word = bytes.readUInt16BE(end);
+  const pixelBytes = compression === 'none' ? stride * height : word;
+  return (word >= 1 && word <= 2 ** bits) || end + pixelBytes !== bytes.length;
+}
+
 /** The transparent colour of the block that tells the bits of each channel. */
 function readDirectInfo(info: Buffer): number {
   if (info.length < DIRECT_INFO_BYTES) throw cutShort('Palm', 'header');
@@ -52,7 +62,7 @@ function readBitmap(bytes: Buffer, header: PalmHeader): Bitmap {
     throw unsupported('Palm with compression other than scanline, RLE and PackBits');
 
   let [at, key] = [header.end, header.transparentValue];
-  const table = flags & Flag.colorTable ? readTable(bytes, at) : undefined;
+  const table = hasTable(bytes, header) ? readTable(bytes, at) : undefined;
   if (table) at += 2 + (4 * table.length) / 3;
   if (bits === 16 && version < 3) {
     key = readDirectInfo(bytes.subarray(at));

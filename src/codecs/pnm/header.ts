@@ -29,8 +29,7 @@ export function findMagic(bytes: Buffer, start = 0): { kind: number; end: number
   if (!/^P[1-7][\t-\r #]/.test(text.slice(skipped))) return undefined;
   const kind = Number(text[skipped + 1]);
   const rest = text.slice(skipped + 2).replace(/#[^\r\n]*/g, ' ');
-  const header =
-    kind === 7 ? /^\s+(WIDTH|HEIGHT|DEPTH|MAXVAL|TUPLTYPE)\s/ : /^\s+\d+\s+\d+([\s]|$)/;
+  const header = kind === 7 ? /^\s+(WIDTH|HEIGHT|DEPTH|MAXVAL|TUPLTYPE)\s/ : /^\s+\d+\s+\d+(\s|$)/;
   const isUndecided = text.length === SNIFFED_BYTES && /^\s+(\d+\s*|[A-Z]{1,8})?$/.test(rest);
   return header.test(rest) || isUndecided ? { kind, end: start + skipped + 2 } : undefined;
 }

@@ -55,7 +55,8 @@ export class Scanner {
   number(what: string): number {
     this.expect(what);
     const { bytes } = this;
-    let [at, value] = [this.at, 0];
+    let at = this.at;
+    let value = 0;
     for (; at < bytes.length && bytes[at] >= ZERO && bytes[at] <= ZERO + 9; at++)
       value = value * 10 + bytes[at] - ZERO;
     if (at < bytes.length && !isSpace(bytes[at]) && bytes[at] !== HASH)

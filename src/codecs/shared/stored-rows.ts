@@ -12,6 +12,14 @@ export interface RowLayout {
   rowBytes: number;
 }
 
+/** Up to this length, a loop is quicker than a call of `Buffer.copy`. */
+const SHORT_ROW_BYTES = 32;
+
+function copyRow(source: Buffer, from: number, target: Buffer, to: number, length: number): void {
+  if (length > SHORT_ROW_BYTES) source.copy(target, to, from, from + length);
+  else for (let i = 0; i < length; i++) target[to + i] = source[from + i];
+}
+
 /** A copy of the rows that `region` touches, top down and without padding. */
 export function gatherRows(
   stored: Buffer,
@@ -20,7 +28,7 @@ export function gatherRows(
 ): Buffer {
   const rows = Buffer.alloc(rowBytes * height);
   for (let to = 0, from = start + top * stride; to < rows.length; to += rowBytes, from += stride)
-    stored.copy(rows, to, from, from + rowBytes);
+    copyRow(stored, from, rows, to, rowBytes);
   return rows;
 }
 
@@ -28,7 +36,7 @@ export function gatherRows(
 export function spreadRows(rows: Buffer, stored: Buffer, layout: RowLayout): Buffer {
   const { start, stride, rowBytes } = layout;
   for (let from = 0, to = start; from < rows.length; from += rowBytes, to += stride)
-    rows.copy(stored, to, from, from + rowBytes);
+    copyRow(rows, from, stored, to, rowBytes);
   return stored;
 }
 
