@@ -2,8 +2,8 @@
 import type { Samples, Size } from '../../image/pixel-image';
 import type { Rectangle } from '../../params';
 import { damaged } from '../codec';
-import { cutShort } from '../shared/stored-rows';
-import type { Page } from './page';
+import { checkFillable, cutShort } from '../shared/stored-rows';
+import { FAX_COMPRESSIONS, type Page } from './page';
 import { Compression, type TagName } from './tags';
 
 /** `width` and `height` are those of one block. */
@@ -31,12 +31,19 @@ export interface Block {
 const MAX_PADDED_RATIO = 4;
 const SPARE_PIXELS = 4096 * 4096;
 
+/** Pixels for a byte of the file, as where 512×512 tiles are left out. */
+const MAX_DENSITY = 32768;
+/** A blank fax row takes one bit, however long. Up to this width such a page is believable. */
+const WIDEST_SCAN = 65536;
+
 export function endsEarly(): Error {
   return cutShort('TIFF');
 }
 
 export function readGrid(page: Page): Grid {
   const { directory } = page;
+  if (!FAX_COMPRESSIONS.includes(page.compression) || page.width > WIDEST_SCAN)
+    checkFillable('TIFF', page, MAX_DENSITY * directory.source.bytes.length);
   const isTiled = directory.count('tileWidth') > 0;
   const width = isTiled ? directory.integer('tileWidth') : page.width;
   const height = isTiled

@@ -1,14 +1,8 @@
 import { viewSamples, type Samples } from '../../image/pixel-image';
 import { checkJobBytes } from '../../limits';
 import type { Rectangle } from '../../params';
-import { checkFillable } from '../shared/stored-rows';
 import { blocksIn, type Block, type BlockDecoder, type Grid } from './blocks';
-import { FAX_COMPRESSIONS, type Page } from './page';
-
-/** Pixels for a byte of the file, as where 512×512 tiles are left out. */
-const MAX_DENSITY = 32768;
-/** A blank fax row takes one bit, however long. Up to this width such a page is believable. */
-const WIDEST_SCAN = 65536;
+import type { Page } from './page';
 
 /** The stored samples of a region, before they are given a meaning. */
 export interface Raster {
@@ -69,8 +63,6 @@ export function readRaster(
   decode: BlockDecoder,
   region: Rectangle,
 ): Raster {
-  if (!FAX_COMPRESSIONS.includes(page.compression) || page.width > WIDEST_SCAN)
-    checkFillable('TIFF', region, MAX_DENSITY * page.directory.source.bytes.length);
   const sampleBytes = page.bits > 8 ? 2 : 1;
   const planeBytes = region.width * region.height * sampleBytes;
   const blockBytes = grid.width * grid.height * grid.channels * Math.ceil(page.bits / 8);
