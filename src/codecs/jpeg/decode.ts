@@ -3,7 +3,7 @@ import type JpegJs from 'jpeg-js';
 import { messageOf } from '../../errors';
 import { bufferOf, checkShape, createImage, type PixelImage } from '../../image/pixel-image';
 import { checkJobBytes } from '../../limits';
-import { unsupported, type Decoded } from '../codec';
+import { damaged, unsupported, type Decoded } from '../codec';
 import { cutShortError } from '../shared/cut-short';
 import { gridOf, isArithmetic, sampleCount, type Frame, type Picture, type Scan } from './frame';
 import { readHeader, type JpegHeader } from './header';
@@ -17,6 +17,13 @@ const NEEDS_SHARP = 'install the sharp package, or convert it to a baseline JPEG
 /** jpeg-js keeps an array of its own for each block, and then two interleaved copies of the picture. */
 const BYTES_PER_SAMPLE = 9;
 const BYTES_PER_PIXEL = 7;
+/** Our own limits stand in for those of jpeg-js, which refuse a phone's photos. */
+const OPTIONS = {
+  useTArray: true,
+  formatAsRGBA: false,
+  maxResolutionInMP: Infinity,
+  maxMemoryUsageInMB: Infinity,
+} as const;
 
 /** jpeg-js reads a last, short restart interval of one component on into the padding below it. */
 function overrunsJpegJs(frame: Frame, scan: Scan): boolean {
@@ -26,8 +33,8 @@ function overrunsJpegJs(frame: Frame, scan: Scan): boolean {
   return rows % down !== 0 && (columns * rows) % scan.restartInterval !== 0;
 }
 
-/** Always three samples a pixel. */
-function runJpegJs(picture: Picture, isYcc: boolean): Buffer {
+/** Always three samples a pixel; or undefined if a scan ends early. */
+function runJpegJs(picture: Picture, isYcc: boolean): Buffer | undefined {
   const { frame, scans } = picture;
   if (frame.height === 0) return Buffer.alloc(0);
   if (scans.some((scan) => overrunsJpegJs(frame, scan)))
@@ -38,14 +45,13 @@ function runJpegJs(picture: Picture, isYcc: boolean): Buffer {
   );
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- unused where sharp loads
   const { decode } = require('jpeg-js') as typeof JpegJs;
-  const { data } = decode(writeForDecoder(picture, isYcc), {
-    useTArray: true,
-    formatAsRGBA: false,
-    colorTransform: isYcc,
-    maxResolutionInMP: Infinity,
-    maxMemoryUsageInMB: Infinity,
-  });
-  return bufferOf(data);
+  try {
+    const stream = writeForDecoder(picture, isYcc);
+    return bufferOf(decode(stream, { ...OPTIONS, colorTransform: isYcc }).data);
+  } catch (error) {
+    if (messageOf(error).startsWith('unexpected marker')) return undefined;
+    throw error instanceof RangeError ? error : damaged('JPEG', messageOf(error));
+  }
 }
 
 /** What is missing at the bottom is gray, as libjpeg leaves it. */
@@ -66,15 +72,13 @@ export function decodeJpeg(bytes: Buffer, header: JpegHeader, keepTruncated: boo
   const { picture, isWhole } = mend(parsed);
   const truncated = parsed.isCutShort || !isWhole;
   if (truncated && !keepTruncated) throw cutShortError('JPEG');
-  try {
-    return { image: toImage(header, runJpegJs(picture, isYcc)), truncated };
-  } catch (error) {
-    // A later progressive scan cannot be skimmed, so only decoding finds that it ends early.
-    if (!messageOf(error).startsWith('unexpected marker')) throw error;
-    if (!keepTruncated) throw cutShortError('JPEG');
-    const earlier = { ...picture, scans: picture.scans.slice(0, -1) };
-    return { image: toImage(header, runJpegJs(earlier, isYcc)), truncated: true };
-  }
+  const rgb = runJpegJs(picture, isYcc);
+  if (rgb) return { image: toImage(header, rgb), truncated };
+  // A later progressive scan cannot be skimmed, so only decoding finds that it ends early.
+  if (!keepTruncated) throw cutShortError('JPEG');
+  const coarser = runJpegJs({ ...picture, scans: picture.scans.slice(0, -1) }, isYcc);
+  if (!coarser) throw damaged('JPEG', 'data is missing from a scan before its last');
+  return { image: toImage(header, coarser), truncated: true };
 }
 
 /**
