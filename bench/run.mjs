@@ -1,8 +1,19 @@
 // `npm run bench [-- <section> [<pattern of rows>]]`: speed and memory in a real Node-RED, beside peers.
 import { availableParallelism, cpus } from 'node:os';
 import { cameraJob, cameraMemory } from './camera.mjs';
+import { besideOpenCv } from './kernels.mjs';
+import { eachNode } from './nodes.mjs';
+import { tenTimesThePixels } from './scaling.mjs';
+import { startup } from './startup.mjs';
 
-const SECTIONS = { camera: cameraJob, memory: cameraMemory };
+const SECTIONS = {
+  camera: cameraJob,
+  memory: cameraMemory,
+  nodes: eachNode,
+  kernels: besideOpenCv,
+  scaling: tenTimesThePixels,
+  startup,
+};
 const [wanted, rows = ''] = process.argv.slice(2);
 if (wanted && !SECTIONS[wanted])
   throw new Error(`the sections are ${Object.keys(SECTIONS).join(', ')}`);

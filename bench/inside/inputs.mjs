@@ -2,21 +2,11 @@
 import { readFileSync } from 'node:fs';
 import * as engine from '#engine';
 
-const pixels = (file, scale = 1) =>
-  engine
-    .decode(file)
-    .then((image) =>
-      scale === 1
-        ? image
-        : engine.run('resample', image, {
-            width: Math.round(image.width * scale),
-            filter: 'lanczos3',
-          }),
-    );
+const pixels = (file) => engine.decode(file);
 
 const MAKERS = {
   jpeg: async (file) => ({ payload: file }),
-  pixels: async (file, scale) => ({ payload: await pixels(file, scale) }),
+  pixels: async (file) => ({ payload: await pixels(file) }),
   gray: async (file) => ({ payload: engine.toGray8(await pixels(file)) }),
   indexed: async (file) => ({ payload: engine.toRgb24(engine.medianCut(await pixels(file))) }),
   async pair(file) {

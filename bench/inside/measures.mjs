@@ -5,12 +5,16 @@ import { PEERS } from './peers.mjs';
 import { sendOrThrow } from './ports.mjs';
 
 const LOOP_RESOLUTION_MS = 1;
-let last;
+const messages = new Map();
 
+/** Keeps the last two: ours and the peer's. */
 async function messageFor(frame, input) {
   const key = JSON.stringify([frame, input]);
-  if (last?.key !== key) last = { key, msg: await makeInput(frame, input) };
-  return last.msg;
+  const msg = messages.get(key) ?? (await makeInput(frame, input));
+  messages.delete(key);
+  if (messages.size > 1) messages.delete(messages.keys().next().value);
+  messages.set(key, msg);
+  return msg;
 }
 
 /** Keeps `inFlight` frames going through a `flow` or a `peer`, for `seconds` and at least `least` frames. */

@@ -37,7 +37,6 @@ export const PEERS = {
   palette: onPixels((image) =>
     image.png({ palette: true, colours: 256, effort: 1, dither: 0, compressionLevel: 0 }),
   ),
-  copy: toPixels((image) => image),
   resample: toPixels((image) => image.resize({ ...SMALL, fit: 'fill', kernel: 'lanczos3' })),
   nearest: toPixels((image) => image.resize({ ...SMALL, fit: 'fill', kernel: 'nearest' })),
   crop: toPixels((image) => image.extract({ left: 0, top: 0, width: 1280, height: 720 })),

@@ -4,6 +4,7 @@ import { copyBytes } from '../image/bytes';
 const FRAME_START = Buffer.from([0xff, MARKER.startOfImage, 0xff]);
 const FRAME_END = Buffer.from([0xff, MARKER.endOfImage]);
 const NO_FRAME = -1;
+const SMALLEST_JPEG_BYTES = 16;
 
 /**
  * Cuts a byte stream into whole JPEG frames by walking their markers. What lies between frames, such
@@ -106,8 +107,9 @@ export class MjpegSplitter {
     const end = at + 2 + Math.max(2, bytes.readUInt16BE(at + 2));
     const body = bytes.subarray(at + 2, end + FRAME_START.length - 1);
     const inner = body.indexOf(FRAME_START);
-    // Only application and comment segments hold pictures, and none starts in its length field.
-    const mayBeThumbnail = marker >= MARKER.jfif && inner >= 2;
+    // Only application and comment segments hold pictures, after their length and with room.
+    const mayBeThumbnail =
+      marker >= MARKER.jfif && inner >= 2 && at + inner + SMALLEST_JPEG_BYTES < end;
     if (end + 2 > bytes.length && (inner < 0 || mayBeThumbnail)) return false;
     if (inner >= 0 && !(mayBeThumbnail && endsProperly(body, bytes.subarray(end)))) {
       // This frame was cut short, and its segment's length reaches into the next one.

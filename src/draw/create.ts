@@ -10,6 +10,7 @@ import {
   type Shape,
 } from '../image/pixel-image';
 import { toGray, widen, type Create } from '../image/steps';
+import { checkPixels } from '../limits';
 import { defineOperation } from '../operation/define';
 import { choice, color, integer, type Color } from '../params';
 import { drawTestPattern } from './test-pattern';
@@ -93,8 +94,10 @@ export const create = defineOperation({
   accept: refuseMisplacedParams,
   cost: (_, { pattern, imageKind, width, height }) =>
     pattern === 'blank' ? dataBytes({ type: imageKind, width, height }) / 1e6 : Infinity,
-  workingBytes: (_, { imageKind: type, width, height }) =>
-    width * height * (3 + 4 * bytesPerSample({ type })),
+  workingBytes(_, { imageKind: type, width, height }) {
+    checkPixels(width, height);
+    return width * height * (3 + 4 * bytesPerSample({ type }));
+  },
   apply(_, { pattern, imageKind: type, width, height, color, frame }, context) {
     if (pattern === 'blank') return blankCanvas({ type, width, height }, color, context.create);
     const card = context.create({ type: 'rgb24', width, height });

@@ -1,18 +1,6 @@
+import { ANCHORS, sharesOf } from '../geometry/anchor';
 import type { Size } from '../image/pixel-image';
 import { choice, number, type ParamValues, type Rectangle } from '../params';
-
-/** In reading order, so that an index gives the column and the row. */
-const ANCHORS = [
-  'top-left',
-  'top',
-  'top-right',
-  'left',
-  'center',
-  'right',
-  'bottom-left',
-  'bottom',
-  'bottom-right',
-] as const;
 
 const offset = { min: -1e9, max: 1e9, default: 0, unit: 'px' };
 
@@ -29,10 +17,10 @@ export type Placement = ParamValues<typeof placementParams>;
 
 /** Where something of `size` lies on the image, in whole pixels. */
 export function place(size: Size, image: Size, { anchor, left, top }: Placement): Rectangle {
-  const index = ANCHORS.indexOf(anchor);
+  const [shareX, shareY] = sharesOf(anchor);
   return {
-    left: Math.round(left + ((image.width - size.width) * (index % 3)) / 2),
-    top: Math.round(top + ((image.height - size.height) * Math.floor(index / 3)) / 2),
+    left: Math.round(left + (image.width - size.width) * shareX),
+    top: Math.round(top + (image.height - size.height) * shareY),
     width: size.width,
     height: size.height,
   };

@@ -11,20 +11,8 @@ import {
 import type { Create } from '../image/steps';
 import { defineOperation } from '../operation/define';
 import { choice, integer, onlyWhen, type Rectangle } from '../params';
+import { ANCHORS, sharesOf } from './anchor';
 import { backgroundParam, placeOnBackground, withBackground } from './background';
-
-/** The share of the spare room that goes to the left of the image, and above it. */
-const POSITIONS = {
-  center: [0.5, 0.5],
-  'top-left': [0, 0],
-  top: [0.5, 0],
-  'top-right': [1, 0],
-  left: [0, 0.5],
-  right: [1, 0.5],
-  'bottom-left': [0, 1],
-  bottom: [0.5, 1],
-  'bottom-right': [1, 1],
-} as const;
 
 const MARGIN = { min: 0, default: 0, unit: 'px' } as const;
 const SIDE = {
@@ -74,7 +62,7 @@ To letterbox a frame for a display, put \`pw-resample\` with \`fit\` set to \`in
     bottom: integer({ ...MARGIN, help: 'The margin below.' }),
     width: integer({ ...SIDE, help: 'The width of the result. A wider image is an error.' }),
     height: integer({ ...SIDE, help: 'The height of the result. A taller image is an error.' }),
-    position: choice(Object.keys(POSITIONS) as (keyof typeof POSITIONS)[], {
+    anchor: choice(ANCHORS, {
       default: 'center',
       help: 'Where the image lies within `width` and `height`.',
     }),
@@ -86,13 +74,13 @@ To letterbox a frame for a display, put \`pw-resample\` with \`fit\` set to \`in
   },
   apply(
     image,
-    { left, top, right, bottom, width, height, position, border, background },
+    { left, top, right, bottom, width, height, anchor, border, background },
     { create },
   ) {
     const framed = { width: left + image.width + right, height: top + image.height + bottom };
     const spareX = spareRoom('width', width, framed.width);
     const spareY = spareRoom('height', height, framed.height);
-    const [shareX, shareY] = POSITIONS[position];
+    const [shareX, shareY] = sharesOf(anchor);
     const canvas = {
       left: -left - Math.floor(spareX * shareX),
       top: -top - Math.floor(spareY * shareY),

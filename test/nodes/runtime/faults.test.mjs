@@ -35,17 +35,17 @@ describe('faults', () => {
     const before = { listeners: listeners(), timers: timers() };
 
     const counts = { onReceive: 0, onComplete: 0 };
-    for (const hook of Object.keys(counts))
-      runtime.hooks.add(`${hook}.test`, () => void counts[hook]++);
+    // Node-RED itself discards a message that is on a wire when its target closes.
+    runtime.hooks.add('onReceive.test', ({ destination: { node } }) => {
+      if (node._inputCallback) counts.onReceive++;
+    });
+    runtime.hooks.add('onComplete.test', () => void counts.onComplete++);
     try {
       for (let deploy = 0; deploy < 100; deploy++) {
         for (let i = 0; i < 8; i++) flow.send({ payload: image }, 'n');
         // Most deploys meet workers that are starting; some meet work at every stage.
-        if (deploy % 20 === 0)
-          await until(
-            () =>
-              counts.onReceive > counts.onComplete + 8 || counts.onComplete === counts.onReceive,
-          );
+        const ended = counts.onComplete;
+        if (deploy % 20 === 0) await until(() => counts.onComplete > ended + 6);
         else await sleep(deploy % 5);
         await helper.setFlows(config, 'full');
       }

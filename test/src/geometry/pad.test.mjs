@@ -34,12 +34,12 @@ describe('pad', () => {
     });
   });
 
-  it('pads to a size, with the image at the position asked for', () => {
+  it('pads to a size, with the image at the anchor asked for', () => {
     const placeOf = (params) => samplesOf(pad(DOT, { width: 4, height: 3, ...params })).indexOf(9);
     expect(placeOf({})).to.equal(5);
-    expect(placeOf({ position: 'top-right' })).to.equal(3);
-    expect(placeOf({ position: 'bottom' })).to.equal(9);
-    expect(placeOf({ position: 'bottom-right', right: 1 })).to.equal(10);
+    expect(placeOf({ anchor: 'top-right' })).to.equal(3);
+    expect(placeOf({ anchor: 'bottom' })).to.equal(9);
+    expect(placeOf({ anchor: 'bottom-right', right: 1 })).to.equal(10);
   });
 
   it('keeps the type where it can hold the background, and else takes the next that can', () => {
