@@ -1,3 +1,4 @@
+import { PixelwireError } from '../errors';
 import type { PixelImage } from '../image/pixel-image';
 import { withSimd } from '../kernels/simd';
 import type { Context } from '../operation/context';
@@ -49,12 +50,26 @@ function convolvePlain(pass: Pass, bands: Bands, kernel: Kernel): void {
   });
 }
 
+/** A matrix with more weights than this is refused where the job would pass `MAX_PRODUCTS`. */
+const MAX_WEIGHTS = 1024;
+const MAX_PRODUCTS = 1e10;
+
+function checkWork({ width, height }: PixelImage, { matrix }: Kernel): void {
+  const weights = matrix.flat().filter((weight) => weight !== 0).length;
+  if (weights <= MAX_WEIGHTS || weights * width * height <= MAX_PRODUCTS) return;
+  throw new PixelwireError(
+    'PW_LIMIT',
+    `matrix must have at most ${MAX_WEIGHTS} weights other than 0 on a ${width}×${height} image, got ${weights}; scale the image down, or use pw-blur or pw-mean`,
+  );
+}
+
 export function applyKernel(
   image: PixelImage,
   given: Kernel,
   rule: BorderRule,
   context: Context,
 ): PixelImage {
+  checkWork(image, given);
   const kernel = inWholeNumbers(given);
   const area = { areaWidth: kernel.matrix[0].length, areaHeight: kernel.matrix.length };
   const filter = isAverage(kernel) ? filterByAveraging : filterChannels;

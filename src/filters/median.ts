@@ -2,7 +2,8 @@ import type { PixelImage, Samples } from '../image/pixel-image';
 import { hasSimd, withSimd, type Simd } from '../kernels/simd';
 import { simdCost } from '../operation/cost';
 import { defineOperation } from '../operation/define';
-import { eachSimdBand, eachSimdRow, paddingCost, planBands } from './bands';
+import { eachSimdRow, paddingCost, planBands } from './bands';
+import { fitsColumns, pickFromColumns } from './column-histograms';
 import { MedianHistogram } from './histograms';
 import {
   AREA_LABEL,
@@ -17,9 +18,6 @@ import { pickFromSmallWindow, SMALL_WINDOW } from './small-window';
 
 type SimdMedian = (simd: Simd, pass: Pass<Samples>, neighborhood: Neighborhood) => void;
 
-/** Column histograms count in bytes. */
-const MAX_COLUMNS_SIDE = 255;
-const HISTOGRAM_BYTES_PER_COLUMN = 17 * 16;
 /** With fewer samples in the window, comparing them all is quicker than column histograms. */
 const MIN_COLUMNS_WINDOW = 81;
 
@@ -47,17 +45,7 @@ const byNetwork: SimdMedian = (simd, pass, neighborhood) => {
   );
 };
 
-const byColumns: SimdMedian = (simd, pass, neighborhood) => {
-  const { areaWidth, areaHeight } = neighborhood;
-  const { width, channels } = pass.source;
-  const columns = simd.reserve(HISTOGRAM_BYTES_PER_COLUMN * (width + areaWidth - 1));
-  const settings = [width, channels, areaWidth, areaHeight, columns];
-  eachSimdBand(simd, pass, planBands(pass.source, neighborhood), (band, results, rows) => {
-    for (let c = 0; c < channels; c++)
-      simd.call('medianColumns', band + c, results + c, rows, ...settings);
-  });
-};
-
+const byColumns: SimdMedian = (...job) => pickFromColumns(...job, 'median');
 const byComparing: SimdMedian = (...job) => pickFromSmallWindow(...job, 'median');
 
 function hasNetwork({ areaWidth, areaHeight }: Neighborhood): boolean {
@@ -68,8 +56,7 @@ function simdMedianFor(neighborhood: Neighborhood, sampleBytes: number): SimdMed
   const { areaWidth, areaHeight } = neighborhood;
   const count = areaWidth * areaHeight;
   if (hasNetwork(neighborhood)) return byNetwork;
-  const fitsColumns = sampleBytes === 1 && Math.max(areaWidth, areaHeight) <= MAX_COLUMNS_SIDE;
-  if (fitsColumns && count >= MIN_COLUMNS_WINDOW) return byColumns;
+  if (fitsColumns(neighborhood, sampleBytes) && count >= MIN_COLUMNS_WINDOW) return byColumns;
   return count <= SMALL_WINDOW ? byComparing : undefined;
 }
 

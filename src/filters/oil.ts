@@ -1,6 +1,7 @@
 import type { Samples } from '../image/pixel-image';
 import { withSimd } from '../kernels/simd';
 import { defineOperation } from '../operation/define';
+import { fitsColumns, pickFromColumns } from './column-histograms';
 import { ModeHistogram } from './histograms';
 import {
   AREA_LABEL,
@@ -13,16 +14,22 @@ import {
 import { slideHistogram } from './sliding-histogram';
 import { pickFromSmallWindow, SMALL_WINDOW } from './small-window';
 
+/** With fewer samples in the window, comparing them all is quicker than column histograms. */
+const MIN_COLUMNS_WINDOW = 63;
+
 function oilFilter(pass: Pass<Samples>, neighborhood: Neighborhood): void {
-  const isSmall = neighborhood.areaWidth * neighborhood.areaHeight <= SMALL_WINDOW;
-  if (isSmall && withSimd((simd) => pickFromSmallWindow(simd, pass, neighborhood, 'mode'))) return;
+  const count = neighborhood.areaWidth * neighborhood.areaHeight;
+  const suitsColumns =
+    count >= MIN_COLUMNS_WINDOW && fitsColumns(neighborhood, pass.target.BYTES_PER_ELEMENT);
+  const pick = suitsColumns ? pickFromColumns : count <= SMALL_WINDOW && pickFromSmallWindow;
+  if (pick && withSimd((simd) => pick(simd, pass, neighborhood, 'mode'))) return;
   slideHistogram(pass, neighborhood, new ModeHistogram(largestOf(pass.target) + 1));
 }
 
 export const oil = defineOperation({
   id: 'oil',
   summary: 'Flattens detail into patches, like an oil painting.',
-  help: 'Each sample becomes the most frequent value of the window around it, the smallest on a tie. A larger window gives broader strokes and takes longer. The effect is stronger after `pw-reduce-rgb`. Alpha stays as it is.',
+  help: 'Each sample becomes the most frequent value of the window around it, the smallest on a tie. A larger window gives broader strokes. The effect is stronger after `pw-reduce-rgb`. Alpha stays as it is.',
   label: AREA_LABEL,
   params: areaParams,
   apply: (image, params, context) =>

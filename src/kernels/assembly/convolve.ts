@@ -1,6 +1,7 @@
 // One row of a convolution. `window` is the first sample of the first result's window in a padded
 // band; channels stay interleaved, since a tap's offset counts whole pixels.
 import { loadFourSamples, nearestWhole, storeFourSamples } from './shared/four-samples';
+import { zipHighBytes, zipLowBytes } from './shared/interleave';
 
 /**
  * 8-bit samples and whole weights whose sums fit 16 bits. Each tap takes 8 bytes: its i32 offset,
@@ -79,10 +80,8 @@ export function convolveWhole(
       const weights = v128.load(pair);
       const first = v128.load(window + load<u32>(pair, 16));
       const second = v128.load(window + load<u32>(pair, 20));
-      // prettier-ignore
-      const low = i8x16.shuffle(first, second, 0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23);
-      // prettier-ignore
-      const high = i8x16.shuffle(first, second, 8, 24, 9, 25, 10, 26, 11, 27, 12, 28, 13, 29, 14, 30, 15, 31);
+      const low = inline.always(zipLowBytes(first, second));
+      const high = inline.always(zipHighBytes(first, second));
       a = i32x4.add(a, i32x4.dot_i16x8_s(i16x8.extend_low_i8x16_u(low), weights));
       b = i32x4.add(b, i32x4.dot_i16x8_s(i16x8.extend_high_i8x16_u(low), weights));
       c = i32x4.add(c, i32x4.dot_i16x8_s(i16x8.extend_low_i8x16_u(high), weights));

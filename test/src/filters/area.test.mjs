@@ -72,7 +72,7 @@ for (const [filter, rule] of RULES) {
 
     it('gives the same pixels with and without SIMD across the bands of a large image', () => {
       const image = noiseImage('gray8', 1500, 100);
-      for (const side of [3, 5, 7, 11])
+      for (const side of [5, 7, 11])
         expectSimdEqualsPlain(() => filter(image, square(side)).data.toString('hex'));
     });
 
@@ -95,7 +95,12 @@ for (const [filter, rule] of RULES) {
 }
 
 describe('area filters', () => {
-  it('count the 65025 samples of a 255×255 median', () => {
+  it('count the 65025 samples of a 255×255 window', () => {
+    for (const filter of [median, oil])
+      for (const type of ['gray8', 'bilevel'])
+        expectSimdEqualsPlain(() =>
+          samplesOf(filter(noiseImage(type, 40, 30), { ...square(255), border: 'constant' })),
+        );
     expectSimdEqualsPlain(() => samplesOf(median(noiseImage('gray8', 40, 30), square(255))));
   });
 

@@ -10,7 +10,8 @@ import {
   samplesOf,
   withSettings,
 } from '../../support/images.mjs';
-import { anyBorder, direct, expectSamples, oddUpTo, overWindows, rounded, sum } from './rules.mjs';
+import { round } from '../../support/pixels.mjs';
+import { anyBorder, direct, expectSamples, oddUpTo, overWindows, sum } from './rules.mjs';
 
 const anyMatrix = (limit) =>
   fc.tuple(oddUpTo(5), oddUpTo(5)).chain(([width, height]) => {
@@ -24,7 +25,7 @@ function byRule(image, { matrix, divisor, bias, ...border }) {
   const weights = matrix.flat();
   const area = { areaWidth: matrix[0].length, areaHeight: matrix.length };
   return overWindows(source, { ...area, ...border }, (window) =>
-    rounded(sum(window.map((value, k) => value * weights[k])) / divisor + bias, source.max),
+    round(sum(window.map((value, k) => value * weights[k])) / divisor + bias, source.max),
   );
 }
 
@@ -57,7 +58,7 @@ describe('convolve', () => {
     const ramp = imageOf('gray8', 256, 1, [...Array(256).keys()]);
     for (const weight of [1, 37, 127, 2001]) {
       for (let divisor = 1; divisor < 2100; divisor += divisor < 140 ? 1 : 61) {
-        const expected = samplesOf(ramp).map((v) => rounded((v * weight) / divisor, 255));
+        const expected = samplesOf(ramp).map((v) => round((v * weight) / divisor, 255));
         expectSamples(custom(ramp, { matrix: [[weight]], divisor }), expected);
       }
     }
@@ -109,6 +110,15 @@ describe('convolve', () => {
     expectError(() => custom(image, { matrix: [[1, 1]] }), 'PW_PARAMETER', 'odd width');
     expectError(() => custom(image, {}), 'PW_PARAMETER', 'matrix');
     expectError(() => convolve(image, { divisor: 0 }), 'PW_PARAMETER', 'other than 0');
+  });
+
+  it('refuses a matrix that would take minutes', () => {
+    const matrix = Array(255).fill(Array(255).fill(1));
+    expectError(
+      () => custom(noiseImage('gray8', 500, 500), { matrix }),
+      'PW_LIMIT',
+      'at most 1024 weights',
+    );
   });
 
   it('counts as brief on a small gray frame, and not on a large one or with a large matrix', () => {

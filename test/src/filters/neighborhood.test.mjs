@@ -1,6 +1,5 @@
 import { expect } from 'chai';
 import * as filters from '#src/filters/index';
-import { copyImage } from '#engine';
 import { expectError } from '../../support/errors.mjs';
 import {
   alphaOf,
@@ -10,25 +9,14 @@ import {
   noiseImage,
   samplesOf,
 } from '../../support/images.mjs';
+import { itKeepsTheContract } from '../../support/operation-contract.mjs';
 import { direct, expectSamples, overWindows, square, sum } from './rules.mjs';
 
 const { blur, convolve, mean } = filters;
 
 for (const filter of Object.values(filters).filter((each) => each.params)) {
   describe(`${filter.id}, like every filter,`, () => {
-    it('leaves its input alone and overwrites all of a used output', () => {
-      forAll(
-        [anyImage({ maxSide: 20 })],
-        (image) => {
-          const before = copyImage(image);
-          const expected = filter(image);
-          const output = { ...copyImage(expected), data: Buffer.alloc(expected.data.length, 1) };
-          expect(filter(image, {}, { output })).to.deep.equal(expected);
-          expect(image).to.deep.equal(before);
-        },
-        25,
-      );
-    });
+    itKeepsTheContract(filter);
 
     it("holds borderValue to the image's range", () => {
       const params = { border: 'constant', borderValue: 256 };

@@ -1,7 +1,7 @@
 // The filters' rules, stated by brute force.
-import { expect } from 'chai';
 import fc from 'fast-check';
-import { alphaOf, channelsOf, colorsOf, maxOf, samplesOf } from '../../support/images.mjs';
+import { alphaOf, samplesOf } from '../../support/images.mjs';
+import { directOf, expectClose } from '../../support/pixels.mjs';
 
 export const anyBorder = fc.record({
   border: fc.constantFrom('replicate', 'reflect', 'wrap', 'constant'),
@@ -16,10 +16,13 @@ export const sum = (values) => values.reduce((total, value) => total + value, 0)
 /** The image after the direct step, as lists. */
 export function direct(image) {
   const type = { bilevel: 'gray8', paletted8: 'rgb24' }[image.type] ?? image.type;
-  const samples = colorsOf(image).map((v) => (image.type === 'bilevel' ? 255 * v : v));
-  const { width, height } = image;
-  const alpha = alphaOf(image);
-  return { type, width, height, samples, alpha, channels: channelsOf(type), max: maxOf(type) };
+  return {
+    ...directOf(image),
+    type,
+    width: image.width,
+    height: image.height,
+    alpha: alphaOf(image),
+  };
 }
 
 function place(index, size, border) {
@@ -49,11 +52,6 @@ export function overWindows({ samples, width, height, channels }, params, rule) 
   });
 }
 
-export const rounded = (value, max) => Math.min(Math.max(Math.floor(value + 0.5), 0), max);
-
 export function expectSamples(result, expected, tolerance = 0) {
-  const samples = samplesOf(result);
-  expect(samples).to.have.length(expected.length);
-  const at = samples.findIndex((value, i) => !(Math.abs(value - expected[i]) <= tolerance));
-  expect(at, `sample ${at} is ${samples[at]}, not ${expected[at]}`).to.equal(-1);
+  expectClose(samplesOf(result), expected, tolerance);
 }
