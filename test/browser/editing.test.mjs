@@ -7,7 +7,7 @@ describe('editing a node', function () {
   before(async () => {
     editor = await Editor.start({ flows: onTab([]) });
   });
-  afterEach(() => expect(editor.errors.splice(0)).to.deep.equal([]));
+  afterEach(async () => expect(await editor.tidyUp()).to.deep.equal([]));
   after(() => editor?.stop());
 
   async function openNew(type, settings) {

@@ -143,9 +143,13 @@ export class Editor {
     return this.page.locator(`.pw-row[data-key="${key}"] ${selector}`);
   }
 
-  screenshot(name, selector = 'body') {
-    return this.page
-      .locator(selector)
-      .screenshot({ path: join(ROOT, `test/browser/screenshots/${name}.png`) });
+  /** Gives what the page has logged, and leaves no dialog open for the next test. */
+  async tidyUp() {
+    if (await this.page.locator('.red-ui-tray').count()) await this.close('cancel');
+    return this.errors.splice(0);
+  }
+
+  screenshot(name) {
+    return this.page.screenshot({ path: join(ROOT, `test/browser/screenshots/${name}.png`) });
   }
 }

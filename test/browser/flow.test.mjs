@@ -34,7 +34,7 @@ for (const [name, setup] of Object.entries(SETUPS)) {
     before(async () => {
       editor = await Editor.start({ flows: FLOW, ...setup() });
     });
-    afterEach(() => expect(editor.errors.splice(0)).to.deep.equal([]));
+    afterEach(async () => expect(await editor.tidyUp()).to.deep.equal([]));
     after(() => editor?.stop());
 
     const thumbnail = (width, height) =>

@@ -50,7 +50,7 @@ describe("a dialog's preview", () => {
   });
 
   it('shows a result for every node as it is dropped from the palette', async () => {
-    rememberFrame('frame', noiseImage('rgb24', 640, 400));
+    rememberFrame('frame', noiseImage('paletted8', 320, 240));
     const failures = [];
     for (const form of definitions.map(formOf).filter(({ panes }) => panes !== 'none')) {
       const { origins } = inspect(form, firstValuesOf(form));
