@@ -1,5 +1,6 @@
+import { PixelwireError } from '../../errors';
 import type { ImageFile } from '../codec';
-import { checkFillable, decodedRows } from '../shared/stored-rows';
+import { checkFillable, decodedRows, MAX_BLANK_PIXELS } from '../shared/stored-rows';
 import { Disposal } from './blocks';
 import { Canvas } from './canvas';
 import { MAX_PIXELS_PER_BYTE } from './lzw';
@@ -33,6 +34,17 @@ function traceHistories({ frames, width, height }: Animation): History[] {
   return histories;
 }
 
+/** A frame of a few bytes is loaded as a whole canvas. This admits 1080p frames of 32 bytes each. */
+const MAX_CANVAS_PIXELS_PER_BYTE = 2 ** 16;
+
+function checkGrowth(loadedPixels: number, fileBytes: number): void {
+  if (loadedPixels <= Math.max(MAX_BLANK_PIXELS, fileBytes * MAX_CANVAS_PIXELS_PER_BYTE)) return;
+  throw new PixelwireError(
+    'PW_LIMIT',
+    `the frames of this GIF file of ${fileBytes} bytes come to ${loadedPixels} pixels or more; load single ones with imageIndex`,
+  );
+}
+
 export function openGif(bytes: Buffer): ImageFile {
   const animation = readStructure(bytes);
   const { width, height, frames, comments, backgroundIndex, loopCount } = animation;
@@ -40,6 +52,7 @@ export function openGif(bytes: Buffer): ImageFile {
   // The canvas is kept between calls, so that loading all frames in order draws each once.
   let canvas: Canvas | undefined;
   let next = 0;
+  let loadedPixels = 0;
   return {
     count: frames.length,
     header: (index) => ({
@@ -51,6 +64,8 @@ export function openGif(bytes: Buffer): ImageFile {
     }),
     decode(index, { region }) {
       checkFillable('GIF', animation, bytes.length * MAX_PIXELS_PER_BYTE);
+      loadedPixels += width * height;
+      checkGrowth(loadedPixels, bytes.length);
       const { first } = histories[index];
       if (!canvas || next <= first || next > index + 1) {
         canvas = new Canvas(animation, frames[first].palette);

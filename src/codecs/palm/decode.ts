@@ -73,7 +73,7 @@ function readBitmap(bytes: Buffer, header: PalmHeader): Bitmap {
   return {
     ...header,
     compression,
-    palette: table?.length ? table : systemPalette(Math.min(bits, 8)),
+    palette: table?.length ? table : bits < 16 ? systemPalette(bits) : Buffer.alloc(0),
     key: flags & Flag.transparent ? key : undefined,
     pixelStart: at,
   };

@@ -60,7 +60,7 @@ export function cutShort(format: string, part = 'pixel data'): Error {
 }
 
 /** A canvas of up to this many pixels may be mostly blank, as in a sprite or an animation. */
-const MAX_BLANK_PIXELS = 2 ** 24;
+export const MAX_BLANK_PIXELS = 2 ** 24;
 
 /**
  * For formats that can leave pixels out, so that a few bytes could claim a canvas of any size:

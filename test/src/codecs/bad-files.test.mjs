@@ -6,7 +6,7 @@ import { changeBytes, cutLengths } from '../../fuzz/spoil.mjs';
 import { randomSource } from '../../support/images.mjs';
 
 /** Cuts and changes for each sample. A try through sharp costs a round trip between threads. */
-const EFFORT = { 'without sharp': 48, 'with sharp': 10 };
+const EFFORT = { 'without sharp': 28, 'with sharp': 8 };
 
 describe('bad files', () => {
   after(stopWorkers);

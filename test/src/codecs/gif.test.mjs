@@ -67,6 +67,12 @@ describe('GIF', () => {
     );
   });
 
+  it('does not make many large canvases of a few bytes', () => {
+    const bytes = patched(samples.disposals, 6, le16(3000, 3000));
+    expectError(() => loadAll(bytes), 'PW_LIMIT', 'imageIndex');
+    expect(load(bytes, { imageIndex: 1 }).width).to.equal(3000);
+  });
+
   it('keeps pictures that fill the LZW table, interlaced or not', () => {
     const noise = noiseImage('paletted8', 200, 150, { colors: 256 });
     for (const image of [noise, { ...noise, data: Buffer.alloc(200 * 150, 7) }]) {
