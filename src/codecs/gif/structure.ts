@@ -72,8 +72,8 @@ function readFrame(
   const [left, top, width, height] = [1, 3, 5, 7].map((field) => bytes.readUInt16LE(at + field));
   const flags = bytes[at + 9];
   const dataStart = at + DESCRIPTOR_BYTES + tableBytes(flags);
-  const palette =
-    flags & HAS_TABLE ? bytes.subarray(at + DESCRIPTOR_BYTES, dataStart) : globalTable;
+  const hasWholeTable = flags & HAS_TABLE && dataStart <= bytes.length;
+  const palette = hasWholeTable ? bytes.subarray(at + DESCRIPTOR_BYTES, dataStart) : globalTable;
   const isInterlaced = (flags & IS_INTERLACED) !== 0;
   const end = skipSubBlocks(bytes, dataStart + 1);
   const data = bytes.subarray(dataStart, end);

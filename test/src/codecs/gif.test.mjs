@@ -67,6 +67,11 @@ describe('GIF', () => {
     );
   });
 
+  it('gives a valid palette for an empty frame whose table is cut short', () => {
+    const bytes = buildGif(1, [{ indices: [], firstGray: 50 }]).subarray(0, -10);
+    expect(load(bytes).palette).to.have.length(3 * 4);
+  });
+
   it('does not make many large canvases of a few bytes', () => {
     const bytes = patched(samples.disposals, 6, le16(3000, 3000));
     expectError(() => loadAll(bytes), 'PW_LIMIT', 'imageIndex');
