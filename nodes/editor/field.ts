@@ -17,6 +17,8 @@ interface Slot {
 }
 
 const LITERAL = 'literal';
+/** A typed input reports a new type or a picked value as `change`, and its text field reports `input`. */
+const TYPED_INPUT_EVENTS = 'change input';
 const SETTING_ICONS: Record<string, string> = {
   property: 'sign-in',
   outputProperty: 'sign-out',
@@ -38,7 +40,7 @@ function addSourcePicker({ row, body, draft, key, spec }: Slot, onLiteral: () =>
   let literal = source ? draft.form.starters[key] : draft.config[key];
   row.classList.toggle('pw-literal', type === LITERAL);
 
-  picker.on('change keyup', () => {
+  $(body).on(TYPED_INPUT_EVENTS, () => {
     const [lastType, lastText] = [type, text];
     [type, text] = read();
     if (type === lastType && text === lastText) return;
@@ -80,7 +82,7 @@ function addPropertyPath({ body, draft, key }: Slot): Field {
   const input = html('input', { type: 'text', id: `pw-input-${key}`, value });
   body.append(input);
   const picker = $(input).typedInput({ types: ['msg'] });
-  picker.on('change keyup', () => {
+  $(body).on(TYPED_INPUT_EVENTS, () => {
     const text = picker.typedInput('value');
     if (text !== (config[key] ?? value)) draft.change({ [key]: text });
   });

@@ -1,9 +1,8 @@
 // The pictures under preview nodes. One is fetched only while its node is drawn in a visible tab.
-import { readNumber } from '../../src/params/scalars';
 import {
   NEWS_TOPIC,
   THUMBNAIL_PATH,
-  THUMBNAIL_WIDTHS,
+  readThumbnailWidth,
   type PreviewReply,
 } from '../preview/protocol';
 import { setAttributes, svg } from './dom';
@@ -26,10 +25,7 @@ class Thumbnail {
   ) {}
 
   private get width(): number {
-    return (
-      readNumber(this.node.width, { ...THUMBNAIL_WIDTHS, integer: true }) ??
-      THUMBNAIL_WIDTHS.default
-    );
+    return readThumbnailWidth(this.node.width);
   }
 
   redraw(): void {

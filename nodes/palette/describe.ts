@@ -1,5 +1,6 @@
 import { codecs } from '../../src/codecs/registry';
 import type { ParamSpecs } from '../../src/params';
+import { thumbnailWidth } from '../preview/protocol';
 import { typeOf, type NodeDefinition } from '../runtime/definition';
 import { NODE_SETTINGS } from '../runtime/node-settings';
 import type { Form, PreviewPanes } from './form';
@@ -18,9 +19,10 @@ export function panesOf({ id }: NodeDefinition): PreviewPanes {
   return PANES[id] ?? 'both';
 }
 
-export function settingsOf({ ignoresInput, passesOn, neverDrops }: NodeDefinition): ParamSpecs {
+export function settingsOf({ id, ignoresInput, passesOn, neverDrops }: NodeDefinition): ParamSpecs {
   const { property, outputProperty, whenBusy } = NODE_SETTINGS;
   return {
+    ...(id === 'preview' && { width: thumbnailWidth }),
     ...(!ignoresInput && { property }),
     ...(!passesOn && { outputProperty }),
     ...(!neverDrops && { whenBusy }),

@@ -1,7 +1,5 @@
-import { integer } from '../../src/params';
 import { defineNode } from '../runtime/definition';
 import { Announcer } from './news';
-import { THUMBNAIL_WIDTHS } from './protocol';
 
 export const previewNode = defineNode({
   id: 'preview',
@@ -12,9 +10,7 @@ A picture is made only when an open editor asks for it, so the node may stay in 
   takes: 'Anything.',
   passesOn: true,
   neverDrops: true,
-  params: {
-    width: integer({ ...THUMBNAIL_WIDTHS, unit: 'px', help: 'How wide the picture is shown.' }),
-  },
+  params: {},
   start(node, RED) {
     const announcer = new Announcer(RED, node.id);
     return {

@@ -1,4 +1,5 @@
 // What the editor and the preview routes say to each other.
+import { integer, readValue } from '../../src/params';
 
 /** Relative to `httpAdminRoot`. Each is followed by a node's type, or by its id. */
 export const PREVIEW_PATH = 'pixelwire/preview';
@@ -7,7 +8,18 @@ export const THUMBNAIL_PATH = 'pixelwire/thumbnail';
 export const NEWS_TOPIC = 'pixelwire/frame';
 export const NEWS_INTERVAL_MS = 250;
 export const DETAIL_SIZE = { width: 200, height: 134 };
-export const THUMBNAIL_WIDTHS = { min: 40, max: 480, default: 160 } as const;
+/** A setting of pw-preview that only the editor reads, so that a wrong one cannot fail a message. */
+export const thumbnailWidth = integer({
+  min: 40,
+  max: 480,
+  default: 160,
+  unit: 'px',
+  help: 'How wide the picture is shown.',
+});
+
+export function readThumbnailWidth(value: unknown): number {
+  return Number(readValue(thumbnailWidth, value) ?? thumbnailWidth.default);
+}
 
 export interface PreviewRequest {
   nodeId: string;

@@ -1,63 +1,20 @@
-// Runs a node once with the values of an open dialog, apart from the deployed one.
-import { operations } from '../../src/catalogue';
-import { codecForSaving, codecs } from '../../src/codecs/registry';
-import { messageOf, PixelwireError } from '../../src/errors';
+// What a node would make of its last frame with the values of an open dialog.
+import { messageOf } from '../../src/errors';
 import { isPixelImage } from '../../src/image/input';
 import { describeShape } from '../../src/image/pixel-image';
 import type { JobOptions } from '../../src/runner/pool';
-import { loadFile, saveFile, type FileWork } from '../files/transfer';
+import type { FileWork } from '../files/transfer';
 import { panesOf } from '../palette/describe';
 import type { NodeDefinition, Outcome } from '../runtime/definition';
-import type { Red, RedNode } from '../runtime/red';
+import type { Red } from '../runtime/red';
 import { barsOf, factsOf } from './facts';
 import { recallFrame } from './frames';
+import { perform } from './perform';
 import { pictureOf } from './pictures';
 import type { PreviewReply, PreviewRequest } from './protocol';
 import { LARGEST_SIDE, sceneOf, type Scene } from './scene';
 import { paramsFor } from './stand-ins';
 import { isVolume, viewOf } from './views';
-
-const MOST_WORKING_BYTES = 256e6;
-const SILENT_NODE: RedNode = { id: '', type: '', on() {}, status() {}, warn() {} };
-
-/** A file node does what it would do, but always to and from the message. */
-function transfer(RED: Red, id: string, work: FileWork, scene: Scene): Promise<Outcome> {
-  const { filename, format, mode } = work.params as Record<string, string | undefined>;
-  const params = { ...work.params, filename: undefined, allImages: false, encoding: 'buffer' };
-  if (filename) scene.notes.push('A preview does not touch the file.');
-  const codec =
-    id === 'write' ? codecForSaving(format, filename) : codecs.find((each) => each.id === id);
-  const isOwnFile = scene.file && codec?.matches(scene.file);
-  const loads = mode === 'load' || (mode === 'auto' && isOwnFile);
-  const saves = codec?.writes && !loads;
-  if (mode === 'auto' && codec?.writes)
-    scene.notes.push(
-      `This input is ${saves ? `not a ${codec.name} file, so it is saved` : 'loaded'}.`,
-    );
-  return saves
-    ? saveFile(RED, { ...work, params }, codec)
-    : loadFile(RED, { ...work, params, input: scene.file ?? work.input });
-}
-
-/** A handler of its own, so that no deployed node's state is read or changed. */
-async function perform(
-  RED: Red,
-  definition: NodeDefinition,
-  work: FileWork,
-  scene: Scene,
-): Promise<Outcome> {
-  const { id, params } = definition;
-  if ('filename' in params) return transfer(RED, id, work, scene);
-  const operation = operations.find((each) => each.id === id);
-  if (scene.view && (operation?.workingBytes?.(work.input, work.params) ?? 0) > MOST_WORKING_BYTES)
-    throw new PixelwireError('PW_LIMIT', 'this needs more memory than a preview may use');
-  const handler = definition.start(SILENT_NODE, RED);
-  try {
-    return await handler.handle(work);
-  } finally {
-    handler.reset?.();
-  }
-}
 
 async function present(
   { id, params: specs, defaultOutput }: NodeDefinition,

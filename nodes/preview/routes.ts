@@ -12,7 +12,7 @@ import { thumbnailOf } from './pictures';
 import {
   PREVIEW_PATH,
   THUMBNAIL_PATH,
-  THUMBNAIL_WIDTHS,
+  readThumbnailWidth,
   type PreviewReply,
   type PreviewRequest,
 } from './protocol';
@@ -74,14 +74,12 @@ function previewRoute(RED: Red, types: Types): RequestHandler<{ type: string }> 
 }
 
 const thumbnailRoute: RequestHandler<{ id: string }> = ({ params, query }, response) => {
-  const width = readNumber(query.width, { ...THUMBNAIL_WIDTHS, integer: true });
+  const width = readThumbnailWidth(query.width);
   // Keyed by the response, so that one editor's request does not replace another's.
   reply(response, thumbnails, response, async (options) => {
     answerNews(runningIdOf(params.id));
     const frame = recallFrame(params.id);
-    return frame
-      ? { after: await thumbnailOf(frame, width ?? THUMBNAIL_WIDTHS.default, options) }
-      : {};
+    return frame ? { after: await thumbnailOf(frame, width, options) } : {};
   });
 };
 

@@ -1,3 +1,4 @@
+import { codecs } from '../../src/codecs/registry';
 import { messageOf, throwIfAborted } from '../../src/errors';
 import { recognizeFile } from '../../src/image/input';
 import { describeShape } from '../../src/image/pixel-image';
@@ -14,7 +15,7 @@ export const LARGEST_SIDE = 2600;
 export interface Scene {
   /** For the node's handler. */
   input?: unknown;
-  /** The file that the frame came as, if it is decoded at full size. */
+  /** The file that the frame came as. */
   file?: Buffer;
   /** Bare pixels have none, and nor has a node that takes no input. */
   view?: View;
@@ -36,7 +37,7 @@ async function sceneOfFrame({ input, fullSize }: Frame, options: JobOptions): Pr
   const scale = Math.min(image.width / view.size.width, image.height / view.size.height);
   return {
     input: isVolume(input) ? input : image,
-    file: scale === 1 ? recognizeFile(input) : undefined,
+    file: recognizeFile(input),
     ...{ view, scale },
     notes: scale < 1 ? ['The frame is large, so the preview works on a reduced copy.'] : [],
   };
@@ -56,12 +57,19 @@ export async function sceneOf(
   if (definition.ignoresInput) return { scale: 1, notes: [] };
   if (!frame || isVolume(frame.input) !== takesVolume(definition))
     return sampleScene(definition, options);
+  const bytes = recognizeFile(frame.input);
+  const isFile = (given: Buffer): boolean =>
+    codecs.some((codec) => !codec.hasNoSignature && codec.matches(given));
+  if (definition.id === 'raw' && bytes && !isFile(bytes))
+    return {
+      input: bytes,
+      scale: 1,
+      notes: [`The last frame is ${bytes.length} bytes of bare pixels.`],
+    };
   try {
     return await sceneOfFrame(frame, options);
   } catch (error) {
     throwIfAborted(options.signal);
-    const bytes = recognizeFile(frame.input);
-    if (bytes && definition.id === 'raw') return { input: bytes, scale: 1, notes: [] };
     const notes = bytes ? [`The last input cannot be shown: ${messageOf(error)}.`] : [];
     return { ...(await sampleScene(definition, options)), notes };
   }

@@ -1,8 +1,10 @@
-import { html } from '../dom';
+import { html, prose } from '../dom';
 import { textOf, type Control, type ControlOptions } from './control';
 
-/** Monaco's options for a narrow column. */
-const NARROW_LAYOUT = {
+const MONACO_OPTIONS = {
+  // It would mark the code's arguments as unknown. The preview reports real faults.
+  renderValidationDecorations: 'off',
+  overviewRulerLanes: 0,
   minimap: { enabled: false },
   wordWrap: 'on',
   fontSize: 12,
@@ -14,6 +16,7 @@ export function codeControl({ id, spec, parent, set }: ControlOptions<'code'>): 
   const size = spec.optional ? 'pw-short' : '';
   const element = html('div', { id, class: `pw-control node-text-editor pw-code ${size}` });
   parent.append(element);
+  parent.after(html('div', { class: 'pw-remark pw-arguments' }, ...prose(spec.help)));
   let editor: CodeEditor | undefined;
   let text = '';
 
@@ -30,7 +33,7 @@ export function codeControl({ id, spec, parent, set }: ControlOptions<'code'>): 
       value: text,
       stateId: false,
       focus: false,
-      ...NARROW_LAYOUT,
+      ...MONACO_OPTIONS,
     });
     created.on('change', () => set((text = created.getValue())));
     editor = created;

@@ -21,7 +21,7 @@ const KINDS: { [K in Kind]: [create: (options: ControlOptions<K>) => Control, ic
   numbers: [textControl, typedIcon('09')],
   matrix: [gridControl, 'fa fa-th'],
   points: [pointsControl, 'fa fa-crosshairs'],
-  zones: [zonesControl, 'fa fa-object-ungroup'],
+  zones: [zonesControl, 'fa fa-square-o'],
   image: [textControl, 'fa fa-picture-o'],
   list: [textControl, typedIcon('json')],
 };

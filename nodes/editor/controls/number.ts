@@ -31,7 +31,7 @@ export function numberControl(options: ControlOptions<'number'>): Control {
   const input = html('input', { id, type: 'text', placeholder: placeholderOf(options) });
   const unit = spec.unit && html('span', { class: 'pw-unit' }, spec.unit);
   const slider = scale && html('input', { type: 'range', tabindex: -1, ...scale });
-  const box = html('span', { class: 'pw-box' }, input, unit);
+  const box = html('span', { class: spec.placeholder ? 'pw-box pw-wide' : 'pw-box' }, input, unit);
   parent.append(html('div', { class: 'pw-control pw-number' }, box, slider));
 
   const moveSlider = (): void => {

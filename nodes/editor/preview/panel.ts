@@ -10,7 +10,7 @@ import { drawFacts, drawHistogram } from './results';
 const CODE_DELAY_MS = 700;
 
 class Pane {
-  readonly image = html('img', { alt: '', draggable: 'false' });
+  readonly image = html('img', { alt: '', draggable: 'false', hidden: '' });
   readonly stage = html('div', { class: 'pw-stage' });
   readonly header: HTMLElement;
   readonly element: HTMLElement;
@@ -66,7 +66,6 @@ export class PreviewPanel {
       const isCode = Object.keys(changed).some((key) => params[key]?.kind === 'code');
       this.update(isCode ? CODE_DELAY_MS : 0);
     });
-    this.show({}, this.request(), false);
     this.update();
   }
 
@@ -105,8 +104,9 @@ export class PreviewPanel {
     const { before, after, histogram, facts = [], notes = [], error, isSample } = reply;
     this.element.setAttribute('aria-busy', String(!isLast));
     this.element.classList.toggle('pw-detail', detail !== undefined && after !== undefined);
-    // A failure that brought no picture leaves the last one to work on.
-    if (before || !error) {
+    // Only a request that got as far as a frame has notes. Any other leaves the last picture to work on.
+    if (reply.notes) {
+      this.before.stage.hidden = !before;
       this.before.show(before, isSample ? 'sample · ' : 'last frame · ');
       this.overlay.setSize(detail ? undefined : before);
     }

@@ -103,6 +103,16 @@ describe("a dialog's preview", () => {
     expect(samplesOf(await decode(after.url))).to.deep.equal(samplesOf(await decode(file)));
   });
 
+  it('loads bare pixels as the dialog says, and shows an image as a display would', async () => {
+    rememberFrame('frame', Buffer.from([1, 2, 3, 4]));
+    const loaded = await preview('raw', { format: 'gray8', width: 2, height: 2 }, { detail });
+    expect(samplesOf(await decode(loaded.after.url))).to.deep.equal([1, 2, 3, 4]);
+    rememberFrame('frame', imageOf('rgb24', 1, 1, [1, 254, 1]));
+    const saved = await preview('raw', { format: 'rgb565be' }, { detail });
+    expect(samplesOf(await decode(saved.after.url))).to.deep.equal([0, 255, 0]);
+    expect(saved.facts).to.deep.equal([['saved', '2 bytes']]);
+  });
+
   it('neither reads nor writes a file', async () => {
     const folder = mkdtempSync(join(tmpdir(), 'pixelwire-'));
     try {
