@@ -103,7 +103,7 @@ function createLabel(key: string, spec: ParamSpec): HTMLElement {
   RED.popover.create({
     target: $(label),
     trigger: 'hover',
-    direction: 'left',
+    direction: 'right',
     tooltip: true,
     size: 'small',
     delay: { show: 500, hide: 50 },

@@ -2,6 +2,8 @@
 import type { Form } from '../palette/form';
 import { inspect } from '../palette/inspect';
 import { labelOfNode } from '../palette/label';
+import controlsStyle from './controls/controls.css';
+import structuredStyle from './controls/structured.css';
 import { Dialog } from './dialog';
 import dialogStyle from './dialog.css';
 import { html } from './dom';
@@ -22,8 +24,7 @@ const Pixelwire = {
     forms[form.type] = form;
   },
   validator: (key: string) =>
-    // Node-RED shows the text only of a validator that declares both arguments.
-    // eslint-disable-next-line @typescript-eslint/no-unused-vars
+    // eslint-disable-next-line @typescript-eslint/no-unused-vars -- Node-RED takes a text only from a validator with two arguments
     function (this: EditorNode, _value: unknown, _options: unknown): true | string {
       const form = forms[this.type];
       const { problems, shown } = inspect(form, this);
@@ -46,7 +47,9 @@ const Pixelwire = {
 // Each node set loads this file.
 if (!('Pixelwire' in window)) {
   Object.assign(window, { Pixelwire });
-  document.head.append(html('style', {}, dialogStyle, previewStyle));
+  document.head.append(
+    html('style', {}, dialogStyle, controlsStyle, structuredStyle, previewStyle),
+  );
   RED.events.on('editor:close', closeDialog);
   showThumbnails();
 }

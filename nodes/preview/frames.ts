@@ -10,7 +10,7 @@ export const LARGEST_FRAME_BYTES = 16e6;
 export const WHOLE_FRAMES_BYTES = 48e6;
 export const REDUCED_FRAMES_BYTES = 16e6;
 const REDUCED_SIDE = 640;
-/** A reduced copy takes a millisecond or two, so it is renewed rarely unless an editor looks on. */
+/** A reduced copy takes a few milliseconds, so it is renewed rarely unless an editor looks on. */
 const RENEWAL_MS = { watched: 200, unwatched: 5000 };
 const WATCH_MS = RENEWAL_MS.unwatched;
 
@@ -75,10 +75,10 @@ export function forgetFrames(nodeId: string, isRemoved: boolean): void {
   for (const store of [times, wholeFrames, reducedFrames]) store.delete(nodeId);
 }
 
-/** A node inside a subflow runs once for each instance, as `<instance>-<id>`. The first stands for all. */
+/** A node inside a subflow runs once for each instance, as `<instance>-<id>`. The newest stands for all. */
 export function runningIdOf(editorId: string): string {
   if (times.has(editorId)) return editorId;
-  return [...times.keys()].find((id) => id.endsWith(`-${editorId}`)) ?? editorId;
+  return [...times.keys()].findLast((id) => id.endsWith(`-${editorId}`)) ?? editorId;
 }
 
 export function recallFrame(editorId: string): Frame | undefined {

@@ -75,9 +75,9 @@ function previewRoute(RED: Red, types: Types): RequestHandler<{ type: string }> 
 
 const thumbnailRoute: RequestHandler<{ id: string }> = ({ params, query }, response) => {
   const width = readThumbnailWidth(query.width);
+  answerNews(runningIdOf(params.id));
   // Keyed by the response, so that one editor's request does not replace another's.
   reply(response, thumbnails, response, async (options) => {
-    answerNews(runningIdOf(params.id));
     const frame = recallFrame(params.id);
     return frame ? { after: await thumbnailOf(frame, width, options) } : {};
   });

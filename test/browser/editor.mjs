@@ -130,12 +130,12 @@ export class Editor {
     await this.page.waitForFunction(() => !RED.nodes.dirty());
   }
 
-  /** The node as it would be deployed. */
+  /** The node as it would be deployed, without its place, which shifts with the width of its label. */
   stored(id) {
-    return this.page.evaluate(
-      (nodeId) => JSON.parse(JSON.stringify(RED.nodes.convertNode(RED.nodes.node(nodeId)))),
-      id,
-    );
+    return this.page.evaluate((nodeId) => {
+      const node = RED.nodes.convertNode(RED.nodes.node(nodeId));
+      return JSON.parse(JSON.stringify({ ...node, x: undefined, y: undefined }));
+    }, id);
   }
 
   /** The row of a parameter in the open dialog, or something in it. */

@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, sep } from 'node:path';
 import { expect } from 'chai';
 import { ADMIN_AUTH } from '../support/admin-auth.mjs';
 import { nodeRed5 } from '../support/node-red-5.mjs';
@@ -62,13 +62,15 @@ for (const [name, setup] of Object.entries(SETUPS)) {
 
     it('imports an example from the Import dialog', async () => {
       const { page } = editor;
-      const [file] = readdirSync(join(ROOT, 'examples')).filter((each) => each.endsWith('.json'));
+      const [file] = readdirSync(join(ROOT, 'examples'), { recursive: true }).filter((each) =>
+        each.endsWith('.json'),
+      );
       const ours = (nodes) => nodes.filter(({ type }) => type.startsWith('pw-'));
       const expected = ours(JSON.parse(readFileSync(join(ROOT, 'examples', file), 'utf8')));
       await page.evaluate(() => RED.actions.invoke('core:show-import-dialog'));
       const dialog = page.locator('#red-ui-clipboard-dialog');
-      await dialog.getByText('Examples', { exact: true }).click();
-      for (const label of ['@pixelwire/node-red-image', file.replace(/\.json$/, '')])
+      await dialog.getByRole('link', { name: 'Examples' }).click();
+      for (const label of ['@pixelwire/node-red-image', ...file.replace(/\.json$/, '').split(sep)])
         await dialog.getByText(label, { exact: true }).click();
       await page.click('#red-ui-clipboard-dialog-import-opt-new');
       await page.click('#red-ui-clipboard-dialog-ok');

@@ -1,9 +1,12 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect } from 'chai';
 import { formOf } from '#nodes/palette/describe';
 import { inspect } from '#nodes/palette/inspect';
 import { labelOfNode } from '#nodes/palette/label';
 import { definitions, throughNode } from '../../support/flow.mjs';
 import { noiseImage } from '../../support/images.mjs';
+import { ROOT } from '../../support/node-red-process.mjs';
 
 const formNamed = (name) => formOf(definitions.find(({ id }) => id === name));
 const problemsOf = (id, config) => inspect(formNamed(id), config).problems;
@@ -35,6 +38,16 @@ describe("the editor's checks", () => {
     ).to.eql({});
     expect(problemsOf('resample', { width: 'size', widthType: 'flow' })).to.eql({});
     expect(problemsOf('convolve', { kernel: 'custom', matrix: [['${WEIGHT}']] })).to.eql({});
+  });
+
+  it('find nothing wrong in the examples', () => {
+    const folder = join(ROOT, 'examples');
+    const nodes = readdirSync(folder, { recursive: true })
+      .filter((name) => name.endsWith('.json'))
+      .flatMap((name) => JSON.parse(readFileSync(join(folder, name), 'utf8')))
+      .filter(({ type }) => type.startsWith('pw-'));
+    expect(nodes).to.not.have.length(0);
+    expect(nodes.flatMap((node) => Object.values(problemsOf(node.type.slice(3), node)))).to.eql([]);
   });
 
   it('ignore what a hidden field holds', () => {

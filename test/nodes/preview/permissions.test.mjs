@@ -54,9 +54,11 @@ describe('the preview routes under adminAuth and httpAdminRoot', function () {
         nodeId: 'n',
         values: { code, iterations: 1 },
       });
-    const endless = preview('for (;;);');
-    await ask('writer', 'thumbnail/node');
+    const endless = [preview('for (;;);'), preview('for (;;);')];
+    // Whichever came second has ended the first, and is under way.
+    await Promise.race(endless);
     expect(await (await preview('return 0')).json()).to.have.property('after');
-    expect((await (await endless).json()).error).to.include('a newer preview');
+    for (const reply of await Promise.all(endless))
+      expect((await reply.json()).error).to.include('a newer preview');
   });
 });
