@@ -1,4 +1,4 @@
-import { MjpegSplitter } from '../../src/camera/mjpeg-splitter';
+import { MjpegSplitter, USUAL_MAX_FRAME_BYTES } from '../../src/camera/mjpeg-splitter';
 import { describe, PixelwireError, throwIfAborted } from '../../src/errors';
 import { toBuffer } from '../../src/image/bytes';
 import { integer } from '../../src/params';
@@ -12,6 +12,14 @@ import { TopicStates } from '../runtime/topic-states';
 const SLICE_BYTES = 32768;
 /** Each frame becomes a message, and Node-RED sends those without a pause. */
 const MOST_FRAMES_IN_A_CHUNK = 10000;
+
+function textToBytes(text: string): Buffer {
+  if (!text.includes('\ufffd\ufffd')) return Buffer.from(text);
+  throw new PixelwireError(
+    'PW_INPUT',
+    'expected a chunk of the stream, got binary data spoilt by decoding it as text; set the source to give Buffers',
+  );
+}
 
 async function split(
   splitter: MjpegSplitter,
@@ -44,7 +52,7 @@ export const mjpegSplitNode = defineNode({
     maxFrameBytes: integer({
       min: 1,
       max: 2 ** 30,
-      default: 32_000_000,
+      default: USUAL_MAX_FRAME_BYTES,
       unit: 'bytes',
       label: 'Largest frame',
       advanced: true,
@@ -57,11 +65,12 @@ export const mjpegSplitNode = defineNode({
     });
     return {
       async handle({ msg, input, params: { maxFrameBytes }, options }) {
-        const chunk = toBuffer(input);
+        // The Exec node sends a chunk as text whenever its bytes happen to be valid UTF-8.
+        const chunk = typeof input === 'string' ? textToBytes(input) : toBuffer(input);
         if (!chunk)
           throw new PixelwireError(
             'PW_INPUT',
-            `expected a chunk of the stream as a Buffer, got ${describe(input)}; set the source to give Buffers`,
+            `expected a chunk of the stream as a Buffer, got ${describe(input)}`,
           );
         const splitter = splitters.get(topicOf(msg)) ?? new MjpegSplitter(maxFrameBytes);
         splitter.maxFrameBytes = maxFrameBytes;

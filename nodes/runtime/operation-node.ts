@@ -1,16 +1,12 @@
-import { operationsOf, type AnyOperation } from '../../src/operation/define';
+import { functionNameOf, operationsOf, type AnyOperation } from '../../src/operation/define';
 import { run } from '../../src/runner/run';
 import type { NodeDefinition } from './definition';
-
-function camelCase(id: string): string {
-  return id.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
-}
 
 export function operationNode(operation: AnyOperation): NodeDefinition {
   const { id, summary, help, label, takes, gives, reports, params, rules, analysis } = operation;
   return {
     ...{ id, summary, help, label, takes, gives, reports, params, rules },
-    defaultOutput: analysis ? `analysis.${camelCase(id)}` : undefined,
+    defaultOutput: analysis ? `analysis.${functionNameOf(id)}` : undefined,
     start: () => ({
       async handle({ input, params, options }) {
         const set: Record<string, unknown> = {};

@@ -1,5 +1,8 @@
 import { isMarker, isRestart, MARKER } from '../codecs/jpeg/markers';
-import { copyBytes } from '../image/bytes';
+import { describe, PixelwireError } from '../errors';
+import { copyBytes, toBuffer } from '../image/bytes';
+
+export const USUAL_MAX_FRAME_BYTES = 32_000_000;
 
 const FRAME_START = Buffer.from([0xff, MARKER.startOfImage, 0xff]);
 const FRAME_END = Buffer.from([0xff, MARKER.endOfImage]);
@@ -22,15 +25,21 @@ export class MjpegSplitter {
   private at = 0;
   private hasScan = false;
 
-  constructor(public maxFrameBytes: number) {}
+  constructor(public maxFrameBytes = USUAL_MAX_FRAME_BYTES) {}
 
   get allocatedBytes(): number {
     return this.store.length;
   }
 
   /** The frames that this chunk completes. */
-  push(chunk: Buffer): Buffer[] {
-    this.append(chunk);
+  push(chunk: Uint8Array): Buffer[] {
+    const bytes = toBuffer(chunk);
+    if (!bytes)
+      throw new PixelwireError(
+        'PW_INPUT',
+        `expected a chunk of the stream as a Buffer, got ${describe(chunk)}`,
+      );
+    this.append(bytes);
     const frames: Buffer[] = [];
     while (this.frameStart !== NO_FRAME || this.findFrame()) {
       if (!this.step(frames)) break;

@@ -1,5 +1,5 @@
 // Sample access for scripts and Function nodes: checked, and safe at any byte offset.
-import { parameterError } from '../errors';
+import { describe, parameterError, PixelwireError } from '../errors';
 import { readNumber } from '../params/scalars';
 import type { Rectangle } from '../params/spec';
 import { readRgbaView } from './bitmap';
@@ -30,7 +30,12 @@ function checkSample(image: Raster, value: unknown): void {
 }
 
 function bytesOf(image: Raster): Buffer {
-  return 'rgba' in image ? image.rgba : image.data;
+  const bytes = 'rgba' in image ? image.rgba : image.data;
+  if (Buffer.isBuffer(bytes)) return bytes;
+  throw new PixelwireError(
+    'PW_INPUT',
+    `expected a PixelImage, got ${describe(image)}; toPixelImage and decode convert other forms`,
+  );
 }
 
 /** Calls `visit` with the byte offset of each sample of the rectangle, in reading order. */
@@ -122,7 +127,7 @@ export function clearImage(image: Raster, value = 0, channel?: number): void {
 export function copyImage(image: Raster): PixelImage {
   if ('rgba' in image) return readRgbaView(image);
   const { type, width, height } = image;
-  const copy: PixelImage = { type, width, height, data: copyBytes(image.data) };
+  const copy: PixelImage = { type, width, height, data: copyBytes(bytesOf(image)) };
   if (image.palette) copy.palette = copyBytes(image.palette);
   if (image.alpha) copy.alpha = copyBytes(image.alpha);
   return inheritMetadata(copy, image);

@@ -2,12 +2,14 @@ import { parameterError } from '../errors';
 import { checkJobBytes } from '../limits';
 import type { Rectangle } from '../params/spec';
 import { aligned } from './bytes';
+import { isPixelImage, toPixelImage } from './input';
 import {
   bufferOf,
   bytesPerSample,
   channelCount,
   maxSample,
   viewSamples,
+  type ImageLike,
   type PixelImage,
   type Samples,
   type Size,
@@ -101,11 +103,12 @@ export function gridOf(image: PixelImage): Grid<Samples> {
 
 /** A window that may reach outside the image: one `channel` of it, or all interleaved. */
 export function sampleWindow(
-  image: PixelImage,
+  source: ImageLike,
   window: Rectangle,
   options: BorderOptions & { channel?: number } = {},
 ): Samples {
   const { border = 'replicate', borderValue = 0, channel } = options;
+  const image = isPixelImage(source) ? source : toPixelImage(source);
   const grid = gridOf(image);
   const { left, top, width, height } = window;
   if (![left, top, width, height].every(Number.isInteger) || width < 1 || height < 1) {

@@ -60,20 +60,29 @@ export function isImageType(value: unknown): value is ImageType {
   return IMAGE_TYPES.includes(value as ImageType);
 }
 
+function factsOf(type: ImageType): (typeof TYPES)[ImageType] {
+  const facts = TYPES[type];
+  if (facts?.bits) return facts;
+  throw new PixelwireError(
+    'PW_INPUT',
+    `expected a PixelImage, got one of the type ${describe(type)}; toPixelImage and decode convert other forms`,
+  );
+}
+
 export function channelCount({ type }: Typed): 1 | 3 {
-  return TYPES[type].channels;
+  return factsOf(type).channels;
 }
 
 export function bitsPerPixel({ type }: Typed): number {
-  return TYPES[type].channels * TYPES[type].bits;
+  return factsOf(type).channels * factsOf(type).bits;
 }
 
 export function maxSample({ type }: Typed): number {
-  return 2 ** TYPES[type].bits - 1;
+  return 2 ** factsOf(type).bits - 1;
 }
 
 export function bytesPerSample({ type }: Typed): 1 | 2 {
-  return TYPES[type].bits === 16 ? 2 : 1;
+  return factsOf(type).bits === 16 ? 2 : 1;
 }
 
 export function maxAlpha(image: Typed): number {

@@ -70,6 +70,11 @@ export type Operation<P extends ParamSpecs, In = PixelImage, Out = PixelImage> =
 export type AnyOperation = ((input: unknown, params?: object, options?: CallOptions) => unknown) &
   Omit<Declaration<ParamSpecs, unknown, unknown>, 'apply'>;
 
+/** `count-colors` gives `countColors`. */
+export function functionNameOf(id: string): string {
+  return id.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
+}
+
 export function imageParamKeys({ params }: Parameterized): string[] {
   return Object.keys(params).filter((key) => params[key].kind === 'image');
 }
@@ -147,6 +152,7 @@ export function defineOperation<const P extends ParamSpecs, In = PixelImage, Out
     const image = isPixelImage(input) ? carryOver(result, input) : result;
     return output ? writeOutput(image, output) : image;
   }
+  Object.defineProperty(call, 'name', { value: functionNameOf(id) });
   return Object.assign(call, facts) as unknown as Operation<P, In, Out>;
 }
 

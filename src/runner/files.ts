@@ -1,9 +1,10 @@
 // The engine's functions for image files. None blocks the calling thread.
 import type { ImageInfo } from '../codecs/load';
-import type { cropParams, loadParams, saveParams } from '../codecs/params';
-import { codecForSaving, codecNamed } from '../codecs/registry';
+import { cropParams, loadParams, saveParams } from '../codecs/params';
+import { codecForSaving, codecNamed, codecs } from '../codecs/registry';
 import { parameterError } from '../errors';
 import type { ImageLike, PixelImage, RgbaView } from '../image/pixel-image';
+import { refuseUnknownKeys } from '../operation/define';
 import { checkOutput, writeOutput } from '../operation/output';
 import type { ParamInput } from '../params';
 import { readSource, writeTarget, type ByteSource, type ByteTarget } from './io';
@@ -34,8 +35,18 @@ export type EncodeOptions = FileOptions &
     to?: ByteTarget;
   };
 
+/** Another format's parameter is harmless, but a misspelt one would pass for the default. */
+function refuseMisspelt(id: string, params: object, direction: 'loadParams' | 'saveParams'): void {
+  const shared = { ...cropParams, ...{ loadParams, saveParams }[direction] };
+  refuseUnknownKeys(
+    { id, params: Object.assign(shared, ...codecs.map((codec) => codec[direction])) },
+    params,
+  );
+}
+
 async function toRequest(source: ByteSource, options: DecodeOptions): Promise<LoadRequest> {
   const { format, signal, output, onInfo, ...params } = options;
+  refuseMisspelt('decode', params, 'loadParams');
   const expected = format === undefined ? undefined : codecNamed(format);
   return { bytes: await readSource(source, signal), expected, params };
 }
@@ -83,6 +94,7 @@ export async function encode(
   if (typeof options !== 'object' || options === null)
     throw parameterError('the options', 'an object such as {format: "png"}', options);
   const { format, to, signal, ...params } = options;
+  refuseMisspelt('encode', params, 'saveParams');
   if (to !== undefined && (typeof to !== 'object' || to === null))
     throw parameterError('to', '{path} or a stream', to);
   const path = to && 'path' in to ? String(to.path) : undefined;

@@ -3,7 +3,7 @@
 import { mkdtempSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { codecs, stopWorkers } from '#engine';
+import { allocatedBytes, codecs, stopWorkers } from '#engine';
 import { codecNamed } from '#src/codecs/registry';
 import { randomSource } from '../support/images.mjs';
 import { hasShared, readShared, readSharedJson } from '../support/shared.mjs';
@@ -12,6 +12,7 @@ import { isUsable, samplesFor } from './samples.mjs';
 import { changeBytes } from './spoil.mjs';
 
 const SLOW_MS = 500;
+const SLOWEST_BYTES_PER_MS = 50e3;
 const LARGE_BYTES = 200e6;
 
 function corpusSamples({ id }) {
@@ -27,10 +28,12 @@ async function measure(load, bytes, whole) {
   const { user, system } = process.cpuUsage(cpuBefore);
   const ms = Math.round((user + system) / 1000);
   const allocated = process.memoryUsage().arrayBuffers - bytesBefore;
+  // A changed size can leave a valid file of a much larger picture, whose cost is then in order.
+  const pictureBytes = (images ?? []).reduce((sum, image) => sum + allocatedBytes(image), 0);
   const faults = [
     fault,
-    ms > SLOW_MS && `slow: ${ms} ms`,
-    allocated > LARGE_BYTES && `large: ${Math.round(allocated / 1e6)} MB`,
+    ms > SLOW_MS + pictureBytes / SLOWEST_BYTES_PER_MS && `slow: ${ms} ms`,
+    allocated > LARGE_BYTES + 3 * pictureBytes && `large: ${Math.round(allocated / 1e6)} MB`,
     error?.cause && `unplanned error: ${error.cause.stack?.split('\n', 2).join('') ?? error.cause}`,
   ];
   return { isLoaded: Boolean(images), ms, faults: faults.filter(Boolean) };

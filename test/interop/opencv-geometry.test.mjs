@@ -1,24 +1,16 @@
 // Warps, borders and thresholds against OpenCV's.
 import { expect } from 'chai';
 import { pad, perspective, resample, rotate, threshold } from '#engine';
-import { channelsOf, isWide, maxOf, noiseImage, samplesOf } from '../support/images.mjs';
+import { maxOf, noiseImage, samplesOf } from '../support/images.mjs';
 import { expectClose } from '../support/pixels.mjs';
-import { tool } from './tools.mjs';
+import { opencv } from './opencv.mjs';
 
 const TYPES = ['gray8', 'gray16', 'rgb24', 'rgb48'];
 const [WIDTH, HEIGHT] = [161, 120];
 const GRAY = '#808080';
 
-/** The samples of each Python expression, in which `image` is the image and `gray` the background. */
-function opencv(image, expressions) {
-  const script = `
-import sys, json, cv2, numpy as np
-image = np.frombuffer(sys.stdin.buffer.read(), np.uint${isWide(image.type) ? 16 : 8})
-image = image.reshape(${image.height}, ${image.width}, ${channelsOf(image.type)})
-gray = (${(128 * maxOf(image.type)) / 255},) * 3
-print(json.dumps([each.ravel().tolist() for each in [${expressions.join(', ')}]]))`;
-  return JSON.parse(tool('/usr/bin/python3', ['-c', script], image.data));
-}
+/** GRAY on the scale of the image's samples, in Python. */
+const gray = '(128 * (np.iinfo(image.dtype).max // 255),) * 3';
 
 const blotches = (type) => resample(noiseImage(type, 30, 24), { width: WIDTH, height: HEIGHT });
 
@@ -47,7 +39,7 @@ describe('against OpenCV', () => {
       const warps = results.map(({ width, height }, i) => {
         const turn = `cv2.getRotationMatrix2D((${(WIDTH - 1) / 2}, ${(HEIGHT - 1) / 2}), ${-cases[i][0]}, 1)`;
         const shift = `[[0, 0, ${(width - WIDTH) / 2}], [0, 0, ${(height - HEIGHT) / 2}]]`;
-        return `cv2.warpAffine(image, ${turn} + ${shift}, (${width}, ${height}), borderValue=gray)`;
+        return `cv2.warpAffine(image, ${turn} + ${shift}, (${width}, ${height}), borderValue=${gray})`;
       });
       opencv(image, warps).forEach((expected, i) => expectSameWarp(results[i], expected));
     });
@@ -78,7 +70,7 @@ describe('against OpenCV', () => {
       ]);
       const warps = quads.map(
         (corners) =>
-          `cv2.warpPerspective(image, cv2.getPerspectiveTransform(${centred(corners)}, ${target}), (130, 90), borderValue=gray)`,
+          `cv2.warpPerspective(image, cv2.getPerspectiveTransform(${centred(corners)}, ${target}), (130, 90), borderValue=${gray})`,
       );
       opencv(image, warps).forEach((expected, i) =>
         expectSameWarp(
@@ -94,7 +86,7 @@ describe('against OpenCV', () => {
       const margins = { top: 1, bottom: 16, left: 20, right: 3 };
       const pads = borders.map(
         (border) =>
-          `cv2.copyMakeBorder(image, ${Object.values(margins)}, cv2.BORDER_${border.toUpperCase()}, value=gray)`,
+          `cv2.copyMakeBorder(image, ${Object.values(margins)}, cv2.BORDER_${border.toUpperCase()}, value=${gray})`,
       );
       opencv(image, pads).forEach((expected, i) =>
         expectClose(

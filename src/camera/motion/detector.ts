@@ -3,6 +3,7 @@ import { resample } from '../../geometry/resample';
 import { toPixelImage } from '../../image/input';
 import type { ImageLike, PixelImage, Size } from '../../image/pixel-image';
 import { narrow, toGray } from '../../image/steps';
+import { refuseUnknownKeys } from '../../operation/define';
 import {
   integer,
   number,
@@ -90,6 +91,7 @@ export class MotionDetector {
   /** The first frame, and one of another size, starts the background and counts as still. */
   detect(frame: ImageLike, given: ParamInput<typeof motionParams> = {}): Motion {
     const params = parseParams({ params: motionParams }, given);
+    refuseUnknownKeys({ id: 'detect', params: motionParams }, given);
     const image = toPixelImage(frame);
     return this.detectReduced(resample(image, reductionOf(image, params.detail)), image, params);
   }

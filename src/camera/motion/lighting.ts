@@ -53,12 +53,10 @@ export function fitLighting(background: Float32Array, current: Uint8Array): Ligh
   const bands = unclipped.length > 0 ? unclipped : all;
 
   const slopes = bands.flatMap((a, i) =>
-    bands
-      .slice(0, i)
-      .map((b) => ({
-        value: (a.now - b.now) / (a.level - b.level),
-        weight: a.weight * b.weight * (a.level - b.level),
-      })),
+    bands.slice(0, i).map((b) => ({
+      value: (a.now - b.now) / (a.level - b.level),
+      weight: a.weight * b.weight * (a.level - b.level),
+    })),
   );
   const hasSpread = slopes.reduce((sum, { weight }) => sum + weight, 0) > 2 * current.length ** 2;
   const gain = hasSpread ? Math.min(Math.max(weightedMedian(slopes, 1), LEAST_GAIN), MOST_GAIN) : 1;

@@ -5,7 +5,8 @@ import { narrow, toRgb } from '../../image/steps';
 import { tableOf, withAlpha } from '../shared/indexed';
 import { spreadRows, swapRedAndBlue } from '../shared/stored-rows';
 import { layoutOf } from './decode';
-import { Compression, FILE_HEADER_BYTES, INFO_HEADER_BYTES, METERS_PER_INCH } from './header';
+import { toDotsPerMeter } from '../shared/resolution';
+import { Compression, FILE_HEADER_BYTES, INFO_HEADER_BYTES } from './header';
 
 /** The version that readers expect of a file with alpha. */
 const V5_HEADER_BYTES = 124;
@@ -44,8 +45,7 @@ function toPixels(image: PixelImage): Pixels {
 
 function writeInfoHeader({ width, height, dpi }: PixelImage, bits: number, colors: number): Buffer {
   const info = Buffer.alloc(bits === 32 ? V5_HEADER_BYTES : INFO_HEADER_BYTES);
-  const perMeter = (perInch = 0): number =>
-    Math.min(Math.round(perInch / METERS_PER_INCH), 2 ** 31 - 1);
+  const perMeter = (perInch?: number): number => (perInch ? toDotsPerMeter(perInch) : 0);
   info.writeUInt32LE(info.length, 0);
   info.writeInt32LE(width, 4);
   info.writeInt32LE(height, 8);

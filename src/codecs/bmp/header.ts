@@ -1,12 +1,12 @@
 import type { Shape } from '../../image/pixel-image';
 import { damaged, unsupported, type Metadata } from '../codec';
+import { toDpi } from '../shared/resolution';
 import { isField, typeOfFields, type Masks } from '../shared/bit-fields';
 import { grayRamp, typeOfTable } from '../shared/indexed';
 import { cutShort } from '../shared/stored-rows';
 
 export const FILE_HEADER_BYTES = 14;
 export const INFO_HEADER_BYTES = 40;
-export const METERS_PER_INCH = 0.0254;
 export const Compression = { none: 0, rle8: 1, rle4: 2, fields: 3, alphaFields: 6 } as const;
 
 const CORE_HEADER_BYTES = 12;
@@ -80,12 +80,6 @@ function readPalette(table: Buffer, entryBytes: number): Buffer {
   for (let from = 0, to = 0; to < palette.length; from += entryBytes, to += 3)
     palette.set([table[from + 2], table[from + 1], table[from]], to);
   return palette;
-}
-
-/** A whole number of dots an inch, where that is what was rounded to these dots a metre. */
-function toDpi(perMeter: number): number {
-  const dpi = perMeter * METERS_PER_INCH;
-  return Math.abs(dpi - Math.round(dpi)) < METERS_PER_INCH ? Math.round(dpi) : dpi;
 }
 
 export function readHeader(bytes: Buffer): BmpHeader {

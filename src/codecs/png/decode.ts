@@ -1,17 +1,15 @@
 // From the IDAT chunks to interleaved samples.
-import { constants, inflateSync } from 'node:zlib';
 import { unpackRows } from '../../image/bit-rows';
 import { checkJobBytes } from '../../limits';
 import { damaged, type Decoded } from '../codec';
 import { cutShortError } from '../shared/cut-short';
+import { inflateAtMost } from '../shared/inflate';
 import { walkChunks } from './chunks';
 import { unfilter } from './filters';
 import type { PngHeader } from './header';
 import { passesOf, scatter, type Pass } from './interlace';
 import { pixelBytesOf, rowBytesOf, type Layout } from './layout';
 import { toImage } from './pixels';
-
-const MAX_DEFLATE_RATIO = 1032;
 
 function gatherData(bytes: Buffer): Buffer {
   const data = Buffer.allocUnsafe(bytes.length);
@@ -24,20 +22,6 @@ function gatherData(bytes: Buffer): Buffer {
   }
   if (length === 0) throw damaged('PNG', 'it is cut short before the picture starts');
   return data.subarray(0, length);
-}
-
-/** As much as there is, into one buffer. */
-function inflate(data: Buffer, maxOutputLength: number): Buffer {
-  const chunkSize =
-    Math.min(maxOutputLength, MAX_DEFLATE_RATIO * data.length) + constants.Z_MIN_CHUNK;
-  try {
-    return inflateSync(data, { maxOutputLength, chunkSize, finishFlush: constants.Z_SYNC_FLUSH });
-  } catch (error) {
-    const { code = '', message } = error as NodeJS.ErrnoException;
-    if (code === 'ERR_BUFFER_TOO_LARGE')
-      throw damaged('PNG', "its data inflates past the picture's size");
-    throw code.startsWith('Z_') ? damaged('PNG', `its data does not inflate (${message})`) : error;
-  }
 }
 
 function filteredBytes(pass: Layout): number {
@@ -59,7 +43,7 @@ export function decodePng(bytes: Buffer, header: PngHeader, keepTruncated: boole
   const size = layout.width * layout.height * pixelBytesOf(layout);
   checkJobBytes(expected + 2 * size, 'decoding this PNG file');
   // Some encoders write a row too many.
-  let filtered = inflate(gatherData(bytes), expected + rowBytesOf(layout) + 1);
+  let filtered = inflateAtMost(gatherData(bytes), expected + rowBytesOf(layout) + 1, 'PNG');
   const truncated = filtered.length < expected;
   if (truncated && !keepTruncated) throw cutShortError('PNG');
   if (!truncated && !layout.isInterlaced)

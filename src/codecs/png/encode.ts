@@ -1,4 +1,3 @@
-import { constants, deflateSync } from 'node:zlib';
 import { fewestBits, packRows } from '../../image/bit-rows';
 import { toBitmap } from '../../image/bitmap';
 import { copyBytes } from '../../image/bytes';
@@ -8,6 +7,7 @@ import { checkJobBytes } from '../../limits';
 import { choice, integer, text, type ParamValues } from '../../params';
 import { withAlpha } from '../shared/indexed';
 import { SIGNATURE, writeChunks } from './chunks';
+import { deflateRows } from './deflate';
 import { filter } from './filters';
 import { writeLayout, type Layout } from './layout';
 import { writeMetadata } from './metadata';
@@ -17,7 +17,7 @@ export const saveParams = {
     min: 0,
     max: 9,
     default: 6,
-    help: 'Higher is smaller and slower; the pixels are the same. 1 suits camera frames.',
+    help: 'Higher is smaller and slower; the pixels are the same. Up to 6 keeps up with a camera.',
   }),
   compressionStrategy: choice(['default', 'filtered', 'huffman-only'], {
     default: 'default',
@@ -39,13 +39,6 @@ export const saveParams = {
     help: 'A time to save in the file: a date such as `2026-01-31T12:00:00Z`, milliseconds since 1970, or `now`.',
   }),
 };
-
-const STRATEGIES = {
-  default: constants.Z_DEFAULT_STRATEGY,
-  filtered: constants.Z_FILTERED,
-  'huffman-only': constants.Z_HUFFMAN_ONLY,
-};
-const DEFLATE_CHUNK_BYTES = 2 ** 18;
 
 /** An image as a file holds it: rows before filtering, and the PLTE and tRNS chunks. */
 interface Stored {
@@ -107,8 +100,7 @@ export function encodePng(image: PixelImage, options: ParamValues<typeof savePar
   const { layout, rows, tables } = store(withAlpha(image, image.alpha));
   // Filters predict a sample from its neighbours, which does nothing for indices or packed bits.
   const filtered = filter(rows, layout, level > 0 && !layout.isIndexed && layout.depth >= 8);
-  const strategy = STRATEGIES[compressionStrategy];
-  const data = deflateSync(filtered, { level, strategy, chunkSize: DEFLATE_CHUNK_BYTES });
+  const data = deflateRows(filtered, level, compressionStrategy);
   return Buffer.concat([
     Buffer.from(SIGNATURE, 'latin1'),
     writeChunks('IHDR', writeLayout(layout)),

@@ -2,13 +2,12 @@
 import { inflateSync } from 'node:zlib';
 import { parameterError } from '../../errors';
 import type { Metadata } from '../codec';
+import { toDotsPerMeter, toDpi } from '../shared/resolution';
 import { decodeText } from '../shared/text';
 import { writeChunks, type Chunk } from './chunks';
 
 const KEYWORD = 'Comment\0';
-const INCHES_PER_METER = 1 / 0.0254;
 const UNIT_IS_METER = 1;
-const MAX_UINT31 = 2 ** 31 - 1;
 
 export function isComment({ type, body }: Chunk): boolean {
   const keyword = body.toString('latin1', 0, KEYWORD.length);
@@ -31,12 +30,6 @@ export function readComment({ type, body }: Chunk, maxBytes: number): string | u
   }
 }
 
-/** Whole dots a metre cannot say 300 dpi exactly, so the nearest to a whole dpi is read as that. */
-function toDpi(perMeter: number): number {
-  const whole = Math.round(perMeter / INCHES_PER_METER);
-  return Math.abs(whole * INCHES_PER_METER - perMeter) < 1 ? whole : perMeter / INCHES_PER_METER;
-}
-
 export function readResolution(body: Buffer): Metadata['dpi'] {
   if (body[8] !== UNIT_IS_METER) return undefined;
   return { x: toDpi(body.readUInt32BE(0)), y: toDpi(body.readUInt32BE(4)) };
@@ -44,11 +37,7 @@ export function readResolution(body: Buffer): Metadata['dpi'] {
 
 function writeResolution({ x, y }: { x: number; y: number }): Buffer {
   const body = Buffer.alloc(9, UNIT_IS_METER);
-  for (const [i, dpi] of [x, y].entries())
-    body.writeUInt32BE(
-      Math.min(MAX_UINT31, Math.max(1, Math.round(dpi * INCHES_PER_METER))),
-      4 * i,
-    );
+  for (const [i, dpi] of [x, y].entries()) body.writeUInt32BE(toDotsPerMeter(dpi), 4 * i);
   return writeChunks('pHYs', body);
 }
 

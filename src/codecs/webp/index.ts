@@ -84,7 +84,8 @@ export const webp = defineCodec({
       const { width, height } = bitmap;
       if (Math.max(width, height) > MAX_SIDE)
         throw unsupported(`saving ${width}×${height} as WebP`, `a side may be ${MAX_SIDE} at most`);
-      const options = lossless ? { lossless, exact: true } : { quality };
+      // Effort 2 takes little over half the time of sharp's 4, for a twentieth more bytes.
+      const options = lossless ? { lossless, exact: true } : { quality, effort: 2 };
       const file = await openBitmap(bitmap).webp(options).toBuffer();
       return dpi ? addExif(file, writeExif(dpi)) : file;
     },

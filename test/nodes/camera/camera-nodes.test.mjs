@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { expect } from 'chai';
 import { encode } from '#engine';
 import { startFlow, stopFlow, throughNode, until } from '../../support/flow.mjs';
@@ -65,9 +66,20 @@ describe('camera nodes', () => {
     for (const { topic, payload } of flow.out) expect(payload).to.deep.equal(frames[topic]);
   });
 
-  it('pw-mjpeg-split reports text, and a frame over its bound', async () => {
+  it('pw-mjpeg-split takes the chunks that the Exec node sends as text', async () => {
+    const frame = await encode(image, { format: 'jpeg' });
+    const flow = await startFlow([{ type: 'pw-mjpeg-split' }]);
+    for (const chunk of chunksOf(frame, 4))
+      flow.send({ payload: isUtf8(chunk) ? String(chunk) : chunk });
+    await until(() => flow.out.length === 1);
+    expect(flow.out[0].payload).to.deep.equal(frame);
+  });
+
+  it('pw-mjpeg-split reports spoilt bytes, and a frame over its bound', async () => {
     const flow = await startFlow([{ type: 'pw-mjpeg-split', maxFrameBytes: 100 }]);
-    expect((await flow.ask({ payload: 'text' })).error.code).to.equal('PW_INPUT');
+    expect(
+      (await flow.ask({ payload: Buffer.of(0xff, 0xd8, 0xff).toString() })).error.code,
+    ).to.equal('PW_INPUT');
     expect(
       (await flow.ask({ payload: await encode(image, { format: 'jpeg' }) })).error.code,
     ).to.equal('PW_LIMIT');

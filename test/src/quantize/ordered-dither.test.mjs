@@ -5,14 +5,12 @@ import { chunk, directPixels, lumaValues, sum } from '../../support/colors.mjs';
 import { expectError } from '../../support/errors.mjs';
 import { anyImage, forAll, imageOf, isWide } from '../../support/images.mjs';
 
-const anyRanks = fc
-  .integer({ min: 1, max: 5 })
-  .chain((length) =>
-    fc.array(fc.array(fc.oneof(fc.nat(30), fc.nat()), { minLength: length, maxLength: length }), {
-      minLength: 1,
-      maxLength: 5,
-    }),
-  );
+const anyRanks = fc.integer({ min: 1, max: 5 }).chain((length) =>
+  fc.array(fc.array(fc.oneof(fc.nat(30), fc.nat()), { minLength: length, maxLength: length }), {
+    minLength: 1,
+    maxLength: 5,
+  }),
+);
 
 /** floor(v L / M + 1 − (T + 0.5) / n) over a common denominator, as a value in 0..255. */
 function dither(image, pixels, ranks, bits) {

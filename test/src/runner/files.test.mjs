@@ -83,6 +83,11 @@ describe('decode, encode and probe', () => {
     await expectRejection(decode(file, { cropLeft: 12 }), 'PW_PARAMETER', 'inside the 12×8 image');
   });
 
+  it('refuses a misspelt option', async () => {
+    await expectRejection(encode(image, { format: 'jpeg', qualty: 5 }), 'PW_PARAMETER', '"qualty"');
+    await expectRejection(decode(Buffer.alloc(9), { maxwidth: 5 }), 'PW_PARAMETER', '"maxwidth"');
+  });
+
   it('reads every page, or the one asked for', async () => {
     const pages = [image, noiseImage('gray16', 3, 4)];
     const file = await encode(pages, { format: 'tiff' });
