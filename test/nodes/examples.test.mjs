@@ -5,6 +5,8 @@ import { EXAMPLE_NAMES, readExample } from '../support/examples.mjs';
 import { definitions } from '../support/flow.mjs';
 
 const NODE_RED_KEYS = ['id', 'type', 'z', 'name', 'x', 'y', 'wires'];
+/** Settings that only the editor reads. */
+const EDITOR_KEYS = { 'pw-preview': ['width'] };
 const CORE_TYPES = [
   ...['tab', 'comment', 'inject', 'debug', 'catch', 'link in', 'link out'],
   ...['change', 'switch', 'template', 'trigger', 'split'],
@@ -26,7 +28,8 @@ describe('the example files', () => {
       const params = Object.keys(byType.get(node.type).params);
       const sources = params.map((key) => `${key}Type`);
       const known = [...NODE_RED_KEYS, ...Object.keys(NODE_SETTINGS), ...params, ...sources];
-      expect(known, node.id).to.include.members(Object.keys(node));
+      const unknown = Object.keys(node).filter((key) => !known.includes(key));
+      expect(EDITOR_KEYS[node.type] ?? [], node.id).to.include.members(unknown);
     }
   });
 
