@@ -15,7 +15,7 @@ const STARTERS: Readonly<Record<string, Record<string, unknown>>> = {
   resample: { width: QVGA.width },
   'scale-replication': QVGA,
   perspective: { corners: '[[60,30],[280,20],[310,230],[20,210]]' },
-  'lookup-table': { tables: JSON.stringify(Array.from({ length: 256 }, sCurve)) },
+  'lookup-table': { tables: `[${Array.from({ length: 256 }, sCurve).join(', ')}]` },
   'reduce-gray': { bits: 2 },
   'reduce-rgb': { bits: 3 },
   convolve: { matrix: '1 2 1 / 2 4 2 / 1 2 1' },
@@ -23,6 +23,7 @@ const STARTERS: Readonly<Record<string, Record<string, unknown>>> = {
   'error-diffusion': { colors, weights: FLOYD_STEINBERG },
   'ordered-dither': { ranks },
   'clustered-dot-dither': { ranks },
+  create: { pattern: 'test' },
   annotate: { text: '{date} {time}' },
   mask: { zones: [{ left: 120, top: 40, width: 200, height: 160 }] },
 };

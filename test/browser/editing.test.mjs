@@ -48,6 +48,12 @@ describe('editing a node', function () {
     expect(await saved(id)).to.include({ left: 50, top: 250, width: 300, height: 150 });
   });
 
+  it("does not take pw-pad's margins and size for a rectangle", async () => {
+    const id = await openNew('pw-pad');
+    await drag([100, 100], [300, 300]);
+    expect(await saved(id)).to.include({ left: 0, top: 0, width: '', height: '' });
+  });
+
   it('drags a corner of the perspective', async () => {
     const corners = [
       [50, 50],

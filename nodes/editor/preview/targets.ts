@@ -13,9 +13,9 @@ export interface Target {
 }
 
 function rectangleTarget({ form, inspection }: Draft): Target | undefined {
-  const { shown, origins, values } = inspection;
-  if (!SIDES.every((key) => key in form.params && shown.has(key) && !origins[key]))
-    return undefined;
+  const { origins, values } = inspection;
+  // Other nodes use the same keys for margins and offsets.
+  if (form.type !== 'pw-crop' || SIDES.some((key) => origins[key])) return undefined;
   const { left, top, width, height } = values as unknown as Rectangle;
   return {
     kind: 'rectangle',
