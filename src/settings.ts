@@ -39,6 +39,10 @@ const SETTINGS = {
     default: process.env.PIXELWIRE_SIMD !== 'off',
     help: 'Use WebAssembly SIMD where it runs.',
   }),
+  tuneHeap: boolean({
+    default: true,
+    help: 'Let the nodes space out garbage collections while large frames flow.',
+  }),
 };
 
 export type Settings = ParamValues<typeof SETTINGS>;

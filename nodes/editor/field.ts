@@ -1,6 +1,7 @@
 // One row of a dialog: a label, the choice of source, the control for a literal, and what is wrong.
 import { isEmpty, labelOf, type ParamSpec } from '../../src/params';
-import { sourceOf, SOURCE_TYPES } from '../palette/inspect';
+import { sourceOf } from '../palette/inspect';
+import { SOURCE_TYPES } from '../runtime/source-types';
 import { createControl, literalIcon } from './controls';
 import type { Control } from './controls/control';
 import { html, icon, prose } from './dom';

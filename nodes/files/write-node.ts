@@ -10,8 +10,10 @@ const writable = codecs.filter(({ writes }) => writes);
 /** Each format's own parameters, shown for that format and while the file name decides. */
 function formatParams(): Record<string, ParamSpec> {
   const entries = writable.flatMap(({ saveParams }) => Object.entries(saveParams));
+  // Of formats that share a key the first speaks, and WebP's `quality` would hang on `lossless`.
+  const firsts = entries.filter(([key], i) => entries.findIndex(([other]) => other === key) === i);
   return Object.fromEntries(
-    entries.map(([key, spec]) => {
+    firsts.map(([key, spec]) => {
       const format = [
         '',
         ...writable.filter(({ saveParams }) => key in saveParams).map(({ id }) => id),

@@ -9,11 +9,10 @@ import {
   type ParamSpec,
 } from '../../src/params';
 import type { NodeConfig } from '../runtime/red';
+import { LITERAL_TYPES, SOURCE_TYPES } from '../runtime/source-types';
 import { inspectFilename } from './file-names';
 import type { Form } from './form';
 
-const LITERAL_TYPES = ['str', 'num', 'bool', 'json'];
-export const SOURCE_TYPES = ['msg', 'flow', 'global', 'env', 'jsonata'];
 /** Node-RED replaces a value that is wholly `${NAME}` or `$(NAME)` as the flow starts. */
 const VARIABLE = /^\$(\{\S+\}|\(\S+\))$/;
 

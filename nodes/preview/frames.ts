@@ -9,6 +9,7 @@ import { reduce } from './reduce';
 export const LARGEST_FRAME_BYTES = 16e6;
 export const WHOLE_FRAMES_BYTES = 48e6;
 export const REDUCED_FRAMES_BYTES = 16e6;
+const SMALL_FRAME_BYTES = 500e3;
 const REDUCED_SIDE = 640;
 /** A reduced copy takes a few milliseconds, so it is renewed rarely unless an editor looks on. */
 const RENEWAL_MS = { watched: 200, unwatched: 5000 };
@@ -25,7 +26,7 @@ export interface Frame {
 
 const times = new Map<string, { reduced: number; watched: number }>();
 const bytesOf = ({ bytes }: Frame): number => bytes;
-const reducedFrames = new TopicStates<Frame>({ bytesOf, maxBytes: REDUCED_FRAMES_BYTES });
+const smallFrames = new TopicStates<Frame>({ bytesOf, maxBytes: REDUCED_FRAMES_BYTES });
 const wholeFrames = new TopicStates<Frame>({
   bytesOf,
   maxBytes: WHOLE_FRAMES_BYTES,
@@ -38,13 +39,13 @@ function keepReduced(nodeId: string, input: unknown): void {
   const now = performance.now();
   if (now - time.reduced < RENEWAL_MS[now - time.watched < WATCH_MS ? 'watched' : 'unwatched'])
     return;
-  reducedFrames.delete(nodeId);
+  smallFrames.delete(nodeId);
   if (!isPixelImage(input)) return;
   time.reduced = now;
   try {
     const { width, height } = input;
     const copy = reduce(recognizeImage(input) as PixelImage, REDUCED_SIDE);
-    reducedFrames.set(nodeId, {
+    smallFrames.set(nodeId, {
       input: copy,
       fullSize: { width, height },
       bytes: allocatedBytes(copy),
@@ -62,17 +63,23 @@ export function rememberFrame(nodeId: string, given: unknown, params?: Frame['pa
   if (bytes > LARGEST_FRAME_BYTES) {
     wholeFrames.delete(nodeId);
     keepReduced(nodeId, input);
-  } else if (bytes + paramBytes > LARGEST_FRAME_BYTES) {
-    wholeFrames.set(nodeId, { input, bytes });
-  } else {
-    wholeFrames.set(nodeId, { input, params, bytes: bytes + paramBytes });
+    return;
   }
+  // A small frame, such as a JPEG that came once, is kept where large ones cannot crowd it out.
+  const store = bytes + paramBytes <= SMALL_FRAME_BYTES ? smallFrames : wholeFrames;
+  const frame =
+    bytes + paramBytes > LARGEST_FRAME_BYTES
+      ? { input, params: undefined, bytes }
+      : { input, params, bytes: bytes + paramBytes };
+  if (store === smallFrames) wholeFrames.delete(nodeId);
+  // The record is reused: a Map's cast-off tables would keep each new one, and its pixels, until a full collection.
+  store.set(nodeId, Object.assign(store.get(nodeId) ?? {}, frame, { fullSize: undefined }));
 }
 
 /** Called when a node closes: `isRemoved` is false when it is only redeployed. */
 export function forgetFrames(nodeId: string, isRemoved: boolean): void {
   if (!isRemoved) return;
-  for (const store of [times, wholeFrames, reducedFrames]) store.delete(nodeId);
+  for (const store of [times, wholeFrames, smallFrames]) store.delete(nodeId);
 }
 
 /** A node inside a subflow runs once for each instance, as `<instance>-<id>`. The newest stands for all. */
@@ -85,5 +92,5 @@ export function recallFrame(editorId: string): Frame | undefined {
   const nodeId = runningIdOf(editorId);
   const time = times.get(nodeId);
   if (time) time.watched = performance.now();
-  return wholeFrames.get(nodeId) ?? reducedFrames.get(nodeId);
+  return wholeFrames.get(nodeId) ?? smallFrames.get(nodeId);
 }

@@ -10,6 +10,7 @@ A picture is made only when an open editor asks for it, so the node may stay in 
   takes: 'Anything.',
   passesOn: true,
   neverDrops: true,
+  onlyWatches: true,
   params: {},
   start(node, RED) {
     const announcer = new Announcer(RED, node.id);

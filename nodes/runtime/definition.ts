@@ -51,6 +51,8 @@ export interface NodeDefinition<P extends ParamSpecs = ParamSpecs> extends Descr
   oneAtATime?: boolean;
   /** It takes the chunks of a stream, so it has no `whenBusy`. */
   neverDrops?: boolean;
+  /** Every message goes straight on, `msg.reset` too; the handler just gets to see it. */
+  onlyWatches?: boolean;
   /** Called once when Node-RED loads the type. */
   register?(RED: Red): void;
   /** Called for each deployed node; its state lives in the closure. */

@@ -3,6 +3,7 @@ import { stopWorkers } from '../../src/runner/pool';
 import { configure } from '../../src/settings';
 import { addPreviewRoutes } from '../preview/routes';
 import { typeOf, type NodeDefinition } from './definition';
+import { releaseHeapRoom } from './heap-room';
 import type { NodeConfig, Red, RedNode } from './red';
 import { RunningNode } from './running-node';
 
@@ -30,6 +31,7 @@ function applySettings(RED: Red): void {
 
 function afterClosing(done: () => void): void {
   if (--openNodes > 0) return done();
+  releaseHeapRoom();
   let timer: NodeJS.Timeout;
   const patience = new Promise((resolve) => (timer = setTimeout(resolve, CLOSE_PATIENCE_MS)));
   const finish = (): void => {

@@ -5,6 +5,7 @@ import { weigh } from '../../src/runner/weight';
 import { forgetFrames, rememberFrame } from '../preview/frames';
 import type { Handler, NodeDefinition, Outcome } from './definition';
 import { buildMessages } from './emit';
+import { noteFrame } from './heap-room';
 import { NODE_SETTINGS } from './node-settings';
 import { getProperty, topicOf } from './properties';
 import type { Done, Message, NodeConfig, Red, RedNode, Send } from './red';
@@ -53,7 +54,9 @@ export class RunningNode {
   receive(msg: Message, send: Send, done: Done): void {
     try {
       if (this.isClosed) throw toPixelwireError('the node has closed', 'PW_ABORTED');
-      if (msg.reset !== undefined && msg.reset !== false) {
+      if (this.definition.onlyWatches && !(this.setup instanceof Error)) {
+        this.watch(this.setup, msg, send, done);
+      } else if (msg.reset !== undefined && msg.reset !== false) {
         this.stop('the work was aborted by msg.reset');
         this.status.clear();
         done();
@@ -95,6 +98,17 @@ export class RunningNode {
     };
   }
 
+  private watch({ property }: Setup, msg: Message, send: Send, done: Done): void {
+    const input = getProperty(this.RED, msg, property);
+    if (input !== undefined) {
+      rememberFrame(this.node.id, input);
+      void this.handler.handle({ msg, input, params: {}, options: {} });
+      this.status.saw(describeSize(input));
+    }
+    send([msg]);
+    done();
+  }
+
   private createJob(setup: Setup, msg: Message, send: Send, done: Done): Job<Result> {
     const input = this.definition.ignoresInput
       ? undefined
@@ -113,7 +127,7 @@ export class RunningNode {
           void (signal.aborted || this.status.progress(fraction));
         const work = { msg, input, params: await params, options: { signal, flow, onProgress } };
         signal.throwIfAborted();
-        rememberFrame(this.node.id, input);
+        rememberFrame(this.node.id, input, work.params);
         const started = performance.now();
         return { ...(await this.handler.handle(work)), milliseconds: performance.now() - started };
       },
@@ -124,7 +138,10 @@ export class RunningNode {
           return done();
         }
         try {
-          for (const { value } of ending.result.send) markSource(value, flow);
+          for (const { value } of ending.result.send) {
+            markSource(value, flow);
+            noteFrame(weigh(value));
+          }
           this.deliver(
             ending.result,
             input,

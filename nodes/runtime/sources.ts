@@ -3,9 +3,7 @@ import { describe, messageOf, parameterError, PixelwireError } from '../../src/e
 import { isEmpty, parseParams, type Parameterized, type ParamSpec } from '../../src/params';
 import { getProperty } from './properties';
 import type { Message, NodeConfig, Red, RedNode } from './red';
-
-const LITERAL_TYPES = ['str', 'num', 'bool', 'json'];
-const SOURCE_TYPES = ['msg', 'flow', 'global', 'env', 'jsonata'];
+import { LITERAL_TYPES, SOURCE_TYPES } from './source-types';
 
 type Values = Record<string, unknown>;
 

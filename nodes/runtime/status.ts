@@ -30,6 +30,10 @@ export class StatusLine {
     this.showWithDropped('green', this.lastResult);
   }
 
+  saw(summary: string | undefined): void {
+    this.show(summary ? { fill: 'green', shape: 'dot', text: summary } : {});
+  }
+
   progress(fraction: number): void {
     this.showWithDropped('blue', [`${Math.floor(fraction * 100)} %`]);
   }

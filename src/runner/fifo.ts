@@ -20,9 +20,12 @@ export class Fifo<T> {
   }
 
   shift(): T | undefined {
-    const item = this.first;
-    this.head = this.head?.next;
+    const link = this.head;
+    if (!link) return undefined;
+    this.head = link.next;
     if (!this.head) this.tail = undefined;
-    return item;
+    // A dead link in the old generation would keep every later one alive until a full collection.
+    link.next = undefined;
+    return link.item;
   }
 }

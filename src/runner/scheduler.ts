@@ -197,7 +197,7 @@ export class Lane<T> {
 
   private end(entry: Entry<T>, ending: Parameters<Job<T>['end']>[0]): void {
     const { job, source } = entry;
-    entry.job = undefined;
+    entry.job = entry.outcome = undefined;
     if (source && entry.counts) source.framesAbroad--;
     job?.end(ending, source ?? this);
   }

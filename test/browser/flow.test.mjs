@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { expect } from 'chai';
 import { ADMIN_AUTH } from '../support/admin-auth.mjs';
@@ -62,9 +62,7 @@ for (const [name, setup] of Object.entries(SETUPS)) {
 
     it('imports an example from the Import dialog', async () => {
       const { page } = editor;
-      const [file] = readdirSync(join(ROOT, 'examples'), { recursive: true }).filter((each) =>
-        each.endsWith('.json'),
-      );
+      const file = join('tasks', 'Camera preprocessing.json');
       const ours = (nodes) => nodes.filter(({ type }) => type.startsWith('pw-'));
       const expected = ours(JSON.parse(readFileSync(join(ROOT, 'examples', file), 'utf8')));
       await page.evaluate(() => RED.actions.invoke('core:show-import-dialog'));

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { expect } from 'chai';
 import { PNG } from 'pngjs';
 import { encode, stopWorkers } from '#engine';
+import { isSharpAvailable } from '#src/codecs/sharp';
 import { startFlow, stopFlow, throughNode, until } from '../../support/flow.mjs';
 import { noiseImage } from '../../support/images.mjs';
 
@@ -59,6 +60,22 @@ describe('file nodes', () => {
     const base64 = await saveAs('base64');
     expect(rgbOf(Buffer.from(base64, 'base64'))).to.deep.equal(image.data);
     expect(await saveAs('data-url')).to.equal(`data:image/png;base64,${base64}`);
+  });
+
+  it("saves through pw-write with each format's own parameters", async () => {
+    const payload = noiseImage('rgb24', 16, 16, { alpha: true });
+    const own = {
+      jpeg: { quality: 10, background: '#f00' },
+      webp: { quality: 10 },
+      pnm: { pam: 'never', background: '#f00' },
+      gif: { interlace: true },
+      png: { compressionLevel: 0 },
+    };
+    for (const [format, params] of Object.entries(own)) {
+      if (format === 'webp' && !isSharpAvailable()) continue;
+      const saved = await throughNode({ type: 'pw-write', format, ...params }, { payload });
+      expect(saved.payload, format).to.deep.equal(await encode(payload, { format, ...params }));
+    }
   });
 
   it('writes and reads a file under the working directory', async () => {

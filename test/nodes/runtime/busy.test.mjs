@@ -54,6 +54,15 @@ describe('a busy node', () => {
     expect(flow.errors.map(({ error }) => error.code)).to.deep.equal(Array(5).fill('PW_ABORTED'));
   });
 
+  it('is never pw-preview, which passes on a reset and more than the queue would hold', async () => {
+    const flow = await startFlow([{ type: 'pw-preview' }], {
+      settings: { pixelwire: { maxQueueBytes: 1 } },
+    });
+    for (const msg of [{ payload }, { payload }, { payload }, { reset: true }]) flow.send(msg);
+    await until(() => flow.out.length === 4);
+    expect(flow.out[3].reset).to.equal(true);
+  });
+
   it('logs how many messages closing ended', async () => {
     const flow = await startFlow([STUCK]);
     for (let i = 0; i < 3; i++) flow.send({ payload });

@@ -1,0 +1,57 @@
+// V8 counts frames against the JavaScript heap's room to grow. Node-RED allocates little else, so
+// that room is about 8 MB, and every third 1080p frame sets off a full collection, which costs more
+// than decoding it. With more room, frames die young and cheaply. So while large frames flow, the
+// heap's growth factor is fixed, within the range of 1.1 to 4 from which V8 picks it anyway.
+import { getHeapStatistics, setFlagsFromString } from 'node:v8';
+import { getSettings } from '../../src/settings';
+
+const FLAG = '--heap-growing-percent';
+const LEFT_TO_V8 = 0;
+const LARGE_FRAME_BYTES = 2e6;
+/** More is no use: 64 MB of new Buffers set off a full collection regardless. */
+const ROOM_BYTES = 90e6;
+const [LEAST_PERCENT, MOST_PERCENT] = [30, 250];
+const REVIEW_MS = 10_000;
+/** Fewer frames than this in a review's time cost too little to matter. */
+const STREAM_FRAMES = 10;
+
+const isUsersOwn = process.execArgv.some((flag) => flag.replaceAll('_', '-').startsWith(FLAG));
+let percent = LEFT_TO_V8;
+let frames = 0;
+let timer: NodeJS.Timeout | undefined;
+
+function setPercent(wanted: number): void {
+  if (wanted !== percent) setFlagsFromString(`${FLAG}=${(percent = wanted)}`);
+}
+
+function makeRoom(): void {
+  const needed = 10 * Math.ceil((10 * ROOM_BYTES) / getHeapStatistics().used_heap_size);
+  // A heap that large has room enough.
+  setPercent(needed < LEAST_PERCENT ? LEFT_TO_V8 : Math.min(needed, MOST_PERCENT));
+}
+
+function review(): void {
+  if (frames < STREAM_FRAMES) return releaseHeapRoom();
+  frames = 0;
+  timer?.refresh();
+}
+
+/** Tells that a node has given a value of this many bytes. */
+export function noteFrame(bytes: number): void {
+  if (bytes < LARGE_FRAME_BYTES || isUsersOwn || !getSettings().tuneHeap) return;
+  timer ??= setTimeout(review, REVIEW_MS).unref();
+  if (++frames === STREAM_FRAMES) makeRoom();
+}
+
+/** Leaves the heap to V8 again. */
+export function releaseHeapRoom(): void {
+  clearTimeout(timer);
+  timer = undefined;
+  frames = 0;
+  setPercent(LEFT_TO_V8);
+}
+
+/** The growth that is fixed now, in percent; 0 when it is left to V8. */
+export function heapGrowthPercent(): number {
+  return percent;
+}
