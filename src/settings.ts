@@ -41,7 +41,7 @@ const SETTINGS = {
   }),
   tuneHeap: boolean({
     default: true,
-    help: 'Let the nodes space out garbage collections while large frames flow.',
+    help: 'Space out garbage collections while large frames flow.',
   }),
 };
 

@@ -3,6 +3,8 @@
 // than decoding it. With more room, frames die young and cheaply. So while large frames flow, the
 // heap's growth factor is fixed, within the range of 1.1 to 4 from which V8 picks it anyway.
 import { getHeapStatistics, setFlagsFromString } from 'node:v8';
+import { collectWhenQuiet } from '../../src/runner/garbage';
+import { waitingBytes } from '../../src/runner/scheduler';
 import { getSettings } from '../../src/settings';
 
 const FLAG = '--heap-growing-percent';
@@ -10,6 +12,8 @@ const LEFT_TO_V8 = 0;
 const LARGE_FRAME_BYTES = 2e6;
 /** More is no use: 64 MB of new Buffers set off a full collection regardless. */
 const ROOM_BYTES = 90e6;
+/** With this much waiting, memory matters more than the last tenth of speed, so the room is a quarter. */
+const BACKLOG_BYTES = 100e6;
 const [LEAST_PERCENT, MOST_PERCENT] = [30, 250];
 const REVIEW_MS = 10_000;
 /** Fewer frames than this in a review's time cost too little to matter. */
@@ -25,7 +29,8 @@ function setPercent(wanted: number): void {
 }
 
 function makeRoom(): void {
-  const needed = 10 * Math.ceil((10 * ROOM_BYTES) / getHeapStatistics().used_heap_size);
+  const room = waitingBytes() > BACKLOG_BYTES ? ROOM_BYTES / 4 : ROOM_BYTES;
+  const needed = 10 * Math.ceil((10 * room) / getHeapStatistics().used_heap_size);
   // A heap that large has room enough.
   setPercent(needed < LEAST_PERCENT ? LEFT_TO_V8 : Math.min(needed, MOST_PERCENT));
 }
@@ -38,9 +43,11 @@ function review(): void {
 
 /** Tells that a node has given a value of this many bytes. */
 export function noteFrame(bytes: number): void {
-  if (bytes < LARGE_FRAME_BYTES || isUsersOwn || !getSettings().tuneHeap) return;
+  if (bytes < LARGE_FRAME_BYTES) return;
+  collectWhenQuiet();
+  if (isUsersOwn || !getSettings().tuneHeap) return;
   timer ??= setTimeout(review, REVIEW_MS).unref();
-  if (++frames === STREAM_FRAMES) makeRoom();
+  if (++frames % STREAM_FRAMES === 0) makeRoom();
 }
 
 /** Leaves the heap to V8 again. */

@@ -3,7 +3,7 @@ import type { Channels, Sharp as Pipeline, SharpOptions } from 'sharp';
 import { messageOf } from '../errors';
 import { axesOf } from '../geometry/orient';
 import type { CheckedBitmap } from '../image/bitmap';
-import type { Size } from '../image/pixel-image';
+import { bufferOf, type Size } from '../image/pixel-image';
 import { getSettings } from '../settings';
 import { unsupported, type LoadPlan } from './codec';
 
@@ -33,6 +33,7 @@ export function describeJpegPath(): string {
     : `JPEG uses jpeg-js and WebP is off, since sharp is not available: ${result.failure}`;
 }
 
+const MOST_COPIED_PIXELS = 4e6;
 /** The longest time limit that sharp takes. */
 const MAX_TIMEOUT_SECONDS = 3600;
 
@@ -69,6 +70,9 @@ export async function readPlanned(
   // sharp mirrors before it turns, and a right turn itself runs the stored rows backwards.
   pipeline.flop(reverseX).flip(reverseY !== swap);
   if (swap) pipeline.rotate(90);
-  const { data, info } = await pipeline.raw().toBuffer({ resolveWithObject: true });
-  return { data, width: info.width, height: info.height, channels: info.channels };
+  // A frame is copied into this thread's heap: left in those of sharp's threads, garbage swells them all.
+  const { data, info } = await (width * height <= MOST_COPIED_PIXELS
+    ? pipeline.raw().toUint8Array()
+    : pipeline.raw().toBuffer({ resolveWithObject: true }));
+  return { data: bufferOf(data), width: info.width, height: info.height, channels: info.channels };
 }

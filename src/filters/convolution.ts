@@ -83,12 +83,13 @@ export function applyKernel(
 
 const MAX_BRIEF_SIDE = 7;
 /** Milliseconds for each weight and megabyte. */
-const TAP_COSTS = { small: 0.05, whole: 0.08, doubles: 0.4 };
+const TAP_COSTS = { small: 0.04, whole: 0.08, doubles: 0.4 };
 
 /** The `cost` of `applyKernel`. */
 export function kernelCost(image: PixelImage, given: Kernel): number {
   const [width, height] = [given.matrix[0].length, given.matrix.length];
   if (Math.max(width, height) > MAX_BRIEF_SIDE) return Infinity;
   const perTap = TAP_COSTS[simdMethodFor(inWholeNumbers(given))];
-  return simdCost(0.4 + perTap * width * height)(image) + paddingCost(image, width, height);
+  const taps = given.matrix.flat().filter((weight) => weight !== 0).length;
+  return simdCost(0.2 + perTap * taps)(image) + paddingCost(image, width, height);
 }

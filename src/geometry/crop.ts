@@ -1,4 +1,5 @@
 import { PixelwireError } from '../errors';
+import { copyInto } from '../image/copy';
 import {
   bytesPerPixel,
   bytesPerSample,
@@ -19,7 +20,7 @@ function copyRectangle(
   const rowBytes = area.width * pixelBytes;
   for (let y = 0; y < area.height; y++) {
     const start = ((area.top + y) * sourceWidth + area.left) * pixelBytes;
-    source.copy(target, y * rowBytes, start, start + rowBytes);
+    copyInto(target, y * rowBytes, source.subarray(start, start + rowBytes));
   }
   return target;
 }

@@ -2,6 +2,7 @@ import { parameterError } from '../errors';
 import { checkJobBytes } from '../limits';
 import type { Rectangle } from '../params/spec';
 import { aligned } from './bytes';
+import { copyInto } from './copy';
 import { isPixelImage, toPixelImage } from './input';
 import {
   bufferOf,
@@ -41,7 +42,6 @@ export function borderIndex(index: number, size: number, border: Border): number
   return phase < size ? phase : period - 1 - phase;
 }
 
-/** `set` crawls on the shared memory in which a worker gets its input, and `Buffer.copy` does not. */
 function runCopier(
   source: Numbers,
   target: Numbers,
@@ -51,9 +51,8 @@ function runCopier(
     return (from, to, length) => target.set(source.subarray(from, from + length), to);
   }
   const [sourceBytes, targetBytes] = [bufferOf(source), bufferOf(target)];
-  return (from, to, length) => {
-    if (length > 0) sourceBytes.copy(targetBytes, to * size, from * size, (from + length) * size);
-  };
+  return (from, to, length) =>
+    copyInto(targetBytes, to * size, sourceBytes.subarray(from * size, (from + length) * size));
 }
 
 /** Fills `target` with a window of the grid, all channels interleaved. The window may lie anywhere. */

@@ -1,6 +1,7 @@
 import { isAnyArrayBuffer } from 'node:util/types';
 import { PixelwireError } from '../errors';
 import { checkJobBytes } from '../limits';
+import { copyInto } from './copy';
 import { bufferOf } from './pixel-image';
 
 const DATA_URL = /^data:([^,]{0,200}),/i;
@@ -56,7 +57,7 @@ function percentDecode(body: string): Buffer {
 /** A copy in memory of its own: aligned, and fit to hand to another thread. */
 export function copyBytes(bytes: Buffer): Buffer {
   const copy = Buffer.allocUnsafeSlow(bytes.length);
-  bytes.copy(copy);
+  copyInto(copy, 0, bytes);
   return copy;
 }
 

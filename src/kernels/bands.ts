@@ -1,3 +1,4 @@
+import { copyInto } from '../image/copy';
 import { bufferOf } from '../image/pixel-image';
 import { withSimd, type Simd } from './simd';
 
@@ -25,9 +26,9 @@ export function mapInBands(
     const memory = Buffer.from(simd.memory);
     for (let start = 0; start < pixels; start += BAND_PIXELS) {
       const count = Math.min(BAND_PIXELS, pixels - start);
-      input.copy(memory, from, start * inputStep, (start + count) * inputStep);
+      copyInto(memory, from, input.subarray(start * inputStep, (start + count) * inputStep));
       kernel(from, to, count);
-      memory.copy(output, start * outputStep, to, to + count * outputStep);
+      copyInto(output, start * outputStep, memory.subarray(to, to + count * outputStep));
     }
   });
 }

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { copyInto } from '../image/copy';
 import { bufferOf } from '../image/pixel-image';
 import { getSettings } from '../settings';
 
@@ -58,12 +59,12 @@ export class Simd {
   }
 
   write(address: number, source: ArrayBufferView): void {
-    bufferOf(source).copy(this.bytes(address, source.byteLength));
+    copyInto(this.bytes(address, source.byteLength), 0, bufferOf(source));
   }
 
   /** Fills `target` from `address`. */
   read(address: number, target: ArrayBufferView): void {
-    this.bytes(address, target.byteLength).copy(bufferOf(target));
+    copyInto(bufferOf(target), 0, this.bytes(address, target.byteLength));
   }
 
   /** A view that holds until the next `reserve` or `put`. */

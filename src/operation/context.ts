@@ -1,10 +1,12 @@
 import { throwIfAborted } from '../errors';
 import {
   bytesPerSample,
+  checkShape,
   createImage,
   dataBytes,
   type PixelImage,
   type RgbaView,
+  type Shape,
 } from '../image/pixel-image';
 import type { Create } from '../image/steps';
 
@@ -19,6 +21,8 @@ export interface RunOptions {
 export interface CallOptions extends RunOptions {
   /** An image of the result's size and type, to write into instead of a new one. */
   output?: PixelImage | RgbaView;
+  /** Offers aligned memory for a result's pixels, where the size is not known beforehand. */
+  allocate?: (bytes: number) => Buffer | undefined;
 }
 
 /** What an operation's function gets beside its input and parameters. */
@@ -32,28 +36,30 @@ export interface Context {
 }
 
 export function createContext(
-  { signal, onProgress, onReport }: RunOptions,
+  { signal, onProgress, onReport, allocate }: CallOptions,
   output?: PixelImage,
 ): Context {
   let unused = output;
+  function takeOutput(shape: Shape): Buffer | undefined {
+    const data =
+      unused?.type === shape.type && unused.width === shape.width ? unused.data : undefined;
+    if (data?.length !== dataBytes(shape) || data.byteOffset % bytesPerSample(shape) !== 0)
+      return undefined;
+    unused = undefined;
+    return data;
+  }
   return {
     create(shape) {
-      const { type, width, height, palette } = shape;
-      const data = unused?.type === type && unused.width === width ? unused.data : undefined;
-      if (
-        !data ||
-        data.length !== dataBytes(shape) ||
-        data.byteOffset % bytesPerSample(shape) !== 0
-      ) {
-        return createImage(shape);
-      }
-      unused = undefined;
+      checkShape(shape);
+      const { type, width, height, palette = Buffer.alloc(3) } = shape;
+      const data = takeOutput(shape) ?? allocate?.(dataBytes(shape));
+      if (!data) return createImage(shape);
       return {
         type,
         width,
         height,
         data,
-        ...(type === 'paletted8' && palette && { palette: Buffer.from(palette) }),
+        ...(type === 'paletted8' && { palette: Buffer.from(palette) }),
       };
     },
     progress(fraction) {

@@ -13,18 +13,25 @@ export async function withDeadline<T>(
   throwIfAborted(signal);
   const { timeoutSeconds } = getSettings();
   const controller = new AbortController();
-  const stopped = new Promise<never>((_, reject) => {
-    controller.signal.addEventListener('abort', () => reject(abortError(controller.signal)));
-  });
-  const forward = (): void => controller.abort(signal?.reason);
+  let fail: ((error: Error) => void) | undefined;
+  const stop = (reason: unknown): void => {
+    controller.abort(reason);
+    fail?.(abortError(controller.signal));
+  };
+  const forward = (): void => stop(signal?.reason);
   const expire = (): void =>
-    controller.abort(limitError(`the work took more than ${timeoutSeconds} s`, 'timeoutSeconds'));
+    stop(limitError(`the work took more than ${timeoutSeconds} s`, 'timeoutSeconds'));
   const timer = setTimeout(expire, timeoutSeconds * 1000);
   signal?.addEventListener('abort', forward);
   try {
-    return await Promise.race([stopped, work(controller.signal)]);
+    return await new Promise<T>((resolve, reject) => {
+      fail = reject;
+      work(controller.signal).then(resolve, reject);
+    });
   } finally {
     clearTimeout(timer);
     signal?.removeEventListener('abort', forward);
+    // The pool keeps the signal for a while, and must not keep the result through it.
+    fail = undefined;
   }
 }

@@ -7,7 +7,7 @@ import { getSettings } from '../settings';
 import { withDeadline } from './deadline';
 import { Seats } from './seats';
 import type { RequestOf, ResultOf, TaskName } from './tasks';
-import { reviveBuffers, Stage } from './transport';
+import { createStage, packRequest, unpackResult } from './transport';
 import type { Order, ProgressNews, Reply } from './worker';
 
 export interface JobOptions extends RunOptions {
@@ -18,7 +18,7 @@ export interface JobOptions extends RunOptions {
 const IDLE_WORKER_MS = 60_000;
 
 const seats = new Seats();
-const freeStages: Stage[] = [];
+const freeStages: SharedArrayBuffer[] = [];
 const progressListeners = new Map<number, (fraction: number) => void>();
 let pool: Piscina | undefined;
 let lastTicket = 0;
@@ -37,6 +37,7 @@ function startPool(): Piscina {
     atomics: 'disabled',
     recordTiming: false,
     resourceLimits: {
+      maxYoungGenerationSizeMb: 6,
       maxOldGenerationSizeMb: Math.min(Math.max(getSettings().maxJobBytes / 2 ** 20, 256), 2048),
     },
   });
@@ -58,20 +59,23 @@ function workerError(error: unknown): PixelwireError {
   return toPixelwireError(error, 'PW_ABORTED', 'the worker stopped: ');
 }
 
-async function post(order: Order, stage: Stage, signal: AbortSignal): Promise<unknown> {
+async function post(order: Order, signal: AbortSignal): Promise<unknown> {
   let reply: Reply;
   try {
-    const { value, transferList } = await stage.pack(order);
+    const { value: request, transferList } = await packRequest(order.request, order.room);
     throwIfAborted(signal);
-    reply = await (pool ??= startPool()).run(value, {
-      transferList: transferList as never,
-      signal,
-    });
+    reply = await (pool ??= startPool()).run(
+      { ...order, request },
+      {
+        transferList: transferList as never,
+        signal,
+      },
+    );
   } catch (error) {
     throw workerError(error);
   }
   if ('code' in reply) throw new PixelwireError(reply.code, reply.message);
-  return reviveBuffers(reply.result);
+  return unpackResult(reply.result);
 }
 
 /** Runs a task on a worker. An abort or the time limit ends that worker, and no other. */
@@ -83,13 +87,13 @@ export async function inWorker<N extends TaskName>(
   const { flow, signal, onProgress } = options;
   const ticket = ++lastTicket;
   await seats.take(flow, signal);
-  const stage = freeStages.pop() ?? new Stage();
   if (onProgress) progressListeners.set(ticket, onProgress);
   try {
-    const order = { ticket, name, request, settings: getSettings() };
-    // The stage is free once nothing copies into it, which can be later than an abort.
+    const memory = freeStages.pop() ?? createStage();
+    const order = { ticket, name, request, room: { memory, used: 0 }, settings: getSettings() };
     const posted = (stop: AbortSignal): Promise<unknown> =>
-      post(order, stage, stop).finally(() => freeStages.push(stage));
+      // A worker that is being ended may still write to its stage.
+      post(order, stop).finally(() => stop.aborted || freeStages.push(memory));
     return (await withDeadline(signal, posted)) as ResultOf<N>;
   } finally {
     progressListeners.delete(ticket);

@@ -6,31 +6,27 @@ import type { CallOptions } from '../operation/context';
 import { imageParamKeys, refuseUnknownKeys, type AnyOperation } from '../operation/define';
 import { checkOutput, writeOutput } from '../operation/output';
 import { parseParams } from '../params';
-import { inline, INLINE_COST_MS } from './inline';
+import { inline, isWorthInlining } from './inline';
 import { resolveImage } from './loading';
 import { inWorker, type JobOptions } from './pool';
 import { TASKS } from './tasks';
+import { weigh } from './weight';
 
 // Types with few values have every sample checked on the way in, which `cost` does not count.
 const SAMPLE_CHECK_MS_PER_BYTE = 1e-6;
 
-function isBrief(
-  operation: AnyOperation,
-  input: unknown,
-  params: Record<string, unknown>,
-): boolean {
-  if (!operation.cost) return false;
+function costOf(operation: AnyOperation, input: unknown, params: Record<string, unknown>): number {
   const images = [
     ...(operation.accept ? [] : [input]),
     ...imageParamKeys(operation).flatMap((key) => params[key] ?? []),
   ];
-  if (!images.every(isPixelImage)) return false;
+  if (!operation.cost || !images.every(isPixelImage)) return Infinity;
   const checked = images.filter(({ type }) => type === 'bilevel' || type === 'paletted8');
   const checking = checked.reduce(
     (sum, { data }) => sum + data.length * SAMPLE_CHECK_MS_PER_BYTE,
     0,
   );
-  return checking + operation.cost(input, params) <= INLINE_COST_MS;
+  return checking + operation.cost(input, params);
 }
 
 /**
@@ -60,8 +56,9 @@ export async function run<Result = PixelImage>(
     }
 
     const request = { id, input, params };
-    const { result, reports } = isBrief(operation, input, params)
-      ? await inline(() => TASKS.operate(request, { signal }))
+    const cost = costOf(operation, input, params);
+    const { result, reports } = isWorthInlining(cost, weigh(input))
+      ? await inline(() => TASKS.operate(request, { signal }), cost)
       : await inWorker('operate', request, options);
     for (const [property, value] of Object.entries(reports)) onReport?.(property, value);
     return (output && isPixelImage(result) ? writeOutput(result, output) : result) as Result;

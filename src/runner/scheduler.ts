@@ -45,7 +45,12 @@ let isPumpDue = false;
 
 /** Enough of one source's frames to keep the workers and sharp's threads busy. */
 function framesInFlight(): number {
-  return getSettings().workers + 2;
+  return Math.max(getSettings().workers, 2);
+}
+
+/** What the waiting messages of all lanes hold. */
+export function waitingBytes(): number {
+  return queuedBytes;
 }
 
 function memoryOf(value: unknown): ArrayBufferLike | undefined {
@@ -143,7 +148,7 @@ export class Lane<T> {
   private isFull(job: Job<T>, source: Lane<unknown> | undefined): boolean {
     // A frame under way is bounded by its source, and refusing it would waste the work done on it.
     const isUnderWay =
-      source && job.replaceKey === undefined && source.framesAbroad < 2 * framesInFlight();
+      source && job.replaceKey === undefined && source.framesAbroad < 4 * framesInFlight();
     if (isUnderWay || !this.turns.first) return false;
     const { maxQueueBytes } = getSettings();
     return (

@@ -7,13 +7,15 @@ import { imageToSave, saveImages, type Saved } from '../codecs/save';
 import type { CheckedBitmap } from '../image/bitmap';
 import { toPixelImage } from '../image/input';
 import type { PixelImage } from '../image/pixel-image';
-import type { RunOptions } from '../operation/context';
+import type { CallOptions } from '../operation/context';
 import { parseParams } from '../params';
 
 export interface OperationResult {
   result: unknown;
   reports: Record<string, unknown>;
 }
+
+export type TaskOptions = Omit<CallOptions, 'output'>;
 
 interface FileRequest {
   format: string;
@@ -24,7 +26,7 @@ interface FileRequest {
 export const TASKS = {
   operate(
     request: { id: string; input: unknown; params: object },
-    options: RunOptions,
+    options: TaskOptions,
   ): OperationResult {
     const reports: Record<string, unknown> = {};
     const onReport = (property: string, value: unknown): void => void (reports[property] = value);

@@ -3,14 +3,17 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { isSharedArrayBuffer } from 'node:util/types';
 import { PixelwireError } from '../errors';
 import { copyBytes } from '../image/bytes';
+import { copyInto } from '../image/copy';
 import { bufferOf } from '../image/pixel-image';
 
 const MAX_DEPTH = 12;
 const ALIGNMENT = 64;
-/** Holds a 4K frame. Pages that are never written cost nothing. */
-const STAGE_BYTES = 32 * 2 ** 20;
+/** Holds a 4K frame and its result. Pages that are never written cost nothing. */
+const STAGE_BYTES = 48 * 2 ** 20;
 /** The most that is copied before the event loop gets a turn. */
 const SLICE_BYTES = 8 * 2 ** 20;
+/** Smaller Buffers may be tables that a module keeps, and handing one over would empty it. */
+const SMALLEST_MOVED_BYTES = 65536;
 
 function isTableOfNumbers(list: unknown[]): boolean {
   return typeof list[0] === 'number' || (Array.isArray(list[0]) && typeof list[0][0] === 'number');
@@ -21,11 +24,12 @@ function mapBuffers<T>(value: T, replace: (bytes: Buffer) => Buffer, depth = 0):
   if (typeof value !== 'object' || value === null) return value;
   if (value instanceof Uint8Array) return replace(bufferOf(value)) as T;
   if (ArrayBuffer.isView(value) || (Array.isArray(value) && isTableOfNumbers(value))) return value;
-  if (depth > MAX_DEPTH)
+  if (depth > MAX_DEPTH) {
     throw new PixelwireError(
       'PW_INPUT',
       'expected plain data, got objects that nest too deeply or contain themselves',
     );
+  }
   if (Array.isArray(value)) return value.map((item) => mapBuffers(item, replace, depth + 1)) as T;
   const entries = Object.entries(value).map(([key, item]) => [
     key,
@@ -34,50 +38,14 @@ function mapBuffers<T>(value: T, replace: (bytes: Buffer) => Buffer, depth = 0):
   return Object.fromEntries(entries) as T;
 }
 
-/** Structured cloning turns Buffers into Uint8Arrays; this turns them back. */
-export function reviveBuffers<T>(value: T): T {
-  return mapBuffers(value, (bytes) => bytes);
-}
-
-export interface Parcel<T> {
-  value: T;
-  transferList: ArrayBuffer[];
-}
-
-/**
- * Shared memory that is used again for task after task. Fresh memory for each frame costs a page
- * fault every 4 KB, and a fresh SharedArrayBuffer is freed far too late.
- */
-export class Stage {
-  private memory?: SharedArrayBuffer;
-
-  /** A copy of `value` that is cheap to post. It holds until the next call. */
-  async pack<T>(value: T): Promise<Parcel<T>> {
-    const transferList: ArrayBuffer[] = [];
-    const copies: [from: Buffer, to: Buffer][] = [];
-    let used = 0;
-    const packed = mapBuffers(value, (bytes) => {
-      let place: Buffer;
-      if (used + bytes.length <= STAGE_BYTES) {
-        place = Buffer.from(
-          (this.memory ??= new SharedArrayBuffer(STAGE_BYTES)),
-          used,
-          bytes.length,
-        );
-        used += Math.ceil(bytes.length / ALIGNMENT) * ALIGNMENT;
-      } else {
-        place = Buffer.allocUnsafeSlow(bytes.length);
-        transferList.push(place.buffer as ArrayBuffer);
-      }
-      copies.push([bytes, place]);
-      return place;
-    });
-    await copyInSlices(copies);
-    return { value: packed, transferList };
-  }
-}
-
-async function copyInSlices(copies: [from: Buffer, to: Buffer][]): Promise<void> {
+/** Copies each run of bytes to the place that `placeFor` gives it, without holding up the event loop. */
+async function copyBuffers<T>(value: T, placeFor: (bytes: Buffer) => Buffer): Promise<T> {
+  const copies: [from: Buffer, to: Buffer][] = [];
+  const result = mapBuffers(value, (bytes) => {
+    const place = placeFor(bytes);
+    if (place !== bytes) copies.push([bytes, place]);
+    return place;
+  });
   let copied = 0;
   for (const [from, to] of copies) {
     for (let start = 0; start < from.length; start += SLICE_BYTES) {
@@ -85,23 +53,77 @@ async function copyInSlices(copies: [from: Buffer, to: Buffer][]): Promise<void>
         await nextTurn();
         copied = 0;
       }
-      copied += from.copy(to, start, start, Math.min(start + SLICE_BYTES, from.length));
+      const slice = from.subarray(start, start + SLICE_BYTES);
+      copyInto(to, start, slice);
+      copied += slice.length;
     }
   }
+  return result;
 }
 
-// Smaller Buffers may be tables that a module keeps, and handing one over would empty it.
-const SMALLEST_MOVED_BYTES = 65536;
+export interface Parcel<T> {
+  value: T;
+  transferList: ArrayBuffer[];
+}
 
-/** A worker's result, with its memory handed over instead of copied where it can be. */
+/** What is free of a stage. It is plain data, so that the worker can go on where the inputs end. */
+export interface Room {
+  memory: SharedArrayBuffer;
+  used: number;
+}
+
+/**
+ * Shared memory for a task's inputs and result, used again for task after task. Fresh memory costs a
+ * page fault every 4 KB, and a fresh SharedArrayBuffer is freed far too late.
+ */
+export function createStage(): SharedArrayBuffer {
+  return new SharedArrayBuffer(STAGE_BYTES);
+}
+
+/** The next `length` bytes of the stage, with any content, if it has them. */
+export function claim(room: Room, length: number): Buffer | undefined {
+  if (room.used + length > room.memory.byteLength) return undefined;
+  const place = Buffer.from(room.memory, room.used, length);
+  room.used += Math.ceil(length / ALIGNMENT) * ALIGNMENT;
+  return place;
+}
+
+/** A copy of `value` that is cheap to post. */
+export async function packRequest<T>(value: T, room: Room): Promise<Parcel<T>> {
+  const transferList: ArrayBuffer[] = [];
+  const packed = await copyBuffers(value, ({ length }) => {
+    const place = claim(room, length) ?? Buffer.allocUnsafeSlow(length);
+    if (place.buffer !== room.memory) transferList.push(place.buffer as ArrayBuffer);
+    return place;
+  });
+  return { value: packed, transferList };
+}
+
+/** Structured cloning turns Buffers into Uint8Arrays; this turns them back. */
+export function unpackRequest<T>(value: T): T {
+  return mapBuffers(value, (bytes) => bytes);
+}
+
+/** What is not on the stage has its memory handed over, where it can be, instead of copied. */
 export function packResult<T>(value: T): Parcel<T> {
   const moved = new Set<ArrayBuffer>();
   const packed = mapBuffers(value, (bytes) => {
-    const ownsMemory =
-      !isSharedArrayBuffer(bytes.buffer) && bytes.length === bytes.buffer.byteLength;
-    const own = ownsMemory && bytes.length >= SMALLEST_MOVED_BYTES ? bytes : copyBytes(bytes);
+    if (isSharedArrayBuffer(bytes.buffer)) return bytes;
+    const isMovable =
+      bytes.length === bytes.buffer.byteLength && bytes.length >= SMALLEST_MOVED_BYTES;
+    const own = isMovable ? bytes : copyBytes(bytes);
     moved.add(own.buffer as ArrayBuffer);
     return own;
   });
   return { value: packed, transferList: [...moved] };
+}
+
+/**
+ * Takes the result off the stage. Frames are allocated on this thread on purpose: the C library keeps
+ * a heap for each thread, and each would stay as large as it has ever been.
+ */
+export function unpackResult<T>(value: T): Promise<T> {
+  return copyBuffers(value, (bytes) =>
+    isSharedArrayBuffer(bytes.buffer) ? Buffer.allocUnsafeSlow(bytes.length) : bytes,
+  );
 }

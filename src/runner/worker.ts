@@ -1,15 +1,16 @@
 import { parentPort } from 'node:worker_threads';
 import { move, transferableSymbol, valueSymbol } from 'piscina';
 import { toPixelwireError, type ErrorCode } from '../errors';
-import type { RunOptions } from '../operation/context';
 import { configure, type Settings } from '../settings';
-import { TASKS, type TaskName } from './tasks';
-import { packResult, reviveBuffers } from './transport';
+import { collectWhenQuiet } from './garbage';
+import { TASKS, type TaskName, type TaskOptions } from './tasks';
+import { claim, packResult, unpackRequest, type Room } from './transport';
 
 export interface Order {
   ticket: number;
   name: TaskName;
   request: unknown;
+  room: Room;
   settings: Settings;
 }
 
@@ -32,17 +33,22 @@ function progressSender(ticket: number): (fraction: number) => void {
   };
 }
 
-export default function work({ ticket, name, request, settings }: Order): unknown {
+export default function work({ ticket, name, request, room, settings }: Order): unknown {
   try {
     configure(settings);
-    const task = TASKS[name] as (request: unknown, options: RunOptions) => unknown;
+    const task = TASKS[name] as (request: unknown, options: TaskOptions) => unknown;
     const { value, transferList } = packResult(
-      task(reviveBuffers(request), { onProgress: progressSender(ticket) }),
+      task(unpackRequest(request), {
+        onProgress: progressSender(ticket),
+        allocate: (bytes) => claim(room, bytes),
+      }),
     );
     const reply: Reply = { result: value };
     return move({ [transferableSymbol]: transferList, [valueSymbol]: reply } as never);
   } catch (error) {
     const { code, message } = toPixelwireError(error, 'PW_INPUT');
     return { code, message } satisfies Reply;
+  } finally {
+    collectWhenQuiet();
   }
 }

@@ -1,0 +1,32 @@
+// V8 collects when a thread allocates. One that falls idle after a huge image would keep it for good.
+import { getHeapStatistics } from 'node:v8';
+
+const QUIET_MS = 2000;
+/** This much more memory in Buffers makes V8 start a collection, of the kind that does not block. */
+const PRESSURE_BYTES = 65 * 2 ** 20;
+
+let timer: NodeJS.Timeout | undefined;
+/** The least that Buffers and WebAssembly have held since the last collection that we asked for. */
+let floor = 0;
+
+function heldBytes(): number {
+  return getHeapStatistics().external_memory;
+}
+
+function collectIfGrown(): void {
+  timer = undefined;
+  if (heldBytes() < floor + PRESSURE_BYTES) return;
+  floor = heldBytes();
+  try {
+    // Never written, so it takes no real memory.
+    Buffer.allocUnsafeSlow(PRESSURE_BYTES);
+  } catch {
+    // V8 collects all it can before it refuses.
+  }
+  setTimeout(() => (floor = Math.min(floor, heldBytes())), QUIET_MS).unref();
+}
+
+/** Has this thread's garbage collected once two seconds have passed without another call. */
+export function collectWhenQuiet(): void {
+  timer = timer?.refresh() ?? setTimeout(collectIfGrown, QUIET_MS).unref();
+}

@@ -1,0 +1,32 @@
+import { expect } from 'chai';
+import { inline, isWorthInlining } from '#src/runner/inline';
+
+/** Work that takes this long by a clock that the test moves. */
+async function spend(milliseconds, cost) {
+  const now = performance.now.bind(performance);
+  await inline(() => (performance.now = () => now() + milliseconds), cost);
+  delete performance.now;
+}
+
+describe('work on the main thread', () => {
+  async function runThree(milliseconds) {
+    for (let i = 0; i < 3; i++) await spend(milliseconds, 3);
+  }
+  beforeEach(() => runThree(0));
+  afterEach(() => runThree(0));
+
+  it('is what costs less than copying its frame to a worker and back', () => {
+    expect([isWorthInlining(0.5, 0), isWorthInlining(3, 6e6)]).to.deep.equal([true, true]);
+    expect([
+      isWorthInlining(3, 1e6),
+      isWorthInlining(5, 1e9),
+      isWorthInlining(NaN, 1e9),
+    ]).to.deep.equal([false, false, false]);
+  });
+
+  it('leaves it on a slow machine, and is tried again later', async () => {
+    await runThree(30);
+    const answers = Array.from({ length: 1000 }, () => isWorthInlining(3, 6e6));
+    expect(answers.indexOf(true)).to.be.within(100, 999);
+  });
+});
