@@ -1,4 +1,4 @@
-import { toPixelwireError } from '../../src/errors';
+import { messageOf, toPixelwireError } from '../../src/errors';
 import { parseParams } from '../../src/params';
 import { Lane, markSource, type Job } from '../../src/runner/scheduler';
 import { weigh } from '../../src/runner/weight';
@@ -51,7 +51,8 @@ export class RunningNode {
     }
   }
 
-  receive(msg: Message, send: Send, done: Done): void {
+  receive(msg: Message, send: Send, nodeRedDone: Done): void {
+    const done = this.guarded(nodeRedDone);
     try {
       if (this.isClosed) throw toPixelwireError('the node has closed', 'PW_ABORTED');
       if (this.definition.onlyWatches && !(this.setup instanceof Error)) {
@@ -80,6 +81,19 @@ export class RunningNode {
       );
     this.status.close();
     forgetFrames(this.node.id, isRemoved);
+  }
+
+  /** Node-RED clones a message for Catch and Complete nodes, and a throw there would end the process. */
+  private guarded(done: Done): Done {
+    return (error) => {
+      try {
+        done(error);
+      } catch (failure) {
+        this.node.warn(
+          `${error?.message ?? 'the work is done'}; Node-RED cannot clone this message to report that: ${messageOf(failure)}`,
+        );
+      }
+    };
   }
 
   private stop(reason: string): number {

@@ -6,6 +6,7 @@ import { bufferOf } from './pixel-image';
 
 const DATA_URL = /^data:([^,]{0,200}),/i;
 const NOT_BASE64 = /[^\w+/=\s-]/;
+const PERCENT = 0x25;
 const SHORTEST_BASE64_FILE = 12;
 
 /** Binary data in any wrapping, also after JSON, as a Buffer. It copies only out of JSON. */
@@ -48,10 +49,21 @@ export function bytesFromText(text: string): Buffer | undefined {
 
 // decodeURIComponent would insist on UTF-8, and these are raw bytes.
 function percentDecode(body: string): Buffer {
-  const latin1 = body.replace(/%([0-9a-f]{2})/gi, (_, hex: string) =>
-    String.fromCharCode(parseInt(hex, 16)),
-  );
-  return Buffer.from(latin1, 'latin1');
+  const bytes = Buffer.from(body, 'latin1');
+  let length = 0;
+  for (let i = 0; i < bytes.length; i++) {
+    const escaped =
+      bytes[i] === PERCENT ? 16 * hexValue(bytes[i + 1]) + hexValue(bytes[i + 2]) : NaN;
+    bytes[length++] = Number.isNaN(escaped) ? bytes[i] : escaped;
+    if (!Number.isNaN(escaped)) i += 2;
+  }
+  return bytes.subarray(0, length);
+}
+
+function hexValue(code: number): number {
+  const letter = code | 0x20;
+  if (code >= 0x30 && code <= 0x39) return code - 0x30;
+  return letter >= 0x61 && letter <= 0x66 ? letter - 0x61 + 10 : NaN;
 }
 
 /** A copy in memory of its own: aligned, and fit to hand to another thread. */

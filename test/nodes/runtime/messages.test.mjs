@@ -67,6 +67,15 @@ describe('what a node does with a message', () => {
     expect((await flow.ask({ payload: image })).payload).to.deep.equal(cropped);
   });
 
+  it('goes on after a message that Node-RED cannot clone for the Catch node', async () => {
+    let deep = {};
+    for (let i = 0; i < 1e5; i++) deep = { deep };
+    const flow = await startFlow([CROP]);
+    flow.send({ payload: 5, deep });
+    expect((await flow.ask({ payload: image })).payload).to.deep.equal(cropped);
+    expect(flow.node().warn.lastCall.args[0]).to.match(/expected an image.*cannot clone/);
+  });
+
   it('sends results in the order the messages came', async () => {
     const flow = await startFlow([{ type: 'pw-resample', width: 20 }]);
     const large = noiseImage('rgb48', 500, 500);

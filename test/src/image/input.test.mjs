@@ -55,6 +55,7 @@ describe('input forms', () => {
       `${base64.slice(0, 8)}\r\n${base64.slice(8)}\n`,
       bytes.toString('base64url'),
       `data:image/png;base64,${base64}`,
+      `data:image/png,${bytes.toString('hex').replace(/../g, '%$&').replace('%44', 'D')}`,
     ];
     for (const form of forms) expect(recognizeFile(form)).to.deep.equal(bytes);
     for (const text of ['/etc/hostname.png', 'http://127.0.0.1/a']) {
