@@ -4,42 +4,46 @@ import { startTable } from './report.mjs';
 import { withRig } from './rig.mjs';
 
 const MEASURED =
-  /`pw-(jpeg`|png`, save|resample|rgb-to-gray|convolve|median`, 5|blur`, sigma 3|rotate-90-right|median-cut|isotropic)/;
-const TENFOLD = Math.sqrt(10);
+  /`pw-(jpeg`|png`, save|resample|rgb-to-gray|convolve|median`, 5|blur`, sigma 3|rotate-90-right|median-cut)/;
+
+/** The first step passes the 32 MB above which the C library reuses no memory; the second lies wholly past it. */
+const STEPS = [
+  [2.07, 20.7],
+  [16, 160],
+];
+
+function frameOf(megapixels) {
+  const height = Math.round(Math.sqrt((megapixels * 1e6 * 9) / 16));
+  return makeFrame({ width: Math.round((height * 16) / 9), height });
+}
 
 /** Each size runs in a Node-RED of its own, since a peak of memory cannot be reset. */
-async function costOf(row, frame) {
+async function costOf(row, frame, warmUpFrame) {
   return withRig(flowsOf([row]), async (ask) => {
-    const measure = (options) => ask('measure', { flow: 'row0', input: row.input, ...options });
-    await measure({ frame: await makeFrame({ width: 640, height: 360 }), seconds: 0.3 });
+    const measure = (options) =>
+      ask('measure', { flow: 'row0', input: row.input, seconds: 0.3, ...options });
+    await measure({ frame: warmUpFrame });
     const before = await ask('memory');
-    const { milliseconds } = await measure({ frame, seconds: 0.5, least: 5 });
+    const { milliseconds } = await measure({ frame });
     return { milliseconds, megabytes: (await ask('memory')).peak - before.now };
   });
 }
 
 export async function tenTimesThePixels(pattern) {
-  const frames = [
-    await makeFrame(),
-    await makeFrame({ width: Math.round(1920 * TENFOLD), height: Math.round(1080 * TENFOLD) }),
-  ];
-  const print = startTable(
-    'From 2 to 21 megapixels',
-    'Node',
-    'ms at 21 MP',
-    '× the time',
-    'added MB at 21 MP',
-    '× the memory',
-  );
+  const warmUpFrame = await frameOf(0.2);
+  const frames = await Promise.all(STEPS.map((step) => Promise.all(step.map(frameOf))));
+  const columns = STEPS.flatMap((step) => [
+    `${step.map(Math.round).join(' to ')} MP: × time`,
+    '× added memory',
+  ]);
+  const print = startTable('Ten times the pixels', 'Node', ...columns);
   for (const row of ROWS.filter(({ title }) => MEASURED.test(title) && pattern.test(title))) {
-    const small = await costOf(row, frames[0]);
-    const large = await costOf(row, frames[1]);
-    print(
-      row.title,
-      large.milliseconds,
-      large.milliseconds / small.milliseconds,
-      large.megabytes,
-      large.megabytes / small.megabytes,
-    );
+    const ratios = [];
+    for (const [smaller, larger] of frames) {
+      const small = await costOf(row, smaller, warmUpFrame);
+      const large = await costOf(row, larger, warmUpFrame);
+      ratios.push(large.milliseconds / small.milliseconds, large.megabytes / small.megabytes);
+    }
+    print(row.title, ...ratios);
   }
 }

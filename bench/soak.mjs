@@ -68,18 +68,20 @@ const SCENARIOS = {
       },
       async (ask) => {
         const before = await residentOver(ask, 1000);
-        const { arrived } = await ask('burst', {
+        const giant = {
           flow: 'giant',
           frame: await makeFrame({ width: 8660, height: 5774 }),
           count: 1,
-        });
+        };
+        const { arrived } = await ask('burst', giant);
         const { peak } = await ask('memory');
-        await sleep(15000);
+        const busy = await residentOver(ask, 1500);
+        await ask('burst', giant);
+        await sleep(10000);
         const idle = (await ask('memory')).now;
-        const after = await residentOver(ask, 1000);
         verdict(
-          arrived === 1 && Math.max(idle, after) < 1.15 * before,
-          `one 50 MP image: ${figure(before)} MB before, ${figure(peak)} at the peak, ${figure(idle)} after 15 idle seconds, ${figure(after)} with frames again`,
+          arrived === 1 && Math.max(idle, busy) < 1.15 * before,
+          `a 50 MP image: ${figure(before)} MB before, ${figure(peak)} at the peak; then ${figure(busy)} as frames go on, or ${figure(idle)} after 10 idle seconds`,
         );
       },
     ),

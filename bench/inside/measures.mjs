@@ -1,4 +1,5 @@
 import { monitorEventLoopDelay } from 'node:perf_hooks';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { configure, getSettings } from '#engine';
 import { makeInput } from './inputs.mjs';
 import { PEERS } from './peers.mjs';
@@ -35,6 +36,8 @@ export async function measure({
   const times = [];
   const loop = monitorEventLoopDelay({ resolution: LOOP_RESOLUTION_MS });
   loop.enable();
+  // The monitor measures between its own ticks, so it needs one before the work and one after.
+  await sleep(2 * LOOP_RESOLUTION_MS);
   const start = performance.now();
   const feed = async () => {
     while (performance.now() - start < seconds * 1000 || times.length < least) {
@@ -47,6 +50,7 @@ export async function measure({
   };
   await Promise.all(Array.from({ length: inFlight }, feed)).finally(() => configure(before));
   const elapsed = performance.now() - start;
+  await sleep(2 * LOOP_RESOLUTION_MS);
   loop.disable();
   return {
     framesPerSecond: (1000 * times.length) / elapsed,

@@ -25,10 +25,13 @@ export function readItems<T>(
   return items;
 }
 
-/** "1 2 3" or "1, 2, 3". A comma between two digits could be a decimal comma, so it does not split beside spaces. */
+/**
+ * "1 2 3", "1, 2, 3" or "1;2;3". Beside spaces or semicolons, a comma between two digits may be a
+ * decimal comma, so it does not split.
+ */
 export function splitWords(line: string): string[] {
-  const trimmed = line.trim();
-  return trimmed.split(/\s/.test(trimmed) ? /[,;]?\s+/ : /[,;]/, MAX_ITEMS + 1);
+  const trimmed = line.trim().replace(/[,;]$/, '');
+  return trimmed.split(/[\s;]/.test(trimmed) ? /[,;]?\s+|;/ : ',', MAX_ITEMS + 1);
 }
 
 export function readNumbers(value: unknown, spec: Range & Count): number[] | undefined {
@@ -46,7 +49,7 @@ export function readMatrix(value: unknown, spec: KindOptions['matrix']): number[
     typeof given === 'string'
       ? given
           .trim()
-          .split(/[\r\n]+| \/ /, MAX_ITEMS)
+          .split(/[\r\n]\s*| \/ /, MAX_ITEMS)
           .map(splitWords)
       : given;
   const rows = readItems(

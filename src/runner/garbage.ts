@@ -26,7 +26,14 @@ function collectIfGrown(): void {
   setTimeout(() => (floor = Math.min(floor, heldBytes())), QUIET_MS).unref();
 }
 
+/** For a worker, whose Buffers are all garbage between tasks, however many more it gets. */
+export function collectSoon(): void {
+  floor = Math.min(floor, heldBytes());
+  timer ??= setTimeout(collectIfGrown, QUIET_MS).unref();
+}
+
 /** Has this thread's garbage collected once two seconds have passed without another call. */
 export function collectWhenQuiet(): void {
-  timer = timer?.refresh() ?? setTimeout(collectIfGrown, QUIET_MS).unref();
+  timer?.refresh();
+  collectSoon();
 }

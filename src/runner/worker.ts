@@ -2,7 +2,7 @@ import { parentPort } from 'node:worker_threads';
 import { move, transferableSymbol, valueSymbol } from 'piscina';
 import { toPixelwireError, type ErrorCode } from '../errors';
 import { configure, type Settings } from '../settings';
-import { collectWhenQuiet } from './garbage';
+import { collectSoon } from './garbage';
 import { TASKS, type TaskName, type TaskOptions } from './tasks';
 import { claim, packResult, unpackRequest, type Room } from './transport';
 
@@ -49,6 +49,6 @@ export default function work({ ticket, name, request, room, settings }: Order): 
     const { code, message } = toPixelwireError(error, 'PW_INPUT');
     return { code, message } satisfies Reply;
   } finally {
-    collectWhenQuiet();
+    collectSoon();
   }
 }

@@ -97,13 +97,15 @@ describe('parameters', () => {
     for (const typed of [
       '[[1,-2,0.5]]',
       '1 -2 0.5',
-      '1,-2,0.5\r\n',
+      '1,-2,0.5,\r\n',
+      '1;-2;0.5',
       '1\t-2\t0.5',
       [['1', -2, 0.5]],
     ]) {
       expect(read(matrix, typed)).to.deep.equal([[1, -2, 0.5]]);
     }
-    for (const typed of [[[1, 2]], [[1], [1, 2, 3], [1]], [], '0,5 0,5 0,5'])
+    expect(read(matrix, '1\n \n2\n3')).to.deep.equal([[1], [2], [3]]);
+    for (const typed of [[[1, 2]], [[1], [1, 2, 3], [1]], [], '0,5 0,5 0,5', '1;0,5'])
       refuses(matrix, typed, 'odd width');
   });
 
