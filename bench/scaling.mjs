@@ -6,11 +6,8 @@ import { withRig } from './rig.mjs';
 const MEASURED =
   /`pw-(jpeg`|png`, save|resample|rgb-to-gray|convolve|median`, 5|blur`, sigma 3|rotate-90-right|median-cut)/;
 
-/** The first step passes the 32 MB above which the C library reuses no memory; the second lies wholly past it. */
-const STEPS = [
-  [2.07, 20.7],
-  [16, 160],
-];
+/** The first step passes the size up to which memory is reused; the second lies wholly past it. */
+const MEGAPIXELS = [2.07, 20.7, 207];
 
 function frameOf(megapixels) {
   const height = Math.round(Math.sqrt((megapixels * 1e6 * 9) / 16));
@@ -31,19 +28,23 @@ async function costOf(row, frame, warmUpFrame) {
 
 export async function tenTimesThePixels(pattern) {
   const warmUpFrame = await frameOf(0.2);
-  const frames = await Promise.all(STEPS.map((step) => Promise.all(step.map(frameOf))));
-  const columns = STEPS.flatMap((step) => [
-    `${step.map(Math.round).join(' to ')} MP: × time`,
+  const frames = await Promise.all(MEGAPIXELS.map(frameOf));
+  const print = startTable(
+    'Ten times the pixels',
+    'Node',
+    '2 to 21 MP: × time',
     '× added memory',
-  ]);
-  const print = startTable('Ten times the pixels', 'Node', ...columns);
+    '21 to 207 MP: × time',
+    '× added memory',
+  );
   for (const row of ROWS.filter(({ title }) => MEASURED.test(title) && pattern.test(title))) {
-    const ratios = [];
-    for (const [smaller, larger] of frames) {
-      const small = await costOf(row, smaller, warmUpFrame);
-      const large = await costOf(row, larger, warmUpFrame);
-      ratios.push(large.milliseconds / small.milliseconds, large.megabytes / small.megabytes);
-    }
-    print(row.title, ...ratios);
+    const costs = [];
+    for (const frame of frames) costs.push(await costOf(row, frame, warmUpFrame));
+    print(
+      row.title,
+      ...[1, 2].flatMap((i) =>
+        ['milliseconds', 'megabytes'].map((key) => costs[i][key] / costs[i - 1][key]),
+      ),
+    );
   }
 }

@@ -13,7 +13,7 @@ const LARGE_FRAME_BYTES = 2e6;
 /** More is no use: 64 MB of new Buffers set off a full collection regardless. */
 const ROOM_BYTES = 90e6;
 /** With this much waiting, memory matters more than the last tenth of speed, so the room is a quarter. */
-const BACKLOG_BYTES = 100e6;
+const BACKLOG_BYTES = 20e6;
 const [LEAST_PERCENT, MOST_PERCENT] = [30, 250];
 const REVIEW_MS = 10_000;
 /** Fewer frames than this in a review's time cost too little to matter. */
