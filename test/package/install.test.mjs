@@ -61,11 +61,17 @@ async function expectCameraJob(url) {
   const result = await post('/frame');
   expect(await result.metadata()).to.include({ format: 'jpeg', ...SMALL, channels: 1 });
   const got = await result.greyscale().raw().toBuffer();
-  const expected = await sharp(body).resize(SMALL).greyscale().raw().toBuffer();
+  const expected = await sharp(body)
+    .resize(SMALL)
+    .recomb(Array(3).fill([0.3, 0.59, 0.11]))
+    .convolve({ width: 3, height: 3, kernel: [0, -1, 0, -1, 5, -1, 0, -1, 0] })
+    .extractChannel(0)
+    .raw()
+    .toBuffer();
   const meanDifference =
     got.reduce((sum, sample, i) => sum + Math.abs(sample - expected[i]), 0) / got.length;
-  // Sharpening and sharp's other gray weights account for this much; another picture would be ten times off.
-  expect(meanDifference).to.be.below(8);
+  // What JPEG at quality 80 loses of a sharpened picture.
+  expect(meanDifference).to.be.below(5);
   expect(await (await post('/text')).metadata()).to.include({ format: 'png', width: 1920 });
 }
 
