@@ -81,8 +81,8 @@ async function expectEditorFiles(url) {
   expect(sets.filter(({ err }) => err)).to.deep.equal([]);
   const icons = (await (await get('/icons')).json())[NAME];
   expect(icons).to.include.members(sets.flatMap(({ types }) => types.map((type) => `${type}.svg`)));
-  expect(await (await get('/library/_examples_/flows/')).json()).to.deep.include(NAME);
-  expect(await (await get(`/library/_examples_/flows/${NAME}/tasks`)).json()).to.deep.include({
+  expect(await (await get('/library/examples/flows/')).json()).to.deep.include(NAME);
+  expect(await (await get(`/library/examples/flows/${NAME}/tasks`)).json()).to.deep.include({
     fn: 'Camera preprocessing',
   });
   const [, script] = /src="(resources\/@pixelwire[^"]+)"/.exec(
