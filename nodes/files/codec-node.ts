@@ -1,10 +1,10 @@
 import { unsupported, type Codec } from '../../src/codecs/codec';
 import { cropParams } from '../../src/codecs/params';
 import { identify } from '../../src/codecs/registry';
-import { PixelwireError } from '../../src/errors';
 import { recognizeFile } from '../../src/image/input';
 import { choice, onlyWhen } from '../../src/params';
 import { defineNode, type NodeDefinition } from '../runtime/definition';
+import { autoWithFilenameError } from './mode';
 import { FILE_REPORTS, filename, nodeLoadParams, nodeSaveParams } from './params';
 import { announceJpegPath, filenameOf, loadFile, saveFile, type FileWork } from './transfer';
 
@@ -15,12 +15,7 @@ const mode = choice(['auto', 'load', 'save'], {
 
 function shouldLoad(codec: Codec, work: FileWork, bytes: Buffer | undefined): boolean {
   if (work.params.mode !== 'auto') return work.params.mode === 'load';
-  if (filenameOf(work)) {
-    throw new PixelwireError(
-      'PW_PARAMETER',
-      'with a filename, mode must be load or save, got "auto": a file is never overwritten by accident',
-    );
-  }
+  if (filenameOf(work)) throw autoWithFilenameError();
   return bytes !== undefined && identify(bytes) === codec;
 }
 

@@ -1,6 +1,7 @@
 // What a file name means for a file node's other settings. The run time finds the same faults, but
 // only with the first message.
 import { parameterError } from '../../src/errors';
+import { autoWithFilenameError } from '../files/mode';
 import type { Form } from './form';
 import type { Inspection } from './inspect';
 
@@ -26,8 +27,7 @@ function followExtension(
 export function inspectFilename(form: Form, inspection: Inspection): void {
   const { values, origins, problems } = inspection;
   if (values.mode === 'auto' && (values.filename || origins.filename)) {
-    const { message } = parameterError('with a filename, mode', 'load or save', 'auto');
-    problems.mode = `${message}: a file is never overwritten by accident`;
+    problems.mode = autoWithFilenameError().message;
   }
   const goesByName = form.formats && 'format' in values && values.format === undefined;
   if (goesByName && values.filename) followExtension(form, inspection);

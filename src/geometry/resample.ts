@@ -4,6 +4,7 @@ import {
   bytesPerSample,
   channelCount,
   createAlpha,
+  isOpaque,
   samplesOf,
   type PixelImage,
 } from '../image/pixel-image';
@@ -18,10 +19,6 @@ import { FILTER_NAMES } from './resampling/filters';
 import { resamplePlain } from './resampling/plain';
 import { FITS, isUnchanged, planResampling, type Plan } from './resampling/plan';
 import { BYTES_PER_WEIGHT, exactWeights, fixedWeights, MAX_FIXED_TAPS } from './resampling/weights';
-
-function isOpaque(alpha: Buffer): boolean {
-  return alpha[0] === 255 && alpha.subarray(1).equals(alpha.subarray(0, -1));
-}
 
 function weightCount({ horizontal, vertical }: Plan): number {
   return horizontal.to * horizontal.taps + vertical.to * vertical.taps;

@@ -8,6 +8,7 @@ import {
   createAlpha,
   createImage,
   inheritMetadata,
+  isOpaque,
   maxAlpha,
   roundSample,
   samplesOf,
@@ -19,7 +20,7 @@ import { toDirect, toRgb } from './steps';
 /** Lays the image on a background colour, for a format that has no alpha. An opaque image keeps its type. */
 export function flatten(image: PixelImage, [red, green, blue]: Color): PixelImage {
   const { alpha, ...opaque } = image;
-  if (!alpha || alpha.equals(Buffer.alloc(alpha.length, 255))) return opaque;
+  if (!alpha || isOpaque(alpha)) return opaque;
   const direct = red === green && green === blue ? toDirect(opaque) : toRgb(opaque);
   const result = createImage(direct);
   const [source, target] = [samplesOf(direct), samplesOf(result)];

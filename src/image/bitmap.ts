@@ -9,8 +9,8 @@ import {
   createAlpha,
   createImage,
   directType,
+  isOpaque,
   isSide,
-  maxAlpha,
   samplesOf,
   viewSamples,
   type Bitmap,
@@ -45,9 +45,14 @@ function copyChannels(
   }
 }
 
-function isOpaque(alpha: Samples, max: number): boolean {
-  for (let i = 0; i < alpha.length; i++) if (alpha[i] !== max) return false;
-  return true;
+/** Between RGB and BGR, in place. */
+export function swapRedAndBlue(pixels: Buffer, channels = 3): Buffer {
+  for (let i = 0; i < pixels.length; i += channels) {
+    const first = pixels[i];
+    pixels[i] = pixels[i + 2];
+    pixels[i + 2] = first;
+  }
+  return pixels;
 }
 
 /** Shares the memory of a gray or RGB bitmap. An alpha channel that is opaque throughout is left out. */
@@ -63,7 +68,7 @@ export function fromBitmap({ data, width, height, channels }: CheckedBitmap): Pi
   const alpha = viewSamples(createAlpha(shape), sampleBytes);
   copyChannels(source, channels, samplesOf(image), colorChannels, colorChannels);
   copyChannels(source.subarray(colorChannels), channels, alpha, 1, 1);
-  return isOpaque(alpha, maxAlpha(shape)) ? image : { ...image, alpha: bufferOf(alpha) };
+  return isOpaque(bufferOf(alpha)) ? image : { ...image, alpha: bufferOf(alpha) };
 }
 
 /** Interleaves the alpha, if any, of a gray or RGB image. */

@@ -140,6 +140,11 @@ export function createAlpha(shape: Shape): Buffer {
   return Buffer.alloc(shape.width * shape.height * bytesPerSample(shape));
 }
 
+/** Whether an alpha plane of either depth hides nothing: its first byte is 255, and each equals the next. */
+export function isOpaque(alpha: Buffer): boolean {
+  return alpha[0] === 255 && alpha.subarray(1).equals(alpha.subarray(0, -1));
+}
+
 /** The same memory as a Buffer. */
 export function bufferOf(view: ArrayBufferView): Buffer {
   return Buffer.from(view.buffer, view.byteOffset, view.byteLength);

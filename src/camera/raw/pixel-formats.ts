@@ -1,5 +1,5 @@
 // The formats with whole bytes for each pixel, which go both ways.
-import { fromBitmap, toBitmap } from '../../image/bitmap';
+import { fromBitmap, swapRedAndBlue, toBitmap } from '../../image/bitmap';
 import { copyBytes } from '../../image/bytes';
 import type { PixelImage } from '../../image/pixel-image';
 import { narrow, toGray, toRgb, widen } from '../../image/steps';
@@ -26,15 +26,6 @@ export function restride(
 
 function unpadded({ bytes, width, height, stride }: RawFrame, pixelBytes: number): Buffer {
   return restride(bytes, height, width * pixelBytes, stride, width * pixelBytes);
-}
-
-function swapRedAndBlue(pixels: Buffer, channels: number): Buffer {
-  for (let i = 0; i < pixels.length; i += channels) {
-    const first = pixels[i];
-    pixels[i] = pixels[i + 2];
-    pixels[i + 2] = first;
-  }
-  return pixels;
 }
 
 /** `reorder` changes bytes in place between this format's order and ours; it is its own inverse. */

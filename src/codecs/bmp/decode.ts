@@ -1,15 +1,10 @@
+import { swapRedAndBlue } from '../../image/bitmap';
 import { packedRowBytes, unpackRows } from '../../image/bit-rows';
 import type { Rectangle } from '../../params';
 import type { Decoded } from '../codec';
 import { imageOfFields, viewWords } from '../shared/bit-fields';
 import { imageOfIndices } from '../shared/indexed';
-import {
-  cutShort,
-  decodedRows,
-  gatherRows,
-  swapRedAndBlue,
-  type RowLayout,
-} from '../shared/stored-rows';
+import { cutShort, decodedRows, gatherRows, type RowLayout } from '../shared/stored-rows';
 import type { BmpHeader } from './header';
 import { expandRuns } from './run-length';
 

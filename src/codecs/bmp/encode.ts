@@ -1,9 +1,10 @@
+import { swapRedAndBlue } from '../../image/bitmap';
 import { fewestBits, packRows } from '../../image/bit-rows';
 import { copyBytes } from '../../image/bytes';
 import type { PixelImage } from '../../image/pixel-image';
 import { narrow, toRgb } from '../../image/steps';
 import { tableOf, withAlpha } from '../shared/indexed';
-import { spreadRows, swapRedAndBlue } from '../shared/stored-rows';
+import { spreadRows } from '../shared/stored-rows';
 import { layoutOf } from './decode';
 import { toDotsPerMeter } from '../shared/resolution';
 import { Compression, FILE_HEADER_BYTES, INFO_HEADER_BYTES } from './header';

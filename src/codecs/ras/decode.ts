@@ -1,10 +1,11 @@
+import { swapRedAndBlue } from '../../image/bitmap';
 import { packedRowBytes, unpackRows } from '../../image/bit-rows';
 import type { PixelImage, Size } from '../../image/pixel-image';
 import type { Rectangle } from '../../params';
 import type { Decoded } from '../codec';
 import { imageOfFields, viewWords } from '../shared/bit-fields';
 import { imageOfIndices } from '../shared/indexed';
-import { cutShort, decodedRows, gatherRows, swapRedAndBlue } from '../shared/stored-rows';
+import { cutShort, decodedRows, gatherRows } from '../shared/stored-rows';
 import { Coding, type RasHeader } from './header';
 
 const ESCAPE = 0x80;

@@ -1,3 +1,4 @@
+import { swapRedAndBlue } from '../../image/bitmap';
 import { flatten } from '../../image/alpha';
 import { packedRowBytes, packRows } from '../../image/bit-rows';
 import { copyBytes } from '../../image/bytes';
@@ -5,7 +6,7 @@ import { bitsPerPixel, type PixelImage } from '../../image/pixel-image';
 import { narrow } from '../../image/steps';
 import type { Color } from '../../params';
 import { invertBits, tableOf } from '../shared/indexed';
-import { spreadRows, swapRedAndBlue } from '../shared/stored-rows';
+import { spreadRows } from '../shared/stored-rows';
 import { Coding, HEADER_BYTES, MAGIC, MapKind } from './header';
 
 function toRows({ type, width, height, data }: PixelImage): Buffer {

@@ -1,5 +1,11 @@
 // Between images and formats that hold everything but true colour as indices into a colour table.
-import { paletteOf, type ImageType, type PixelImage, type Size } from '../../image/pixel-image';
+import {
+  isOpaque,
+  paletteOf,
+  type ImageType,
+  type PixelImage,
+  type Size,
+} from '../../image/pixel-image';
 
 /** The colours, as r, g, b each, that the indices of a file's pixels stand for. */
 export interface ColorTable {
@@ -73,5 +79,5 @@ export function alphaOfKey(pixels: Uint8Array | Uint16Array, key?: number): Buff
 /** The image with this alpha, unless that hides nothing. */
 export function withAlpha(image: PixelImage, alpha: Buffer | undefined): PixelImage {
   const { alpha: replaced, ...opaque } = image;
-  return alpha && !alpha.equals(Buffer.alloc(alpha.length, 255)) ? { ...opaque, alpha } : opaque;
+  return alpha && !isOpaque(alpha) ? { ...opaque, alpha } : opaque;
 }

@@ -45,16 +45,6 @@ export function decodedRows(image: PixelImage, { top }: Rectangle): Decoded {
   return { image, origin: [0, top] };
 }
 
-/** Turns RGB into BGR or back, in place. */
-export function swapRedAndBlue(pixels: Buffer): Buffer {
-  for (let i = 0; i < pixels.length; i += 3) {
-    const first = pixels[i];
-    pixels[i] = pixels[i + 2];
-    pixels[i + 2] = first;
-  }
-  return pixels;
-}
-
 export function cutShort(format: string, part = 'pixel data'): Error {
   return damaged(format, `it ends inside the ${part}`);
 }
