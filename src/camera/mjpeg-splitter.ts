@@ -1,11 +1,10 @@
-import { isMarker, isRestart, MARKER } from '../codecs/jpeg/markers';
+import { isMarker, MARKER } from '../codecs/jpeg/markers';
 import { describe, PixelwireError } from '../errors';
 import { copyBytes, toBuffer } from '../image/bytes';
+import { FRAME_START, PARTIAL_START, SegmentSearch } from './segment-search';
 
 export const USUAL_MAX_FRAME_BYTES = 32_000_000;
 
-const FRAME_START = Buffer.from([0xff, MARKER.startOfImage, 0xff]);
-const FRAME_END = Buffer.from([0xff, MARKER.endOfImage]);
 const NO_FRAME = -1;
 const SMALLEST_JPEG_BYTES = 16;
 
@@ -24,6 +23,7 @@ export class MjpegSplitter {
   /** Where the walk goes on. */
   private at = 0;
   private hasScan = false;
+  private readonly search = new SegmentSearch();
 
   constructor(public maxFrameBytes = USUAL_MAX_FRAME_BYTES) {}
 
@@ -40,6 +40,7 @@ export class MjpegSplitter {
         `expected a chunk of the stream as a Buffer, got ${describe(chunk)}`,
       );
     this.append(bytes);
+    this.search.earn(bytes.length);
     const frames: Buffer[] = [];
     while (this.frameStart !== NO_FRAME || this.findFrame()) {
       if (!this.step(frames)) break;
@@ -47,7 +48,7 @@ export class MjpegSplitter {
     if (this.frameStart !== NO_FRAME && this.bytes.length - this.frameStart > this.maxFrameBytes) {
       this.oversized++;
       this.frameStart = NO_FRAME;
-      this.at = this.bytes.length - (FRAME_START.length - 1);
+      this.at = this.bytes.length - PARTIAL_START;
     }
     return frames;
   }
@@ -71,7 +72,7 @@ export class MjpegSplitter {
 
   private findFrame(): boolean {
     const start = this.bytes.indexOf(FRAME_START, this.at);
-    if (start < 0) this.at = Math.max(this.at, this.bytes.length - (FRAME_START.length - 1));
+    if (start < 0) this.at = Math.max(this.at, this.bytes.length - PARTIAL_START);
     else this.beginFrame(start);
     return start >= 0;
   }
@@ -80,6 +81,7 @@ export class MjpegSplitter {
     this.frameStart = start;
     this.at = start + 2;
     this.hasScan = false;
+    this.search.nextSegment();
   }
 
   /** Handles the next marker, or tells that more bytes are needed. */
@@ -114,27 +116,22 @@ export class MjpegSplitter {
       return true;
     }
     const end = at + 2 + Math.max(2, bytes.readUInt16BE(at + 2));
-    const body = bytes.subarray(at + 2, end + FRAME_START.length - 1);
-    const inner = body.indexOf(FRAME_START);
+    const body = bytes.subarray(at + 2, end + PARTIAL_START);
+    const inner = this.search.findPicture(body);
     // Only application and comment segments hold pictures, after their length and with room.
     const mayBeThumbnail =
       marker >= MARKER.jfif && inner >= 2 && at + inner + SMALLEST_JPEG_BYTES < end;
     if (end + 2 > bytes.length && (inner < 0 || mayBeThumbnail)) return false;
-    if (inner >= 0 && !(mayBeThumbnail && endsProperly(body, bytes.subarray(end)))) {
+    if (inner >= 0 && !(mayBeThumbnail && this.search.endsProperly(body, bytes.subarray(end)))) {
       // This frame was cut short, and its segment's length reaches into the next one.
       this.beginFrame(at + 2 + inner);
     } else {
       this.hasScan ||= marker === MARKER.startOfScan;
       this.at = end;
+      this.search.nextSegment();
     }
     return true;
   }
-}
-
-/** After a segment with a thumbnail comes a marker; or, with stray bytes, the picture at least ends inside. */
-function endsProperly(body: Buffer, rest: Buffer): boolean {
-  const isFollowedByMarker = rest[0] === 0xff && rest[1] >= 0xc0 && !isRestart(rest[1]);
-  return isFollowedByMarker || body.lastIndexOf(FRAME_END) > body.lastIndexOf(FRAME_START);
 }
 
 /** 0xF0 to 0xFD are reserved, and in a stream mean garbage. */

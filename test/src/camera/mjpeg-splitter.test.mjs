@@ -28,6 +28,28 @@ function split(parts, largest, splitter = new MjpegSplitter(1e6)) {
   return chunksOf(Buffer.concat(parts), largest).flatMap((chunk) => splitter.push(chunk));
 }
 
+/** How many bytes the searches of Buffers pass over during `work`. */
+function bytesSearched(work) {
+  const { indexOf, lastIndexOf } = Buffer.prototype;
+  let total = 0;
+  Buffer.prototype.indexOf = function (value, from = 0) {
+    const found = indexOf.call(this, value, from);
+    total += (found < 0 ? this.length : found) - from;
+    return found;
+  };
+  Buffer.prototype.lastIndexOf = function (value) {
+    const found = lastIndexOf.call(this, value);
+    total += this.length - found;
+    return found;
+  };
+  try {
+    work();
+  } finally {
+    Object.assign(Buffer.prototype, { indexOf, lastIndexOf });
+  }
+  return total;
+}
+
 describe('MjpegSplitter', () => {
   it('finds the same frames in chunks of any size, between multipart headers', () => {
     const header = Buffer.from('\r\n--frame\r\nContent-Type: image/jpeg\r\n\r\n');
@@ -65,6 +87,28 @@ describe('MjpegSplitter', () => {
       ]);
     }
   });
+
+  it('keeps a frame with a thumbnail and stray bytes after one that is cut short inside its own', () => {
+    const frame = withThumbnail(second, [0, 0, 7]);
+    for (const largest of [1, 1e6]) {
+      const parts = [frame.subarray(0, 40), frame, frame.subarray(0, 40), frame];
+      expect(split(parts, largest)).to.deep.equal([frame, frame]);
+    }
+  });
+
+  const falseSegments = Buffer.alloc(30_000, 'ffd8ffe0d9d9', 'hex');
+  for (const [name, parts, largest] of [
+    ['a long segment in tiny chunks', [Buffer.from('ffd8ffe1ffff', 'hex'), Buffer.alloc(65533)], 8],
+    ['false segments that overlap', [falseSegments, falseSegments, Buffer.alloc(65536)], 1e6],
+  ]) {
+    it(`searches each byte only a few times in ${name}, and finds the next frame`, () => {
+      const searched = bytesSearched(() =>
+        expect(split([...parts, second], largest)).to.deep.equal([second]),
+      );
+      const { length } = Buffer.concat(parts);
+      expect(searched).to.be.within(length / 2, 5 * length);
+    });
+  }
 
   it('gives up a frame that never ends, in bounded memory', () => {
     const splitter = new MjpegSplitter(10_000);
