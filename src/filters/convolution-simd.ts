@@ -1,8 +1,7 @@
-import type { Samples } from '../image/pixel-image';
 import type { Simd } from '../kernels/simd';
-import { eachSimdRow, type Bands } from './bands';
+import { eachSimdRow, planTiles } from './tiles';
 import { magnitudeOf, tapsOf, type Kernel, type Tap } from './kernel';
-import type { Pass } from './neighborhood';
+import type { Neighborhood, Pass } from './neighborhood';
 
 const Q15 = 2 ** 15;
 /** The bounds within which `convolveWhole` is exact, as its source explains. */
@@ -41,13 +40,19 @@ function pairTable(taps: Tap[]): Int32Array {
   return table;
 }
 
-export function convolveSimd(simd: Simd, pass: Pass<Samples>, bands: Bands, kernel: Kernel): void {
+export function convolveSimd(
+  simd: Simd,
+  pass: Pass,
+  neighborhood: Neighborhood,
+  kernel: Kernel,
+): void {
+  const tiles = planTiles(pass.source, neighborhood);
   const { divisor, bias } = kernel;
   const size = pass.target.BYTES_PER_ELEMENT;
-  const taps = tapsOf(kernel, bands.stride, pass.source.channels);
+  const taps = tapsOf(kernel, tiles.stride, pass.source.channels);
   const convolveRows = (name: string, ...settings: number[]): void =>
-    eachSimdRow(simd, pass, bands, (window, results) =>
-      simd.call(name, window, results, bands.rowLength, ...settings),
+    eachSimdRow(simd, pass, tiles, (window, results) =>
+      simd.call(name, window, results, tiles.rowLength, ...settings),
     );
 
   const method = size === 1 ? simdMethodFor(kernel) : 'doubles';

@@ -3,18 +3,19 @@ import type { PixelImage } from '../image/pixel-image';
 import { withSimd } from '../kernels/simd';
 import type { Context } from '../operation/context';
 import { simdCost } from '../operation/cost';
-import { arrayLike, eachBand, paddingCost, planBands, type Bands } from './bands';
 import { convolveSimd, simdMethodFor } from './convolution-simd';
 import { inWholeNumbers, isAverage, tapsOf, type Kernel, type Tap } from './kernel';
 import {
+  arrayLike,
   filterByAveraging,
   filterChannels,
-  holdsSamples,
   storeRow,
   type BorderRule,
+  type Neighborhood,
   type Pass,
   type Values,
 } from './neighborhood';
+import { eachTile, paddingCost, planBands } from './tiles';
 
 const NO_TAP: Tap = { offset: 0, weight: 0 };
 
@@ -33,14 +34,15 @@ function addThreeTaps(
     sums[i] = sums[i] + u * band[a + i] + v * band[b + i] + w * band[c + i];
 }
 
-function convolvePlain(pass: Pass, bands: Bands, kernel: Kernel): void {
+function convolvePlain(pass: Pass, neighborhood: Neighborhood, kernel: Kernel): void {
+  const bands = planBands(pass.source, neighborhood);
   const { divisor, bias } = kernel;
   const { rowLength, stride } = bands;
   const taps = tapsOf(kernel, stride, pass.source.channels);
   const band = arrayLike(pass.target, bands.length);
   const sums = new Float64Array(rowLength);
-  eachBand(pass, bands, band, (top, rows) => {
-    for (let y = 0; y < rows; y++) {
+  eachTile(pass, bands, band, ({ top, height }) => {
+    for (let y = 0; y < height; y++) {
       pass.progress((top + y) / pass.source.height);
       sums.fill(0);
       for (let k = 0; k < taps.length; k += 3) addThreeTaps(sums, band, y * stride, taps, k);
@@ -74,10 +76,9 @@ export function applyKernel(
   const area = { areaWidth: kernel.matrix[0].length, areaHeight: kernel.matrix.length };
   const filter = isAverage(kernel) ? filterByAveraging : filterChannels;
   return filter(image, rule, context, (pass, border) => {
-    const bands = planBands(pass.source, { ...border, ...area });
-    const isDone =
-      holdsSamples(pass) && withSimd((simd) => convolveSimd(simd, pass, bands, kernel));
-    if (!isDone) convolvePlain(pass, bands, kernel);
+    const neighborhood = { ...border, ...area };
+    if (!withSimd((simd) => convolveSimd(simd, pass, neighborhood, kernel)))
+      convolvePlain(pass, neighborhood, kernel);
   });
 }
 

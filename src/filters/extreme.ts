@@ -4,8 +4,16 @@ import type { PixelImage, Samples } from '../image/pixel-image';
 import { withSimd, type Simd } from '../kernels/simd';
 import type { Context } from '../operation/context';
 import { simdCost } from '../operation/cost';
-import { arrayLike, eachBand, eachSimdBand, paddingCost, planBands } from './bands';
-import { filterByPicking, largestOf, type Neighborhood, type Pass } from './neighborhood';
+import {
+  arrayLike,
+  filterByPicking,
+  largestOf,
+  type Area,
+  type Neighborhood,
+  type Pass,
+} from './neighborhood';
+import { isThreeByThree, pickFromThreeByThree } from './three-by-three';
+import { eachSimdTile, eachTile, paddingCost, planBands } from './tiles';
 
 type Extreme = 'minimum' | 'maximum';
 
@@ -33,7 +41,7 @@ function extremeSimd(
   const kind = 2 * (size - 1) + Number(extreme === 'maximum');
   const layout = [width * step, step, areaWidth, areaHeight];
   const memory = [work, workStride, line, simd.put(margins)];
-  eachSimdBand(simd, pass, bands, (band, results, rows) =>
+  eachSimdTile(simd, pass, bands, (band, results, rows) =>
     simd.call('slideExtreme', band, results, rows, ...layout, ...memory, kind),
   );
 }
@@ -72,7 +80,7 @@ function extremePlain(pass: Pass<Samples>, neighborhood: Neighborhood, extreme: 
   const [band, heads] = [arrayLike(target, bands.length), arrayLike(target, bands.length)];
   // The maximum is the minimum of the negative.
   const flip = extreme === 'maximum' ? largestOf(target) : 0;
-  eachBand(pass, bands, band, (top, rows) => {
+  eachTile(pass, bands, band, ({ top, height: rows }) => {
     if (flip) for (let i = 0; i < band.length; i++) band[i] ^= flip;
     slideMinimum(band, heads, rows * stride, stride, neighborhood.areaHeight);
     const count = (rows - 1) * stride + rowLength;
@@ -93,14 +101,15 @@ export function applyExtreme(
   const areaHeight = Math.min(params.areaHeight, 2 * image.height + 1);
   return filterByPicking(image, params, context, (pass, border) => {
     const neighborhood = { ...border, areaWidth, areaHeight };
-    if (!withSimd((simd) => extremeSimd(simd, pass, neighborhood, extreme)))
+    const pick = isThreeByThree(neighborhood) ? pickFromThreeByThree : extremeSimd;
+    if (!withSimd((simd) => pick(simd, pass, neighborhood, extreme)))
       extremePlain(pass, neighborhood, extreme);
   });
 }
 
 const MAX_BRIEF_SIDE = 31;
 
-export function extremeCost(image: PixelImage, { areaWidth, areaHeight }: Neighborhood): number {
+export function extremeCost(image: PixelImage, { areaWidth, areaHeight }: Area): number {
   if (Math.max(areaWidth, areaHeight) > MAX_BRIEF_SIDE) return Infinity;
   return simdCost(0.8)(image) + paddingCost(image, areaWidth, areaHeight);
 }

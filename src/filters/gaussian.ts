@@ -2,7 +2,7 @@
 import { withSimd, type Simd } from '../kernels/simd';
 import { checkJobBytes } from '../limits';
 import { gaussianAlong, STATE_LENGTH, type GaussianAxis } from './gaussian-terms';
-import { holdsSamples, storeRow, type Filter, type Pass } from './neighborhood';
+import { storeRow, type Filter, type Pass } from './neighborhood';
 import { putSlide, rowsOf } from './slide';
 
 interface Plan {
@@ -11,38 +11,58 @@ interface Plan {
   borderValue: number;
 }
 
+/** The kernels take as many rows at a time as a vector has lanes. */
+const LANES = 4;
+const VECTOR_BYTES = 16;
+/** For each sample of a row: its state, two vectors, and three times four samples of up to 4 bytes. */
+const WORKING_BYTES = 4 * STATE_LENGTH + 5 * VECTOR_BYTES;
+
 function gaussianSimd(simd: Simd, pass: Pass, { across, down, borderValue }: Plan): void {
   const { source, target } = pass;
   const { width, height, channels } = source;
   const [length, size] = [width * channels, target.BYTES_PER_ELEMENT];
-  const states = simd.put(new Float32Array(4 * Math.ceil(length / 4) * STATE_LENGTH));
+  const paddedLength = LANES * Math.ceil(length / LANES);
+  const stride = paddedLength * size;
   // Spare lanes read on past a row. Zeros there keep slow subnormal numbers out of them.
-  const [line, blurred, gained, lost] = [4, 4, size, size].map((bytes) =>
-    simd.put(new Uint8Array((length + 8) * bytes)),
+  const states = reserveZeros(simd, 4 * STATE_LENGTH * paddedLength);
+  const [gained, lost, results] = [0, 1, 2].map(() => reserveZeros(simd, LANES * stride));
+  const [lines, blurred] = [0, 1].map(() => reserveZeros(simd, VECTOR_BYTES * paddedLength));
+  const constant = simd.put(new Float32Array(LANES * channels).fill(borderValue));
+  const { first, entering, leaving } = putSlide(
+    simd,
+    across,
+    lines,
+    VECTOR_BYTES * channels,
+    constant,
   );
-  const constant = simd.put(new Float32Array(4).fill(borderValue));
-  const { first, entering, leaving } = putSlide(simd, across, source, line, constant);
   const slide = [first, simd.put(across.firstWeights), across.first.length, entering, leaving];
   const [factors, downWeights] = [simd.put(down.factors), simd.put(down.firstWeights)];
-  const rounded = simd.reserve(length * size);
 
   const rowAt = rowsOf(source, borderValue);
   down.first.forEach((y, k) => {
     simd.write(gained, rowAt(y));
     simd.call('gaussianAddRow', states, gained, length, size, downWeights + 4 * STATE_LENGTH * k);
   });
-  for (let y = 0; y < height; y++) {
-    pass.progress(y / height);
-    simd.write(gained, rowAt(down.entering[y]));
-    simd.write(lost, rowAt(down.leaving[y]));
-    simd.call('gaussianDown', states, line, gained, lost, length, size, factors);
-    simd.call('gaussianAcross', blurred, width, channels, ...slide, factors);
-    if (holdsSamples(pass)) simd.call('gaussianRound', blurred, rounded, length, size);
-    simd.read(
-      holdsSamples(pass) ? rounded : blurred,
-      target.subarray(y * length, (y + 1) * length),
-    );
+  for (let top = 0; top < height; top += LANES) {
+    pass.progress(top / height);
+    const rows = Math.min(LANES, height - top);
+    for (let y = 0; y < rows; y++) {
+      simd.write(gained + y * stride, rowAt(down.entering[top + y]));
+      simd.write(lost + y * stride, rowAt(down.leaving[top + y]));
+    }
+    simd.call('gaussianDown', states, lines, gained, lost, stride, length, size, factors);
+    for (let c = 0; c < channels; c++)
+      simd.call('gaussianAcross', blurred, c, width, channels, ...slide, factors);
+    simd.call('gaussianStore', blurred, results, stride, length, size);
+    for (let y = 0; y < rows; y++)
+      simd.read(results + y * stride, target.subarray((top + y) * length, (top + y + 1) * length));
   }
+}
+
+function reserveZeros(simd: Simd, bytes: number): number {
+  const address = simd.reserve(bytes);
+  simd.bytes(address, bytes).fill(0);
+  return address;
 }
 
 // The plain loop rounds to single precision wherever the kernels do, so that the pixels are the same.
@@ -111,7 +131,7 @@ function gaussianPlain(
 export function gaussianFilter(sigma: number): Filter {
   return (pass, { border, borderValue }) => {
     const { width, height, channels } = pass.source;
-    checkJobBytes(4 * (2 * STATE_LENGTH + 8) * width * channels + 16 * height, 'this blur');
+    checkJobBytes(WORKING_BYTES * width * channels + 16 * height, 'this blur');
     const [across, down] = [width, height].map((size) => gaussianAlong(size, sigma, border));
     const plan = { across, down, borderValue };
     if (!withSimd((simd) => gaussianSimd(simd, pass, plan))) gaussianPlain(pass, plan);

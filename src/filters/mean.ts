@@ -1,4 +1,3 @@
-import type { Samples } from '../image/pixel-image';
 import { withSimd, type Simd } from '../kernels/simd';
 import { defineOperation } from '../operation/define';
 import {
@@ -14,9 +13,13 @@ import {
 import { putSlide, rowsOf, slideAlong } from './slide';
 import { eachRowOfSums } from './window-sums';
 
-const MAX_SIMD_SUM = 2 ** 30;
+const MAX_WHOLE_SUM = 2 ** 30;
 
-function meanSimd(simd: Simd, pass: Pass<Samples>, neighborhood: Neighborhood): void {
+/** The kernels' common prefix, and the type of their sums. */
+const FOR_SAMPLES = { kernels: 'mean', Sums: Int32Array };
+const FOR_PLANES = { kernels: 'planeMean', Sums: Float64Array };
+
+function meanSimd(simd: Simd, pass: Pass, neighborhood: Neighborhood): void {
   const { areaWidth, areaHeight, border, borderValue } = neighborhood;
   const { source, target } = pass;
   const { width, height, channels } = source;
@@ -24,32 +27,36 @@ function meanSimd(simd: Simd, pass: Pass<Samples>, neighborhood: Neighborhood): 
   const across = slideAlong(width, areaWidth, border);
   const down = slideAlong(height, areaHeight, border);
 
-  const columns = simd.put(new Int32Array(length));
-  const constant = simd.put(new Int32Array(channels).fill(borderValue * areaHeight));
-  const { first, entering, leaving } = putSlide(simd, across, source, columns, constant);
+  const { kernels, Sums } = holdsSamples(pass) ? FOR_SAMPLES : FOR_PLANES;
+  const columns = simd.put(new Sums(length));
+  const constant = simd.put(new Sums(channels).fill(borderValue * areaHeight));
+  const pixelBytes = Sums.BYTES_PER_ELEMENT * channels;
+  const { first, entering, leaving } = putSlide(simd, across, columns, pixelBytes, constant);
   const repeats = simd.put(Int32Array.from(across.fold(() => 1)));
   const slide = [first, repeats, across.first.length, entering, leaving];
-  const [row, sums] = [simd.reserve(length * size), simd.reserve(4 * length)];
+  const sums = simd.reserve(width * pixelBytes);
+  const [gained, lost, results] = [0, 1, 2].map(() => simd.reserve(length * size));
 
   const rowAt = rowsOf(source, borderValue);
-  const addRow = (y: number, times: number): void => {
-    simd.write(row, rowAt(y));
-    simd.call('meanAddRow', columns, row, length, size, times);
-  };
-  down.fold(() => 1).forEach((times, k) => addRow(down.first[k], times));
+  const downRepeats = down.fold(() => 1);
+  down.first.forEach((y, k) => {
+    simd.write(gained, rowAt(y));
+    simd.call(`${kernels}AddRow`, columns, gained, length, size, downRepeats[k]);
+  });
   for (let y = 0; y < height; y++) {
     pass.progress(y / height);
-    simd.call('meanSumAcross', sums, width, channels, ...slide);
-    simd.call('meanDivide', sums, row, length, size, areaWidth * areaHeight);
-    simd.read(row, target.subarray(y * length, (y + 1) * length));
-    addRow(down.entering[y], 1);
-    addRow(down.leaving[y], -1);
+    simd.call(`${kernels}Across`, sums, width, channels, ...slide);
+    simd.call(`${kernels}Divide`, sums, results, length, size, areaWidth * areaHeight);
+    simd.read(results, target.subarray(y * length, (y + 1) * length));
+    simd.write(gained, rowAt(down.entering[y]));
+    simd.write(lost, rowAt(down.leaving[y]));
+    simd.call(`${kernels}Down`, columns, gained, lost, length, size);
   }
 }
 
 function meanFilter(pass: Pass, neighborhood: Neighborhood): void {
   const count = neighborhood.areaWidth * neighborhood.areaHeight;
-  const suitsSimd = holdsSamples(pass) && count * largestOf(pass.target) < MAX_SIMD_SUM;
+  const suitsSimd = !holdsSamples(pass) || count * largestOf(pass.target) < MAX_WHOLE_SUM;
   if (suitsSimd && withSimd((simd) => meanSimd(simd, pass, neighborhood))) return;
   eachRowOfSums(pass.source, neighborhood, (sums, y) => {
     pass.progress(y / pass.source.height);

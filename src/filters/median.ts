@@ -2,62 +2,52 @@ import type { PixelImage, Samples } from '../image/pixel-image';
 import { hasSimd, withSimd, type Simd } from '../kernels/simd';
 import { simdCost } from '../operation/cost';
 import { defineOperation } from '../operation/define';
-import { eachSimdRow, paddingCost, planBands } from './bands';
-import { fitsColumns, pickFromColumns } from './column-histograms';
+import { fitsColumns, medianFromBuckets, pickFromColumns } from './column-histograms';
 import { MedianHistogram } from './histograms';
 import {
   AREA_LABEL,
   areaParams,
   filterByPicking,
   largestOf,
+  type Area,
   type Neighborhood,
   type Pass,
 } from './neighborhood';
 import { slideHistogram } from './sliding-histogram';
-import { pickFromSmallWindow, SMALL_WINDOW } from './small-window';
+import { pickFromSmallWindow } from './small-window';
+import { isThreeByThree, pickFromThreeByThree } from './three-by-three';
+import { eachSimdRow, paddingCost, planTiles } from './tiles';
 
 type SimdMedian = (simd: Simd, pass: Pass<Samples>, neighborhood: Neighborhood) => void;
 
 /** With fewer samples in the window, comparing them all is quicker than column histograms. */
 const MIN_COLUMNS_WINDOW = 81;
 
-const byNetwork: SimdMedian = (simd, pass, neighborhood) => {
-  const bands = planBands(pass.source, neighborhood);
-  const [side, size] = [neighborhood.areaWidth, pass.target.BYTES_PER_ELEMENT];
-  const [length, step, stride] = [bands.rowLength, pass.source.channels, bands.stride].map(
-    (samples) => samples * size,
-  );
-  const sortedStride = 16 * Math.ceil(stride / 16);
-  const sorted = simd.reserve(side * sortedStride);
-  eachSimdRow(simd, pass, bands, (window, results) =>
-    simd.call(
-      'medianNetwork',
-      window,
-      results,
-      length,
-      step,
-      stride,
-      sorted,
-      sortedStride,
-      side,
-      size,
-    ),
+const ofFiveByFive: SimdMedian = (simd, pass, neighborhood) => {
+  const tiles = planTiles(pass.source, neighborhood);
+  const size = pass.target.BYTES_PER_ELEMENT;
+  const layout = [tiles.rowLength * size, pass.source.channels * size, tiles.stride * size];
+  const sortedStride = 16 * Math.ceil((tiles.stride * size) / 16);
+  const sorted = simd.reserve(5 * sortedStride);
+  eachSimdRow(simd, pass, tiles, (window, results) =>
+    simd.call('median5x5', window, results, ...layout, sorted, sortedStride, size),
   );
 };
 
+const ofThreeByThree: SimdMedian = (...job) => pickFromThreeByThree(...job, 'median');
 const byColumns: SimdMedian = (...job) => pickFromColumns(...job, 'median');
 const byComparing: SimdMedian = (...job) => pickFromSmallWindow(...job, 'median');
 
-function hasNetwork({ areaWidth, areaHeight }: Neighborhood): boolean {
-  return areaWidth === areaHeight && (areaWidth === 3 || areaWidth === 5);
+function isFiveByFive({ areaWidth, areaHeight }: Area): boolean {
+  return areaWidth === 5 && areaHeight === 5;
 }
 
-function simdMedianFor(neighborhood: Neighborhood, sampleBytes: number): SimdMedian | undefined {
-  const { areaWidth, areaHeight } = neighborhood;
-  const count = areaWidth * areaHeight;
-  if (hasNetwork(neighborhood)) return byNetwork;
-  if (fitsColumns(neighborhood, sampleBytes) && count >= MIN_COLUMNS_WINDOW) return byColumns;
-  return count <= SMALL_WINDOW ? byComparing : undefined;
+function simdMedianFor(area: Area, sampleBytes: number): SimdMedian | undefined {
+  if (isThreeByThree(area)) return ofThreeByThree;
+  if (isFiveByFive(area)) return ofFiveByFive;
+  if (area.areaWidth * area.areaHeight < MIN_COLUMNS_WINDOW) return byComparing;
+  if (!fitsColumns(area)) return undefined;
+  return sampleBytes === 1 ? byColumns : medianFromBuckets;
 }
 
 function medianFilter(pass: Pass<Samples>, neighborhood: Neighborhood): void {
@@ -74,7 +64,7 @@ export const median = defineOperation({
   label: AREA_LABEL,
   params: areaParams,
   cost(image: PixelImage, params) {
-    if (!hasNetwork(params) || !hasSimd()) return Infinity;
+    if (!hasSimd() || !(isThreeByThree(params) || isFiveByFive(params))) return Infinity;
     const side = params.areaWidth;
     return simdCost(side === 3 ? 0.5 : 1.2)(image) + paddingCost(image, side, side);
   },

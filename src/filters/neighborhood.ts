@@ -46,10 +46,12 @@ export const AREA_LABEL = '{areaWidth}×{areaHeight}';
 export type BorderRule = Required<BorderOptions>;
 
 /** A window of odd sides, centred on each pixel in turn. */
-export interface Neighborhood extends BorderRule {
+export interface Area {
   areaWidth: number;
   areaHeight: number;
 }
+
+export type Neighborhood = Area & BorderRule;
 
 /** Whole samples, or a plane of colour weighted by alpha, which is not rounded. */
 export type Values = Samples | Float32Array;
@@ -65,6 +67,11 @@ export type Filter<T extends Values = Values> = (pass: Pass<T>, border: BorderRu
 
 export function holdsSamples(pass: Pass): pass is Pass<Samples> {
   return !(pass.target instanceof Float32Array);
+}
+
+/** An empty array of the same type. */
+export function arrayLike<T extends Values>(values: T, length: number): T {
+  return new (values.constructor as new (length: number) => T)(length);
 }
 
 export function largestOf(samples: Samples): number {

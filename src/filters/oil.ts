@@ -19,10 +19,11 @@ const MIN_COLUMNS_WINDOW = 63;
 
 function oilFilter(pass: Pass<Samples>, neighborhood: Neighborhood): void {
   const count = neighborhood.areaWidth * neighborhood.areaHeight;
-  const suitsColumns =
-    count >= MIN_COLUMNS_WINDOW && fitsColumns(neighborhood, pass.target.BYTES_PER_ELEMENT);
-  const pick = suitsColumns ? pickFromColumns : count <= SMALL_WINDOW && pickFromSmallWindow;
-  if (pick && withSimd((simd) => pick(simd, pass, neighborhood, 'mode'))) return;
+  const hasBytes = pass.target.BYTES_PER_ELEMENT === 1;
+  const suitsColumns = hasBytes && count >= MIN_COLUMNS_WINDOW && fitsColumns(neighborhood);
+  const pick = suitsColumns ? pickFromColumns : pickFromSmallWindow;
+  const suitsSimd = suitsColumns || count <= SMALL_WINDOW;
+  if (suitsSimd && withSimd((simd) => pick(simd, pass, neighborhood, 'mode'))) return;
   slideHistogram(pass, neighborhood, new ModeHistogram(largestOf(pass.target) + 1));
 }
 

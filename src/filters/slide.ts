@@ -2,8 +2,7 @@
 // no padded copy, so neither their time nor their memory follows the window's size.
 import { borderIndex, type Border, type Grid } from '../image/border';
 import type { Simd } from '../kernels/simd';
-import { arrayLike } from './bands';
-import type { Values } from './neighborhood';
+import { arrayLike, type Values } from './neighborhood';
 
 /** Positions run from 0 to the axis' size, where the size itself stands for the constant border. */
 export interface Slide {
@@ -46,15 +45,16 @@ export function rowsOf<T extends Values>(source: Grid<T>, borderValue: number): 
     y < source.height ? (source.samples.subarray(y * length, (y + 1) * length) as T) : constant;
 }
 
-/** A horizontal slide as kernels read it: lists of the addresses of pixels of four bytes a sample. */
+/** A horizontal slide as kernels read it: lists of the addresses of pixels, in `row` or at `constant`. */
 export function putSlide(
   simd: Simd,
   slide: Slide,
-  { width, channels }: Grid,
   row: number,
+  pixelBytes: number,
   constant: number,
 ): Record<'first' | 'entering' | 'leaving', number> {
+  const width = slide.entering.length;
   const put = (positions: Int32Array): number =>
-    simd.put(positions.map((x) => (x < width ? row + 4 * channels * x : constant)));
+    simd.put(positions.map((x) => (x < width ? row + pixelBytes * x : constant)));
   return { first: put(slide.first), entering: put(slide.entering), leaving: put(slide.leaving) };
 }

@@ -1,6 +1,6 @@
 import type { Samples } from '../image/pixel-image';
 import type { Simd } from '../kernels/simd';
-import { eachSimdRow, planBands } from './bands';
+import { eachSimdRow, planTiles } from './tiles';
 import type { Neighborhood, Pass } from './neighborhood';
 
 /** The most samples that `pickFromSmallWindow` takes. Up to here it beats a sliding histogram. */
@@ -13,15 +13,15 @@ export function pickFromSmallWindow(
   wanted: 'median' | 'mode',
 ): void {
   const { areaWidth, areaHeight } = neighborhood;
-  const bands = planBands(pass.source, neighborhood);
+  const tiles = planTiles(pass.source, neighborhood);
   const size = pass.target.BYTES_PER_ELEMENT;
   const offsets = Int32Array.from(
     { length: areaWidth * areaHeight },
     (_, k) =>
-      (Math.floor(k / areaWidth) * bands.stride + (k % areaWidth) * pass.source.channels) * size,
+      (Math.floor(k / areaWidth) * tiles.stride + (k % areaWidth) * pass.source.channels) * size,
   );
   const settings = [size, simd.put(offsets), offsets.length, Number(wanted === 'mode')];
-  eachSimdRow(simd, pass, bands, (window, results) =>
-    simd.call('pickFromSmallWindow', window, results, bands.rowLength * size, ...settings),
+  eachSimdRow(simd, pass, tiles, (window, results) =>
+    simd.call('pickFromSmallWindow', window, results, tiles.rowLength * size, ...settings),
   );
 }

@@ -47,7 +47,9 @@ function runCopier(
   target: Numbers,
 ): (from: number, to: number, length: number) => void {
   const size = source.BYTES_PER_ELEMENT;
-  if (size !== target.BYTES_PER_ELEMENT) {
+  const isShared = [source, target].some(({ buffer }) => buffer instanceof SharedArrayBuffer);
+  // `set` takes the least time to start, but is slow in shared memory.
+  if (!isShared || size !== target.BYTES_PER_ELEMENT) {
     return (from, to, length) => target.set(source.subarray(from, from + length), to);
   }
   const [sourceBytes, targetBytes] = [bufferOf(source), bufferOf(target)];

@@ -1,13 +1,27 @@
 // A Gaussian blur by sliding cosine sums, all in f32; filters/gaussian-terms.ts has the method. A
 // state is seven vectors in a row: the constant's sum, then a sum and a slope for each cosine.
-import { loadFourSamples, nearestWhole, storeFourSamples } from './shared/four-samples';
+//
+// Rows are taken four at a time. Going down, the lanes are four neighbouring samples; going across,
+// they are the four rows, so `lines` and `blurred` hold a vector for each sample of a row. The rows of
+// `gained`, `lost` and `results` lie `stride` bytes apart, and their samples have `size` bytes: 1 or 2
+// for whole ones, and 4 for f32.
+import { loadFourAsFloats, nearestWhole, storeFourSamples } from './shared/four-samples';
+import { zipHighQuads, zipLowQuads } from './shared/interleave';
 
 const STATE_BYTES = 7 * 16;
+/** The largest f32 below a half. A half itself would round that same number up to 1. */
+const NEARLY_HALF: f32 = 0.49999997;
 
-/** `size` is 1 or 2 for whole samples, and 4 for f32. */
-function loadFour(address: usize, size: i32): v128 {
-  if (size === 4) return v128.load(address);
-  return f32x4.convert_i32x4_s(inline.always(loadFourSamples(address, size)));
+/** Turns four vectors in place, so that each holds one lane of all. */
+function transpose(vectors: usize): void {
+  const low02 = zipLowQuads(v128.load(vectors), v128.load(vectors, 32));
+  const low13 = zipLowQuads(v128.load(vectors, 16), v128.load(vectors, 48));
+  const high02 = zipHighQuads(v128.load(vectors), v128.load(vectors, 32));
+  const high13 = zipHighQuads(v128.load(vectors, 16), v128.load(vectors, 48));
+  v128.store(vectors, zipLowQuads(low02, low13));
+  v128.store(vectors, zipHighQuads(low02, low13), 16);
+  v128.store(vectors, zipLowQuads(high02, high13), 32);
+  v128.store(vectors, zipHighQuads(high02, high13), 48);
 }
 
 function plusWeighted(total: v128, values: v128, weight: usize): v128 {
@@ -19,15 +33,6 @@ function addToPart(state: usize, part: i32, values: v128, weights: usize): void 
   v128.store(at, inline.always(plusWeighted(v128.load(at), values, weights + 4 * part)));
 }
 
-/** Moves one cosine of a state in memory, and gives its sum from before. */
-function stepCosine(at: usize, change: v128, gain: v128, stiffness: v128): v128 {
-  const sum = v128.load(at);
-  const slope = f32x4.sub(v128.load(at, 16), f32x4.mul(stiffness, sum));
-  v128.store(at, f32x4.add(f32x4.add(sum, f32x4.mul(gain, change)), slope));
-  v128.store(at, slope, 16);
-  return sum;
-}
-
 /** Adds a row to the first state of each column. Four columns share a state, one in each lane. */
 export function gaussianAddRow(
   states: usize,
@@ -37,7 +42,7 @@ export function gaussianAddRow(
   weights: usize,
 ): void {
   for (let i = 0; i < length; i += 4, states += STATE_BYTES) {
-    const values = inline.always(loadFour(row + i * size, size));
+    const values = inline.always(loadFourAsFloats(row + i * size, size));
     inline.always(addToPart(states, 0, values, weights));
     inline.always(addToPart(states, 1, values, weights));
     inline.always(addToPart(states, 2, values, weights));
@@ -48,16 +53,16 @@ export function gaussianAddRow(
   }
 }
 
-/** Writes the vertically blurred row to `line`, and moves the columns' states one row down. */
-export function gaussianDown(
+function moveDown<T>(
   states: usize,
-  line: usize,
+  lines: usize,
   gained: usize,
   lost: usize,
+  stride: i32,
   length: i32,
-  size: i32,
   factors: usize,
 ): void {
+  const size = i32(sizeof<T>());
   const gain0 = v128.load32_splat(factors);
   const gain1 = v128.load32_splat(factors, 4);
   const stiffness1 = v128.load32_splat(factors, 8);
@@ -65,24 +70,57 @@ export function gaussianDown(
   const stiffness2 = v128.load32_splat(factors, 16);
   const gain3 = v128.load32_splat(factors, 20);
   const stiffness3 = v128.load32_splat(factors, 24);
-  for (let i = 0; i < length; i += 4, states += STATE_BYTES) {
-    const entering = inline.always(loadFour(gained + i * size, size));
-    const change = f32x4.sub(entering, inline.always(loadFour(lost + i * size, size)));
-    let total = v128.load(states);
-    v128.store(states, f32x4.add(total, f32x4.mul(gain0, change)));
-    total = f32x4.add(total, inline.always(stepCosine(states + 16, change, gain1, stiffness1)));
-    total = f32x4.add(total, inline.always(stepCosine(states + 48, change, gain2, stiffness2)));
-    total = f32x4.add(total, inline.always(stepCosine(states + 80, change, gain3, stiffness3)));
-    v128.store(line + 4 * i, total);
+  for (let i = 0; i < length * size; i += 4 * size, states += STATE_BYTES, lines += 64) {
+    let sum0 = v128.load(states);
+    let sum1 = v128.load(states, 16);
+    let slope1 = v128.load(states, 32);
+    let sum2 = v128.load(states, 48);
+    let slope2 = v128.load(states, 64);
+    let sum3 = v128.load(states, 80);
+    let slope3 = v128.load(states, 96);
+    for (let line = 0, at = i; line < 64; line += 16, at += stride) {
+      v128.store(lines + line, f32x4.add(f32x4.add(f32x4.add(sum0, sum1), sum2), sum3));
+      const entering = inline.always(loadFourAsFloats(gained + at, size));
+      const change = f32x4.sub(entering, inline.always(loadFourAsFloats(lost + at, size)));
+      sum0 = f32x4.add(sum0, f32x4.mul(gain0, change));
+      slope1 = f32x4.sub(slope1, f32x4.mul(stiffness1, sum1));
+      sum1 = f32x4.add(f32x4.add(sum1, f32x4.mul(gain1, change)), slope1);
+      slope2 = f32x4.sub(slope2, f32x4.mul(stiffness2, sum2));
+      sum2 = f32x4.add(f32x4.add(sum2, f32x4.mul(gain2, change)), slope2);
+      slope3 = f32x4.sub(slope3, f32x4.mul(stiffness3, sum3));
+      sum3 = f32x4.add(f32x4.add(sum3, f32x4.mul(gain3, change)), slope3);
+    }
+    v128.store(states, sum0);
+    v128.store(states, sum1, 16);
+    v128.store(states, slope1, 32);
+    v128.store(states, sum2, 48);
+    v128.store(states, slope2, 64);
+    v128.store(states, sum3, 80);
+    v128.store(states, slope3, 96);
+    inline.always(transpose(lines));
   }
 }
 
-/**
- * Slides along a row, with a pixel's channels in the lanes; the next store overwrites the spare
- * ones. `first`, `entering` and `leaving` list the addresses of pixels.
- */
+/** Writes four vertically blurred rows to `lines`, and moves the columns' states past them. */
+export function gaussianDown(
+  states: usize,
+  lines: usize,
+  gained: usize,
+  lost: usize,
+  stride: i32,
+  length: i32,
+  size: i32,
+  factors: usize,
+): void {
+  if (size === 1) moveDown<u8>(states, lines, gained, lost, stride, length, factors);
+  else if (size === 2) moveDown<u16>(states, lines, gained, lost, stride, length, factors);
+  else moveDown<f32>(states, lines, gained, lost, stride, length, factors);
+}
+
+/** Slides along one channel. `first`, `entering` and `leaving` list the addresses of pixels in `lines`. */
 export function gaussianAcross(
-  results: usize,
+  blurred: usize,
+  channel: i32,
   width: i32,
   channels: i32,
   first: usize,
@@ -92,6 +130,7 @@ export function gaussianAcross(
   leaving: usize,
   factors: usize,
 ): void {
+  const offset = 16 * channel;
   let sum0 = f32x4.splat(0);
   let sum1 = f32x4.splat(0);
   let slope1 = f32x4.splat(0);
@@ -100,7 +139,7 @@ export function gaussianAcross(
   let sum3 = f32x4.splat(0);
   let slope3 = f32x4.splat(0);
   for (let k = 0; k < firstCount; k++, firstWeights += 28) {
-    const pixel = v128.load(load<u32>(first + 4 * k));
+    const pixel = v128.load(load<u32>(first + 4 * k) + offset);
     sum0 = inline.always(plusWeighted(sum0, pixel, firstWeights));
     sum1 = inline.always(plusWeighted(sum1, pixel, firstWeights + 4));
     slope1 = inline.always(plusWeighted(slope1, pixel, firstWeights + 8));
@@ -117,10 +156,10 @@ export function gaussianAcross(
   const stiffness2 = v128.load32_splat(factors, 16);
   const gain3 = v128.load32_splat(factors, 20);
   const stiffness3 = v128.load32_splat(factors, 24);
-  for (let x = 0; x < 4 * width; x += 4, results += 4 * channels) {
-    v128.store(results, f32x4.add(f32x4.add(f32x4.add(sum0, sum1), sum2), sum3));
-    const gained = v128.load(load<u32>(entering + x));
-    const change = f32x4.sub(gained, v128.load(load<u32>(leaving + x)));
+  for (let x = 0; x < 4 * width; x += 4, blurred += 16 * channels) {
+    v128.store(blurred + offset, f32x4.add(f32x4.add(f32x4.add(sum0, sum1), sum2), sum3));
+    const gained = v128.load(load<u32>(entering + x) + offset);
+    const change = f32x4.sub(gained, v128.load(load<u32>(leaving + x) + offset));
     sum0 = f32x4.add(sum0, f32x4.mul(gain0, change));
     slope1 = f32x4.sub(slope1, f32x4.mul(stiffness1, sum1));
     sum1 = f32x4.add(f32x4.add(sum1, f32x4.mul(gain1, change)), slope1);
@@ -131,14 +170,36 @@ export function gaussianAcross(
   }
 }
 
-/** Rounds half up into samples of `size` bytes. */
-export function gaussianRound(values: usize, results: usize, length: i32, size: i32): void {
-  const half = f32x4.splat(0.5);
-  for (let i = 0; i < length; i += 4) {
-    const value = v128.load(values + 4 * i);
-    const nearest = inline.always(nearestWhole(value));
-    // That sends a tie to the even side; where this was down, the comparison's −1 takes it up.
-    const wentDown = f32x4.eq(f32x4.sub(value, f32x4.convert_i32x4_s(nearest)), half);
-    inline.always(storeFourSamples(results + i * size, i32x4.sub(nearest, wentDown), size));
-  }
+/** Whole samples are rounded half up. */
+function storeFour(address: usize, values: v128, size: i32): void {
+  if (size === 4) return v128.store(address, values);
+  const whole = f32x4.floor(f32x4.add(values, f32x4.splat(NEARLY_HALF)));
+  inline.always(storeFourSamples(address, inline.always(nearestWhole(whole)), size));
+}
+
+function storeRows<T>(blurred: usize, results: usize, stride: i32, length: i32): void {
+  const size = i32(sizeof<T>());
+  const end = results + length * size;
+  do {
+    inline.always(transpose(blurred));
+    inline.always(storeFour(results, v128.load(blurred), size));
+    inline.always(storeFour(results + stride, v128.load(blurred, 16), size));
+    inline.always(storeFour(results + 2 * stride, v128.load(blurred, 32), size));
+    inline.always(storeFour(results + 3 * stride, v128.load(blurred, 48), size));
+    blurred += 64;
+    results += 4 * size;
+  } while (results < end);
+}
+
+/** Turns `blurred` back into four rows of samples. */
+export function gaussianStore(
+  blurred: usize,
+  results: usize,
+  stride: i32,
+  length: i32,
+  size: i32,
+): void {
+  if (size === 1) storeRows<u8>(blurred, results, stride, length);
+  else if (size === 2) storeRows<u16>(blurred, results, stride, length);
+  else storeRows<f32>(blurred, results, stride, length);
 }

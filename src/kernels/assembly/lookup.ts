@@ -23,28 +23,41 @@ const BIASES = 48;
 const LOWEST = 96;
 const HIGHEST = 144;
 
-function rampFour(samples: v128, ramps: usize): v128 {
-  return i32x4.shr_s(i32x4.add(i32x4.mul(samples, v128.load(ramps)), v128.load(ramps, BIASES)), 16);
+function rampFour(source: usize, gains: v128, biases: v128): v128 {
+  const spread = i8x16(0, -1, -1, -1, 1, -1, -1, -1, 2, -1, -1, -1, 3, -1, -1, -1);
+  const samples = i8x16.swizzle(v128.load(source), spread);
+  return i32x4.shr_s(i32x4.add(i32x4.mul(samples, gains), biases), 16);
 }
 
-/** `phase` is the channel of the first sample. Four or sixteen samples on, it is one more. */
-function rampSixteen(source: usize, target: usize, ramps: usize, phase: i32): void {
-  const low = v128.load8x8_u(source);
-  const high = v128.load8x8_u(source, 8);
-  const a = inline.always(rampFour(i32x4.extend_low_i16x8_u(low), ramps + 16 * phase));
-  const b = inline.always(rampFour(i32x4.extend_high_i16x8_u(low), ramps + 16 * ((phase + 1) % 3)));
-  const c = inline.always(rampFour(i32x4.extend_low_i16x8_u(high), ramps + 16 * ((phase + 2) % 3)));
-  const d = inline.always(rampFour(i32x4.extend_high_i16x8_u(high), ramps + 16 * phase));
-  const bytes = i8x16.narrow_i16x8_u(i16x8.narrow_i32x4_s(a, b), i16x8.narrow_i32x4_s(c, d));
-  const raised = i8x16.max_u(bytes, v128.load(ramps + 16 * phase, LOWEST));
-  v128.store(target, i8x16.min_u(raised, v128.load(ramps + 16 * phase, HIGHEST)));
+/**
+ * Takes every third vector, so that all begin with the channel `phase` and their constants stay in
+ * registers. Four or sixteen samples on, the channel is one more.
+ */
+function rampPhase(source: usize, target: usize, count: i32, ramps: usize, phase: i32): void {
+  const first = ramps + 16 * phase;
+  const second = ramps + 16 * ((phase + 1) % 3);
+  const third = ramps + 16 * ((phase + 2) % 3);
+  const gains0 = v128.load(first);
+  const gains1 = v128.load(second);
+  const gains2 = v128.load(third);
+  const biases0 = v128.load(first, BIASES);
+  const biases1 = v128.load(second, BIASES);
+  const biases2 = v128.load(third, BIASES);
+  const lowest = v128.load(first, LOWEST);
+  const highest = v128.load(first, HIGHEST);
+  let i = 16 * phase;
+  do {
+    const a = inline.always(rampFour(source + i, gains0, biases0));
+    const b = inline.always(rampFour(source + i + 4, gains1, biases1));
+    const c = inline.always(rampFour(source + i + 8, gains2, biases2));
+    const d = inline.always(rampFour(source + i + 12, gains0, biases0));
+    const bytes = i8x16.narrow_i16x8_u(i16x8.narrow_i32x4_s(a, b), i16x8.narrow_i32x4_s(c, d));
+    v128.store(target + i, i8x16.min_u(i8x16.max_u(bytes, lowest), highest));
+    i += 48;
+  } while (i < count);
 }
 
 /** A table that is a straight line between two bounds: clamp((gain × sample + bias) >> 16). */
 export function rampBytes(source: usize, target: usize, count: i32, ramps: usize): void {
-  for (const end = source + count; source < end; source += 48, target += 48) {
-    inline.always(rampSixteen(source, target, ramps, 0));
-    inline.always(rampSixteen(source + 16, target + 16, ramps, 1));
-    inline.always(rampSixteen(source + 32, target + 32, ramps, 2));
-  }
+  for (let phase = 0; phase < 3; phase++) rampPhase(source, target, count, ramps, phase);
 }

@@ -67,6 +67,7 @@ function medianRow(
   rank: i32,
   results: usize,
   step: i32,
+  ranks: usize,
 ): void {
   const coarse = columns + COARSE * plane;
   let low = i16x8.splat(0);
@@ -81,19 +82,24 @@ function medianRow(
     v128.store(BELOW, low, 16);
     v128.store(BELOW, high, 32);
     const rest = rank - load<u16>(BELOW + 2 * bin, 14);
-    store<u8>(
-      results,
-      16 * bin + inline.always(fineBinOf(columns + bin * plane, bin, start, span, rest)),
-    );
+    const fineBin = inline.always(fineBinOf(columns + bin * plane, bin, start, span, rest));
+    store<u8>(results, 16 * bin + fineBin);
+    if (ranks !== 0) {
+      const below = select<i32>(load<u16>(FINE + 32 * bin + 2 * fineBin - 2), 0, fineBin > 0);
+      store<u16>(ranks + (start >> 3), rest - below);
+    }
     const lost = coarse + start;
     low = i16x8.add(low, i16x8.sub(v128.load8x8_u(lost + span), v128.load8x8_u(lost)));
     high = i16x8.add(high, i16x8.sub(v128.load8x8_u(lost + span, 8), v128.load8x8_u(lost, 8)));
   }
 }
 
-/** One channel of a padded band: `band` and `results` point at its first sample. */
+/**
+ * One channel of a padded tile: `tile` and `results` point at its first sample. Unless it is 0, `ranks`
+ * gets for each result the median's u16 rank among the window's samples of the same value.
+ */
 export function medianColumns(
-  band: usize,
+  tile: usize,
   results: usize,
   rows: i32,
   width: i32,
@@ -101,6 +107,7 @@ export function medianColumns(
   areaWidth: i32,
   areaHeight: i32,
   columns: usize,
+  ranks: usize,
 ): void {
   const plane = 16 * (width + areaWidth - 1);
   const stride = (width + areaWidth - 1) * channels;
@@ -111,17 +118,12 @@ export function medianColumns(
     const top = y - areaHeight;
     for (let at = 0, i = 0; at < plane; at += 16, i += channels) {
       if (top >= 0)
-        inline.always(removeSample(columns + at, plane, load<u8>(band + top * stride + i)));
-      inline.always(addSample(columns + at, plane, load<u8>(band + y * stride + i)));
+        inline.always(removeSample(columns + at, plane, load<u8>(tile + top * stride + i)));
+      inline.always(addSample(columns + at, plane, load<u8>(tile + y * stride + i)));
     }
     if (top < -1) continue;
-    medianRow(
-      columns,
-      plane,
-      16 * areaWidth,
-      rank,
-      results + (top + 1) * width * channels,
-      channels,
-    );
+    medianRow(columns, plane, 16 * areaWidth, rank, results, channels, ranks);
+    results += width * channels;
+    if (ranks !== 0) ranks += 2 * width;
   }
 }

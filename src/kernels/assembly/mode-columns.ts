@@ -1,5 +1,5 @@
 // The most frequent 8-bit value in constant time, for windows up to 255×255. `columns` holds 256
-// byte counts for each column of the padded band, after one column that stays empty.
+// byte counts for each column of the padded tile, after one column that stays empty.
 
 const COLUMN_BYTES = 256;
 /** The window's 256 counts, as u16. */
@@ -44,9 +44,9 @@ function countRow(columns: usize, row: usize, length: i32, step: i32, times: i32
   }
 }
 
-/** One channel of a padded band: `band` and `results` point at its first sample. */
+/** One channel of a padded tile: `tile` and `results` point at its first sample. */
 export function modeColumns(
-  band: usize,
+  tile: usize,
   results: usize,
   rows: i32,
   width: i32,
@@ -58,9 +58,9 @@ export function modeColumns(
   const stride = (width + areaWidth - 1) * channels;
   memory.fill(columns, 0, COLUMN_BYTES * (width + areaWidth));
   for (let y = 0; y < areaHeight - 1; y++)
-    countRow(columns, band + y * stride, stride, channels, 1);
+    countRow(columns, tile + y * stride, stride, channels, 1);
   for (let y = 0; y < rows; y++) {
-    countRow(columns, band + (y + areaHeight - 1) * stride, stride, channels, 1);
+    countRow(columns, tile + (y + areaHeight - 1) * stride, stride, channels, 1);
     memory.fill(COUNTS, 0, 512);
     for (let x = 1; x < areaWidth; x++) moveWindow(columns + COLUMN_BYTES * x, columns);
     for (let x = 0; x < width; x++, results += channels) {
@@ -68,6 +68,6 @@ export function modeColumns(
       const most = inline.always(moveWindow(lost + COLUMN_BYTES * areaWidth, lost));
       store<u8>(results, inline.always(firstValueCounted(most)));
     }
-    countRow(columns, band + y * stride, stride, channels, -1);
+    countRow(columns, tile + y * stride, stride, channels, -1);
   }
 }

@@ -70,10 +70,13 @@ for (const [filter, rule] of RULES) {
       expectSamples(filter(image), overWindows(direct(image), square(3), rule));
     });
 
-    it('gives the same pixels with and without SIMD across the bands of a large image', () => {
-      const image = noiseImage('gray8', 1500, 100);
-      for (const side of [5, 7, 11])
-        expectSimdEqualsPlain(() => filter(image, square(side)).data.toString('hex'));
+    it('gives the same pixels with and without SIMD across the tiles of a large image', () => {
+      const sides = { gray8: [3, 5, 7, 11], rgb48: [3, 5] };
+      for (const image of [noiseImage('gray8', 2051, 130), noiseImage('rgb48', 2051, 3)])
+        for (const side of sides[image.type])
+          expectSimdEqualsPlain(() =>
+            filter(image, { ...square(side), border: 'wrap' }).data.toString('hex'),
+          );
     });
 
     it('takes the largest window on a small image, where a constant border outweighs all', () => {
@@ -101,7 +104,30 @@ describe('area filters', () => {
         expectSimdEqualsPlain(() =>
           samplesOf(filter(noiseImage(type, 40, 30), { ...square(255), border: 'constant' })),
         );
-    expectSimdEqualsPlain(() => samplesOf(median(noiseImage('gray8', 40, 30), square(255))));
+    for (const type of ['gray8', 'gray16'])
+      expectSimdEqualsPlain(() => samplesOf(median(noiseImage(type, 40, 30), square(255))));
+  });
+
+  it('find wide 16-bit medians across tiles, in noise and where most samples are equal', () => {
+    const noise = noiseImage('gray16', 200, 110);
+    const plateaus = imageOf(
+      'gray16',
+      200,
+      110,
+      samplesOf(noise).map((v) => 30000 + (v % 3)),
+    );
+    for (const image of [noise, plateaus])
+      for (const area of [square(13), { areaWidth: 101, areaHeight: 3 }])
+        expectSimdEqualsPlain(() => median(image, area).data.toString('hex'));
+  });
+
+  it('round a mean that lies a hair from a tie, in windows of any size', () => {
+    // Wrapped, the window holds one column more of one value than of the other.
+    const image = imageOf('gray8', 2, 1, [254, 255]);
+    for (const areaWidth of [1, 16447, 16449, 32767]) {
+      const expected = areaWidth % 4 === 1 ? [254, 255] : [255, 254];
+      expectSamples(mean(image, { areaWidth, areaHeight: 1, border: 'wrap' }), expected);
+    }
   });
 
   it('find the 5×5 median of two-valued noise, which proves a sorting network', () => {
@@ -117,7 +143,7 @@ describe('area filters', () => {
 
   it('refuse a window whose padding would pass the memory limit', () => {
     const strip = createImage({ type: 'gray8', width: 20000, height: 1 });
-    withSettings({ maxJobBytes: 1e6 }, () =>
+    withSettings({ maxJobBytes: 1e5 }, () =>
       expectError(() => median(strip, square(255)), 'PW_LIMIT', '255×255 window'),
     );
   });

@@ -85,8 +85,8 @@ describe('convolve', () => {
     expectSamples(custom(noiseImage('gray8', 2, 1), { matrix: [[0]], bias: 9 }), [9, 9]);
   });
 
-  it('blurs by default, across the joins of the bands of a large image', () => {
-    const image = noiseImage('gray8', 1100, 130);
+  it('blurs by default, across the joins of the tiles of a large image', () => {
+    const image = noiseImage('gray8', 2051, 130);
     const matrix = Array(3).fill([1, 1, 1]);
     expectSamples(convolve(image), byRule(image, { matrix, divisor: 9, bias: 0 }));
   });

@@ -4,13 +4,14 @@ import { expectError } from '../../support/errors.mjs';
 import {
   alphaOf,
   anyImage,
+  expectSimdEqualsPlain,
   forAll,
   imageOf,
   noiseImage,
   samplesOf,
 } from '../../support/images.mjs';
 import { itKeepsTheContract } from '../../support/operation-contract.mjs';
-import { direct, expectSamples, overWindows, square, sum } from './rules.mjs';
+import { anyBorder, direct, expectSamples, overWindows, square, sum } from './rules.mjs';
 
 const { blur, convolve, mean } = filters;
 
@@ -42,6 +43,14 @@ describe('smoothing with alpha', () => {
       const result = filter(imageOf('rgb24', 2, 1, [200, 0, 0, 0, 255, 0], { alpha: [255, 0] }));
       expect(samplesOf(result)).to.deep.equal([200, 0, 0, 200, 0, 0]);
       for (const alpha of alphaOf(result)) expect(alpha).to.be.within(80, 175);
+    });
+
+    it(`gives ${filter.id} the same pixels with and without SIMD`, () => {
+      forAll(
+        [anyImage({ alpha: true }), anyBorder],
+        (image, border) => expectSimdEqualsPlain(() => filter(image, border)),
+        40,
+      );
     });
 
     it(`gives ${filter.id} of an opaque image as if it had no alpha`, () => {

@@ -1,40 +1,10 @@
-// One row of 3×3 or 5×5 medians, from a padded band. Lengths are in bytes: `step` is a pixel and
-// `stride` a padded row. Each column is sorted once into the rows of `sorted`, for all the windows
-// that hold it. Sorting those rows too would leave the median on the diagonals around the centre,
-// so only these are worked out.
-import { greatest3, least3, middle3, ranked5 } from './shared/order';
+// One row of 5×5 medians, from a padded tile. Lengths are in bytes: `step` is a pixel and `stride` a
+// padded row. Each column is sorted once into the rows of `sorted`, for all the windows that hold it.
+// Sorting those rows too would leave the median on the diagonals around the centre, so only these
+// are worked out.
+import { middle3, ranked5 } from './shared/order';
 
-function median3<T>(
-  window: usize,
-  results: usize,
-  length: i32,
-  step: i32,
-  stride: i32,
-  sorted: usize,
-  sortedStride: i32,
-): void {
-  const lows = sorted;
-  const middles = lows + sortedStride;
-  const highs = middles + sortedStride;
-  for (let i = 0; i < stride; i += 16) {
-    const a = v128.load(window + i);
-    const b = v128.load(window + stride + i);
-    const c = v128.load(window + 2 * stride + i);
-    v128.store(lows + i, inline.always(least3<T>(a, b, c)));
-    v128.store(middles + i, inline.always(middle3<T>(a, b, c)));
-    v128.store(highs + i, inline.always(greatest3<T>(a, b, c)));
-  }
-  for (let i = 0, j = step, k = 2 * step; i < length; i += 16, j += 16, k += 16) {
-    const low = greatest3<T>(v128.load(lows + i), v128.load(lows + j), v128.load(lows + k));
-    const high = least3<T>(v128.load(highs + i), v128.load(highs + j), v128.load(highs + k));
-    const middle = inline.always(
-      middle3<T>(v128.load(middles + i), v128.load(middles + j), v128.load(middles + k)),
-    );
-    v128.store(results + i, inline.always(middle3<T>(low, middle, high)));
-  }
-}
-
-function sortColumns5<T>(window: usize, stride: i32, sorted: usize, sortedStride: i32): void {
+function sortColumns<T>(window: usize, stride: i32, sorted: usize, sortedStride: i32): void {
   for (const end = window + stride; window < end; window += 16, sorted += 16) {
     const a = v128.load(window);
     const b = v128.load(window + stride);
@@ -49,7 +19,7 @@ function sortColumns5<T>(window: usize, stride: i32, sorted: usize, sortedStride
   }
 }
 
-function median5<T>(
+function pickMedians<T>(
   sorted: usize,
   results: usize,
   length: i32,
@@ -113,8 +83,8 @@ function median5<T>(
   }
 }
 
-/** `side` is 3 or 5, and a sample has `size` bytes. */
-export function medianNetwork(
+/** A sample has `size` bytes. */
+export function median5x5(
   window: usize,
   results: usize,
   length: i32,
@@ -122,17 +92,13 @@ export function medianNetwork(
   stride: i32,
   sorted: usize,
   sortedStride: i32,
-  side: i32,
   size: i32,
 ): void {
-  if (side === 3) {
-    if (size === 1) median3<u8>(window, results, length, step, stride, sorted, sortedStride);
-    else median3<u16>(window, results, length, step, stride, sorted, sortedStride);
-  } else if (size === 1) {
-    sortColumns5<u8>(window, stride, sorted, sortedStride);
-    median5<u8>(sorted, results, length, step, sortedStride);
+  if (size === 1) {
+    sortColumns<u8>(window, stride, sorted, sortedStride);
+    pickMedians<u8>(sorted, results, length, step, sortedStride);
   } else {
-    sortColumns5<u16>(window, stride, sorted, sortedStride);
-    median5<u16>(sorted, results, length, step, sortedStride);
+    sortColumns<u16>(window, stride, sorted, sortedStride);
+    pickMedians<u16>(sorted, results, length, step, sortedStride);
   }
 }
