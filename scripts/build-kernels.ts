@@ -1,23 +1,21 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { ROOT } from './paths';
 
 const SOURCES = 'src/kernels/assembly';
 const TARGET = 'dist/src/kernels/kernels.wasm';
+/** A hash of what the module was compiled from, to skip the compiler when nothing has changed. */
 const STAMP = join(ROOT, 'dist/kernels.stamp');
 const FLAGS = [
-  '-O3',
-  '--enable',
-  'simd',
-  '--runtime',
-  'stub',
-  '--noAssert',
-  '--uncheckedBehavior',
-  'always',
-  '--use',
-  'abort=',
-];
+  ['-O3'],
+  ['--enable', 'simd'],
+  // Kernels neither allocate nor fail, so they need no collector, no checks and no import.
+  ['--runtime', 'stub'],
+  ['--noAssert'],
+  ['--uncheckedBehavior', 'always'],
+  ['--use', 'abort='],
+].flat();
 
 /** Compiles every file in the kernels' folder into one module. Its `shared/` holds helpers that are not exported. */
 export async function buildKernels(): Promise<void> {
@@ -31,17 +29,9 @@ export async function buildKernels(): Promise<void> {
     return;
 
   const { main } = await import('assemblyscript/asc');
-  const entries = files
-    .filter((name) => !name.startsWith('shared'))
-    .map((name) => `${SOURCES}/${name}`);
-  const { error, stderr } = await main([
-    ...entries,
-    '--baseDir',
-    ROOT,
-    '--outFile',
-    TARGET,
-    ...FLAGS,
-  ]);
+  const entries = files.filter((name) => dirname(name) === '.').map((name) => `${SOURCES}/${name}`);
+  const output = ['--baseDir', ROOT, '--outFile', TARGET];
+  const { error, stderr } = await main([...entries, ...output, ...FLAGS]);
   if (error) throw new Error(`the kernels do not compile:\n${stderr.toString()}`);
   writeFileSync(STAMP, stamp);
 }

@@ -16,6 +16,7 @@ function spoil(image: PixelImage, change: (sample: number, chance: number) => nu
   const spoilt = copyImage(image);
   let state = 1;
   for (const [i, sample] of image.data.entries()) {
+    // The "minimal standard" generator of Park and Miller.
     state = (state * 48271) % 0x7fffffff;
     spoilt.data[i] = Math.min(Math.max(change(sample, state / 0x7fffffff), 0), 255);
   }

@@ -7,23 +7,18 @@ import { Editor, onTab } from './editor.mjs';
 const forms = definitions.map(formOf);
 const asText = (value) => (typeof value === 'string' ? value : JSON.stringify(value));
 
+/** The node with every value as text, as a flow that was written by hand may hold it. */
+function inText(form) {
+  const values = Object.entries({ ...firstValuesOf(form), ...form.starters });
+  const texts = Object.fromEntries(values.map(([key, value]) => [key, asText(value)]));
+  return { ...texts, id: `text_${form.type}`, type: form.type, name: '' };
+}
+
 /** Each node as an import may hold it. */
-const imported = forms.flatMap((form) => [
-  { id: `bare_${form.type}`, type: form.type, name: '' },
-  ...(Object.keys(form.starters).length > 0
-    ? [
-        {
-          ...Object.fromEntries(
-            Object.entries({ ...firstValuesOf(form), ...form.starters }).map(([key, value]) => [
-              key,
-              asText(value),
-            ]),
-          ),
-          ...{ id: `text_${form.type}`, type: form.type, name: '' },
-        },
-      ]
-    : []),
-]);
+const imported = [
+  ...forms.map(({ type }) => ({ id: `bare_${type}`, type, name: '' })),
+  ...forms.filter(({ starters }) => Object.keys(starters).length > 0).map(inText),
+];
 const unusual = [
   {
     type: 'pw-convolve',

@@ -13,7 +13,7 @@ const FLAGS = [
   '--disable-sync',
 ];
 
-export function launchBrowser() {
+function launchBrowser() {
   const executablePath = process.env.PATH.split(delimiter)
     .flatMap((folder) => ['chromium', 'chromium-browser'].map((name) => join(folder, name)))
     .find(existsSync);

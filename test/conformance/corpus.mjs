@@ -1,7 +1,8 @@
 // The cases of corpus/manifest.json, each through pw-read.
 import { gunzipSync } from 'node:zlib';
 import { throughNode } from '../support/flow.mjs';
-import { alphaOf, colorsOf, isWide, maxOf } from '../support/images.mjs';
+import { alphaOf } from '../support/images.mjs';
+import { directOf } from '../support/pixels.mjs';
 import { readShared, readSharedJson } from '../support/shared.mjs';
 
 /** RGBA on the 0..255 scale, unrounded. */
@@ -16,19 +17,17 @@ function readExpected(path) {
 function comparePixels(image, { expected, width, height, maxError, meanError }) {
   if (image.width !== width || image.height !== height)
     throw new Error(`expected ${width}×${height}, got ${image.width}×${image.height}`);
-  const [wanted, colors, alpha] = [readExpected(expected), colorsOf(image), alphaOf(image)];
-  const channels = colors.length / (width * height);
+  const [wanted, alpha] = [readExpected(expected), alphaOf(image)];
+  const { samples, channels, max } = directOf(image);
+  const perLevel = max / 255;
   let [worst, sum, count] = [0, 0, 0];
   for (let pixel = 0; pixel < width * height; pixel++) {
-    const opacity = alpha ? alpha[pixel] / (isWide(image.type) ? 257 : 1) : 255;
+    const opacity = alpha ? alpha[pixel] / perLevel : 255;
     worst = Math.max(worst, Math.abs(opacity - wanted[4 * pixel + 3]));
     if (wanted[4 * pixel + 3] === 0) continue;
     for (let c = 0; c < 3; c++, count++) {
-      const sample =
-        colors[pixel * channels + (c % channels)] * (image.type === 'bilevel' ? 255 : 1);
-      const difference = Math.abs(
-        sample / (maxOf(image.type) === 65535 ? 257 : 1) - wanted[4 * pixel + c],
-      );
+      const sample = samples[pixel * channels + (c % channels)] / perLevel;
+      const difference = Math.abs(sample - wanted[4 * pixel + c]);
       worst = Math.max(worst, difference);
       sum += difference;
     }

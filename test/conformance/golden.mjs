@@ -1,22 +1,18 @@
 // The cases of golden/manifest.json, each through its node.
 import { throughNode } from '../support/flow.mjs';
-import { colorsOf } from '../support/images.mjs';
+import { colorsOf, shapeOf } from '../support/images.mjs';
 import { readGoldenImage, readSharedJson } from '../support/shared.mjs';
 
 function compareImages(actual, expected, { maxError, meanError = Infinity, margin }) {
-  const shape = ({ type, width, height }) => `${width}×${height} ${type}`;
-  if (shape(actual) !== shape(expected))
-    throw new Error(`expected ${shape(expected)}, got ${shape(actual)}`);
+  if (shapeOf(actual) !== shapeOf(expected))
+    throw new Error(`expected ${shapeOf(expected)}, got ${shapeOf(actual)}`);
   const { width, height } = expected;
   const [got, wanted] = [colorsOf(actual), colorsOf(expected)];
   const channels = wanted.length / (width * height);
   let [worst, sum, count] = [0, 0, 0];
   for (let y = margin; y < height - margin; y++) {
-    for (
-      let i = (y * width + margin) * channels;
-      i < ((y + 1) * width - margin) * channels;
-      i++, count++
-    ) {
+    const rowEnd = ((y + 1) * width - margin) * channels;
+    for (let i = (y * width + margin) * channels; i < rowEnd; i++, count++) {
       const difference = Math.abs(got[i] - wanted[i]);
       worst = Math.max(worst, difference);
       sum += difference;

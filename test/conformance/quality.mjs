@@ -35,7 +35,7 @@ function blurAcross(plane, width, height) {
     Math.exp(-((i - RADIUS) ** 2) / (2 * SIGMA ** 2)),
   );
   const total = bell.reduce((sum, weight) => sum + weight);
-  const reflect = (x) => (x < 0 ? -1 - x : x >= width ? 2 * width - 1 - x : x);
+  const reflect = (x) => (x < 0 ? -1 - x : Math.min(x, 2 * width - 1 - x));
   const blurred = new Float64Array(plane.length);
   for (let y = 0; y < height; y++) {
     for (let x = 0; x < width; x++) {

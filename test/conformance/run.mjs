@@ -9,45 +9,47 @@ const MODES = {
 const CORPUS_FLOOR = 385;
 const pattern = new RegExp(process.argv[2] ?? '');
 
-const releaseWorkers = keepWorkers();
 const totals = { passed: 0, failed: 0, skipped: 0 };
-for (const file of readdirSync(import.meta.dirname).filter(
-  (name) => name.endsWith('.mjs') && name !== 'run.mjs',
-)) {
-  const suite = file.replace('.mjs', '');
-  const cases = (await import(`./${file}`)).cases.filter(({ name }) =>
-    pattern.test(`${suite}/${name}`),
-  );
-  for (const [mode, pixelwire] of cases.length ? Object.entries(MODES) : []) {
-    const passed = [];
-    for (const test of cases) {
-      try {
-        await test.check({ pixelwire });
-        passed.push(test);
-      } catch (error) {
-        // A variant may be refused by name if it is rare or needs sharp. It may never be misread.
-        const isAllowed =
-          error.isRefusal && (!test.isCore || (test.needsSharp && pixelwire.sharp === false));
-        totals[isAllowed ? 'skipped' : 'failed']++;
-        if (!isAllowed || !test.needsSharp)
-          console.log(`  ${isAllowed ? 'refused' : 'FAILED'} ${test.name}: ${error.message}`);
-      }
-    }
-    totals.passed += passed.length;
-    const core = (list) => list.filter(({ isCore }) => isCore).length;
-    console.log(
-      `${suite}, ${mode}: ${passed.length} of ${cases.length}${core(cases) ? ` (core ${core(passed)} of ${core(cases)})` : ''}`,
-    );
-    if (
-      suite === 'corpus' &&
-      !process.argv[2] &&
-      pixelwire.sharp !== false &&
-      passed.length < CORPUS_FLOOR
-    ) {
-      console.log(`  FAILED: fewer than ${CORPUS_FLOOR} corpus cases pass`);
-      totals.failed++;
-    }
+
+/** Tells whether the case passed. */
+async function runCase(test, pixelwire) {
+  try {
+    await test.check({ pixelwire });
+    totals.passed++;
+    return true;
+  } catch (error) {
+    // A variant may be refused by name if it is rare or needs sharp. It may never be misread.
+    const isAllowed =
+      error.isRefusal && (!test.isCore || (test.needsSharp && pixelwire.sharp === false));
+    totals[isAllowed ? 'skipped' : 'failed']++;
+    if (!isAllowed || !test.needsSharp)
+      console.log(`  ${isAllowed ? 'refused' : 'FAILED'} ${test.name}: ${error.message}`);
+    return false;
   }
+}
+
+async function runSuite(suite, cases, mode) {
+  const pixelwire = MODES[mode];
+  const passed = [];
+  for (const test of cases) if (await runCase(test, pixelwire)) passed.push(test);
+  const core = (list) => list.filter(({ isCore }) => isCore).length;
+  const ofCore = core(cases) ? ` (core ${core(passed)} of ${core(cases)})` : '';
+  console.log(`${suite}, ${mode}: ${passed.length} of ${cases.length}${ofCore}`);
+  const hasFloor = suite === 'corpus' && !process.argv[2] && pixelwire.sharp !== false;
+  if (hasFloor && passed.length < CORPUS_FLOOR) {
+    console.log(`  FAILED: fewer than ${CORPUS_FLOOR} corpus cases pass`);
+    totals.failed++;
+  }
+}
+
+const suites = readdirSync(import.meta.dirname)
+  .filter((name) => name.endsWith('.mjs') && name !== 'run.mjs')
+  .map((name) => name.replace('.mjs', ''));
+const releaseWorkers = keepWorkers();
+for (const suite of suites) {
+  const { cases } = await import(`./${suite}.mjs`);
+  const chosen = cases.filter(({ name }) => pattern.test(`${suite}/${name}`));
+  if (chosen.length > 0) for (const mode of Object.keys(MODES)) await runSuite(suite, chosen, mode);
 }
 await releaseWorkers();
 console.log(`${totals.passed} passed, ${totals.failed} failed, ${totals.skipped} skipped`);

@@ -12,6 +12,4 @@ export function filesIn(folder) {
     .map((name) => `${folder}/${name.replaceAll('\\', '/')}`);
 }
 
-export const PAGES = [...readdirSync(ROOT), ...filesIn('docs')].filter((path) =>
-  /^(README|docs\/.*)\.md$/.test(path),
-);
+export const PAGES = ['README.md', ...filesIn('docs').filter((path) => path.endsWith('.md'))];

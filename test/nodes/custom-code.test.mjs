@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from 'chai';
 import { startFlow, stopFlow, throughNode, until } from '../support/flow.mjs';
 import { imageOf, noiseImage, samplesOf } from '../support/images.mjs';
@@ -57,7 +58,7 @@ for (const { config, sample, inputOf, read } of NODES) {
       flow.send({ payload: inputOf(5) });
       flow.send({ payload: inputOf(1) });
       await until(() => flow.out.length === 1);
-      await new Promise((resolve) => setTimeout(resolve, 50));
+      await sleep(50);
       await stopFlow();
       await expectServed(await startFlow([nodeThat('for (;;)')], { settings }));
     });

@@ -1,9 +1,9 @@
 import { once } from 'node:events';
 import { expect } from 'chai';
 import { decode, encode, probe } from '#engine';
-import { keepWorkers } from '../support/flow.mjs';
-import { noiseImage } from '../support/images.mjs';
-import { distance, itRuns, meanOf, pixelAt, shapeOf } from './running-example.mjs';
+import { shareWorkersBetweenTests } from '../support/flow.mjs';
+import { noiseImage, shapeOf } from '../support/images.mjs';
+import { distance, itRuns, meanOf, pixelAt } from './running-example.mjs';
 
 async function describeFile(file) {
   const info = await probe(file);
@@ -21,9 +21,7 @@ function tiffTag(file, tag) {
 }
 
 describe('the example tasks', () => {
-  let releaseWorkers;
-  before(() => void (releaseWorkers = keepWorkers()));
-  after(() => releaseWorkers());
+  shareWorkersBetweenTests();
 
   itRuns(
     'tasks/Camera preprocessing',

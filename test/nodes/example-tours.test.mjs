@@ -1,14 +1,15 @@
 import { expect } from 'chai';
 import { toRgb24 } from '#engine';
-import { keepWorkers } from '../support/flow.mjs';
+import { shareWorkersBetweenTests } from '../support/flow.mjs';
+import { shapeOf } from '../support/images.mjs';
 import { inGroups } from '../support/pixels.mjs';
-import { distance, itRuns, meanOf, pixelAt, shapeOf } from './running-example.mjs';
+import { distance, itRuns, meanOf, pixelAt } from './running-example.mjs';
 
 const PHOTO = '240×160 rgb24';
 
 const shown = (flow, role) => flow.payloadAt(`${role}-view`);
 const photoOf = (flow) => flow.payloadAt('to-all');
-const colorCount = (image) => new Set(inGroups([...toRgb24(image).data], 3).map(String)).size;
+const colorCount = (image) => new Set(inGroups(toRgb24(image).data, 3).map(String)).size;
 /** The mean step between neighbours in a row. */
 const roughness = ({ data }) =>
   meanOf(data.subarray(3).map((sample, i) => Math.abs(sample - data[i])));
@@ -32,9 +33,7 @@ async function expectMeasures(flow, measure, { lower = [], higher = [] }) {
 }
 
 describe('the example tours', () => {
-  let releaseWorkers;
-  before(() => void (releaseWorkers = keepWorkers()));
-  after(() => releaseWorkers());
+  shareWorkersBetweenTests();
 
   itRuns('tours/Files', 'brings the photo back from each format', async (flow) => {
     const photo = await photoOf(flow);

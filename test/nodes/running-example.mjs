@@ -2,7 +2,8 @@
 import { createRequire } from 'node:module';
 import { expect } from 'chai';
 import { readExample, roleOf } from '../support/examples.mjs';
-import { helper, stopFlow, until } from '../support/flow.mjs';
+import { helper, modulesWith, stopFlow, until } from '../support/flow.mjs';
+import { shapeOf } from '../support/images.mjs';
 
 const require = createRequire(import.meta.url);
 const { hooks } = require('node-red');
@@ -12,10 +13,6 @@ const CORE = [
   ...['common/90-comment', 'function/10-switch', 'function/15-change', 'function/80-template'],
   ...['function/89-trigger', 'network/21-httpin', 'sequence/17-split'],
 ];
-const MODULES = [
-  ...Object.values(require('../../package.json')['node-red'].nodes).map((path) => `../../${path}`),
-  ...CORE.map((name) => `@node-red/nodes/core/${name}.js`),
-].map((path) => require(path));
 
 async function deploy(flow) {
   const example = { errors: [] };
@@ -30,7 +27,7 @@ async function deploy(flow) {
   const catcher = { id: 'catch', type: 'catch', z: flow[0].id, x: 0, y: 0, wires: [[]] };
   const watched = flow.some(({ type }) => type === 'catch') ? flow : [...flow, catcher];
   helper.settings({});
-  await helper.load([...MODULES, (RED) => (example.app = RED.httpNode)], watched);
+  await helper.load([...modulesWith(CORE), (RED) => (example.app = RED.httpNode)], watched);
 
   /** The first `count` messages to reach a node. */
   const messagesAt = async (role, count) => {
@@ -67,8 +64,6 @@ export function itRuns(name, behaviour, check) {
     }
   });
 }
-
-export const shapeOf = ({ width, height, type }) => `${width}×${height} ${type}`;
 
 /** The samples of one pixel of an 8-bit image. */
 export function pixelAt({ data, width, height }, x, y) {

@@ -132,30 +132,14 @@ describe('the installed package', function () {
   it('builds itself and runs from a git URL', async () => {
     const repository = join(scratch, 'repository');
     mkdirSync(repository);
-    const files = run(
-      ROOT,
-      'git',
-      'ls-files',
-      '-z',
-      '--cached',
-      '--others',
-      '--exclude-standard',
-    ).split('\0');
+    const listing = ['ls-files', '-z', '--cached', '--others', '--exclude-standard'];
+    const files = run(ROOT, 'git', ...listing).split('\0');
     for (const file of files)
       if (file && existsSync(join(ROOT, file))) cpSync(join(ROOT, file), join(repository, file));
     run(repository, 'git', 'init');
     run(repository, 'git', 'add', '.');
-    run(
-      repository,
-      'git',
-      '-c',
-      'user.name=test',
-      '-c',
-      'user.email=test@example.invalid',
-      'commit',
-      '-m',
-      'Snapshot',
-    );
+    const author = ['-c', 'user.name=test', '-c', 'user.email=test@example.invalid'];
+    run(repository, 'git', ...author, 'commit', '-m', 'Snapshot');
     const { log } = await installAndRun([`git+${pathToFileURL(repository)}`]);
     expect(log).to.contain('Node-RED version: v4.');
   });

@@ -21,13 +21,13 @@ export const SCALED_CAMERA_JOB = [
 
 /** Wires nodes in a row on the tab `tab`. The first has the id `name`, and the last leads to `next`. */
 export function chain(name, nodes, next) {
-  const idOf = (i) => (i === nodes.length ? next : i === 0 ? name : `${name}-${i}`);
+  const ids = [...nodes.map((_, i) => (i === 0 ? name : `${name}-${i}`)), next];
   return nodes.map((node, i) => ({
-    id: idOf(i),
+    id: ids[i],
     z: 'tab',
     x: 100 + 150 * i,
     y: 100,
-    wires: [idOf(i + 1) ? [idOf(i + 1)] : []],
+    wires: [ids[i + 1] ? [ids[i + 1]] : []],
     ...node,
   }));
 }

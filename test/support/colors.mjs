@@ -1,17 +1,15 @@
 // Plain statements of the conversion steps and of nearness, to hold the engine against.
-import { channelsOf, colorsOf, imageOf, isWide, randomSource } from './images.mjs';
+import { imageOf, isWide, randomSource } from './images.mjs';
+import { directOf, inGroups, paint } from './pixels.mjs';
 
-export const chunk = (values, size) =>
-  Array.from({ length: values.length / size }, (_, i) => [
-    ...values.slice(size * i, size * (i + 1)),
-  ]);
+export { inGroups as chunk };
 
 export const sum = (values) => values.reduce((total, value) => total + value, 0);
 
 /** Each pixel as `[v]` or `[r, g, b]`, at the image's own depth. */
 export function directPixels(image) {
-  if (image.type === 'bilevel') return colorsOf(image).map((bit) => [255 * bit]);
-  return chunk(colorsOf(image), image.type === 'paletted8' ? 3 : channelsOf(image.type));
+  const { samples, channels } = directOf(image);
+  return inGroups(samples, channels);
 }
 
 export const rgbPixels = (image) => directPixels(image).map(([r, g = r, b = r]) => [r, g, b]);
@@ -35,10 +33,12 @@ export function nearestIndex(palette, color) {
 /** `colorAt(x, y, random)` gives `[r, g, b]`. */
 export function paintRgb(width, height, colorAt) {
   const random = randomSource(1);
-  const pixels = Array.from({ length: width * height }, (_, i) =>
-    colorAt(i % width, Math.floor(i / width), random),
+  return imageOf(
+    'rgb24',
+    width,
+    height,
+    paint(width, height, (x, y) => colorAt(x, y, random)),
   );
-  return imageOf('rgb24', width, height, pixels.flat());
 }
 
 /** One row, from `[[r, g, b], count]` pairs. */

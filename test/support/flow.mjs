@@ -1,22 +1,30 @@
 // Flows in node-red-node-test-helper's runtime.
+import { once } from 'node:events';
 import { createRequire } from 'node:module';
+import { setTimeout as sleep } from 'node:timers/promises';
 import helper from 'node-red-node-test-helper';
 
 const require = createRequire(import.meta.url);
 const SETS = Object.values(require('../../package.json')['node-red'].nodes).map((path) =>
   require(`../../${path}`),
 );
-const CORE = ['common/24-complete', 'common/25-catch'];
+const PATIENCE_MS = 25000;
 
 helper.init(require.resolve('node-red'));
 
 export { helper };
 export const definitions = SETS.flatMap((set) => set.definitions);
 
+/** For `helper.load`: our node sets, and the core nodes of these names, such as `common/20-inject`. */
+export const modulesWith = (core) => [
+  ...SETS,
+  ...core.map((name) => require(`@node-red/nodes/core/${name}.js`)),
+];
+
 export async function until(condition, what = 'a condition') {
-  for (const deadline = Date.now() + 25000; !condition();) {
+  for (const deadline = Date.now() + PATIENCE_MS; !condition();) {
     if (Date.now() > deadline) throw new Error(`gave up waiting for ${what}`);
-    await new Promise((resolve) => setTimeout(resolve, 2));
+    await sleep(2);
   }
 }
 
@@ -38,8 +46,8 @@ export async function startFlow(nodes, { settings = {}, core = [] } = {}) {
     ...['out', 'out2', 'errors', 'completed'].map((id) => ({ id, type: 'helper' })),
   ].map((node) => ({ z: 'tab', x: 0, y: 0, ...node }));
   helper.settings(settings);
-  const coreNodes = [...CORE, ...core].map((name) => require(`@node-red/nodes/core/${name}.js`));
-  await helper.load([...SETS, ...coreNodes], [{ id: 'tab', type: 'tab' }, ...flow]);
+  const modules = modulesWith(['common/24-complete', 'common/25-catch', ...core]);
+  await helper.load(modules, [{ id: 'tab', type: 'tab' }, ...flow]);
 
   const collect = (id) => {
     const messages = [];
@@ -63,7 +71,17 @@ export async function startFlow(nodes, { settings = {}, core = [] } = {}) {
   };
 }
 
-/** Keeps the workers from stopping with each flow, for a run of many small ones. Call what it returns to end that. */
+/** A full deploy over the running flow. `helper.setFlows` would give up after 300 ms. */
+export async function redeploy(flow) {
+  const started = once(require('@node-red/util').events, 'flows:started');
+  await require('@node-red/runtime/lib/nodes').setFlows(flow, {}, 'full');
+  await started;
+}
+
+/**
+ * Keeps the workers from stopping with each flow, for a run of many small ones, by holding one node
+ * open in a mock Node-RED. Call what it returns to close that.
+ */
 export function keepWorkers() {
   const handlers = {};
   let construct;
@@ -76,6 +94,13 @@ export function keepWorkers() {
   require('#nodes/sets/geometry')(RED);
   construct.call({ on: (event, handler) => (handlers[event] = handler), status() {} }, {});
   return () => new Promise((resolve) => handlers.close(true, resolve));
+}
+
+/** The same for the tests of one `describe`. */
+export function shareWorkersBetweenTests() {
+  let release;
+  before(() => void (release = keepWorkers()));
+  after(() => release());
 }
 
 export async function stopFlow() {

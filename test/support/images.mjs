@@ -6,7 +6,9 @@ import { configure, getSettings } from '#engine';
 export const TYPES = ['bilevel', 'gray8', 'gray16', 'paletted8', 'rgb24', 'rgb48'];
 export const channelsOf = (type) => (type.startsWith('rgb') ? 3 : 1);
 export const isWide = (type) => type === 'gray16' || type === 'rgb48';
-export const maxOf = (type) => (type === 'bilevel' ? 1 : isWide(type) ? 65535 : 255);
+export const maxAlphaOf = (type) => (isWide(type) ? 65535 : 255);
+export const maxOf = (type) => (type === 'bilevel' ? 1 : maxAlphaOf(type));
+export const shapeOf = ({ width, height, type }) => `${width}×${height} ${type}`;
 
 const pack = (type, samples) =>
   isWide(type)
@@ -61,7 +63,7 @@ export function noiseImage(type, width, height, { seed = 1, alpha = false, color
     fill(width * height * channelsOf(type), isPaletted ? colors : maxOf(type) + 1),
     {
       palette: isPaletted ? [...fill(3 * colors, 256)] : undefined,
-      alpha: alpha ? fill(width * height, isWide(type) ? 65536 : 256) : undefined,
+      alpha: alpha ? fill(width * height, maxAlphaOf(type) + 1) : undefined,
     },
   );
 }

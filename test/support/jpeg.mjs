@@ -1,7 +1,7 @@
 // Pictures that survive lossy coding, and the edits that cameras make to JPEG files.
 import { expect } from 'chai';
 import { decode, encode } from '#engine';
-import { channelsOf, colorsOf, imageOf, withSettings } from './images.mjs';
+import { channelsOf, colorsOf, imageOf, shapeOf, withSettings } from './images.mjs';
 
 /** Smooth, and different along each axis and in each channel. */
 export function smoothImage(type, width, height) {
@@ -14,9 +14,9 @@ export function smoothImage(type, width, height) {
   return imageOf(type, width, height, samples);
 }
 
+/** Of two images, on average. `expectClose` in pixels.mjs bounds the worst of two lists instead. */
 export function expectClose(actual, expected, meanError) {
-  const shapeOf = ({ type, width, height }) => ({ type, width, height });
-  expect(shapeOf(actual)).to.deep.equal(shapeOf(expected));
+  expect(shapeOf(actual)).to.equal(shapeOf(expected));
   const [got, wanted] = [colorsOf(actual), colorsOf(expected)];
   const total = got.reduce((sum, sample, i) => sum + Math.abs(sample - wanted[i]), 0);
   expect(total / got.length, 'mean error').to.be.at.most(meanError);

@@ -1,13 +1,13 @@
 // A real Node-RED in a process of its own, on loopback, with a scratch user directory.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { rmSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { linkedUserDir, loopbackSettings, RED_JS } from '../../dist/scripts/scratch-node-red.js';
 
-export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+export { ROOT } from '../../dist/scripts/paths.js';
+export { linkedUserDir };
 
 export async function freePort() {
   const server = createServer().listen(0, '127.0.0.1');
@@ -15,14 +15,6 @@ export async function freePort() {
   const { port } = server.address();
   await new Promise((resolve) => server.close(resolve));
   return port;
-}
-
-/** A user directory in which this checkout counts as installed. */
-export function linkedUserDir() {
-  const userDir = mkdtempSync(join(tmpdir(), 'pixelwire-'));
-  mkdirSync(join(userDir, 'node_modules/@pixelwire'), { recursive: true });
-  symlinkSync(ROOT, join(userDir, 'node_modules/@pixelwire/node-red-image'), 'junction');
-  return userDir;
 }
 
 /**
@@ -36,19 +28,11 @@ export async function startNodeRed({
   userDir,
   env,
   node = process.execPath,
-  redJs = join(ROOT, 'node_modules/node-red/red.js'),
+  redJs = RED_JS,
 } = {}) {
   const directory = userDir ?? linkedUserDir();
   const port = await freePort();
-  const all = {
-    uiHost: '127.0.0.1',
-    uiPort: port,
-    flowFile: 'flows.json',
-    credentialSecret: false,
-    telemetry: { enabled: false, updateNotification: false },
-    editorTheme: { tours: false, palette: { catalogues: [] } },
-    ...settings,
-  };
+  const all = { ...loopbackSettings(port), ...settings };
   writeFileSync(
     join(directory, 'settings.js'),
     `const settings = ${JSON.stringify(all)};\n${settingsCode}\nmodule.exports = settings;\n`,

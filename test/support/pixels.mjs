@@ -1,6 +1,6 @@
 // Reading and comparing pixels by the written rules, with none of the engine's code.
 import { expect } from 'chai';
-import { colorsOf, isWide, samplesOf } from './images.mjs';
+import { colorsOf, maxAlphaOf, samplesOf } from './images.mjs';
 
 export const round = (value, max) => Math.min(Math.max(Math.floor(value + 0.5), 0), max);
 
@@ -9,13 +9,13 @@ export function directOf(image) {
   return {
     samples: image.type === 'bilevel' ? samplesOf(image).map((v) => 255 * v) : colorsOf(image),
     channels: image.type === 'paletted8' || image.type.startsWith('rgb') ? 3 : 1,
-    max: isWide(image.type) ? 65535 : 255,
+    max: maxAlphaOf(image.type),
   };
 }
 
 export function inGroups(samples, size) {
   return Array.from({ length: samples.length / size }, (_, i) =>
-    samples.slice(i * size, (i + 1) * size),
+    Array.from(samples.slice(i * size, (i + 1) * size)),
   );
 }
 
@@ -26,8 +26,15 @@ export function paint(width, height, sampleAt) {
   ).flat();
 }
 
+export function largestDifference(actual, expected) {
+  if (actual.length !== expected.length) return Infinity;
+  let worst = 0;
+  for (let i = 0; i < expected.length; i++)
+    worst = Math.max(worst, Math.abs(actual[i] - expected[i]));
+  return worst;
+}
+
 export function expectClose(actual, expected, tolerance) {
   expect(actual).to.have.length(expected.length);
-  const worst = expected.reduce((most, value, i) => Math.max(most, Math.abs(value - actual[i])), 0);
-  expect(worst, 'the largest difference').to.be.at.most(tolerance);
+  expect(largestDifference(actual, expected), 'the largest difference').to.be.at.most(tolerance);
 }

@@ -25,8 +25,8 @@ export function frameOf(
   for (let i = 0; i < data.length; i++) {
     // Three uniform bytes sum to a bell with a standard deviation of 128.
     const bits = random(1 << 24);
-    data[i] =
-      lit[levels[i]] + (((bits & 255) + ((bits >> 8) & 255) + (bits >> 16) - 382.5) * noise) / 128;
+    const bell = (bits & 255) + ((bits >> 8) & 255) + (bits >> 16) - 3 * 127.5;
+    data[i] = lit[levels[i]] + (bell * noise) / 128;
   }
   return { ...scene, data: Buffer.from(data.buffer) };
 }

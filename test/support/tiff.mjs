@@ -15,7 +15,12 @@ export const DATA_OFFSET = 8;
 export function tiffOf(data, pages, { loops = false } = {}) {
   const parts = [Buffer.from('II*\0\0\0\0\0'), Buffer.from(data)];
   let length = DATA_OFFSET + data.length;
-  const append = (bytes) => (parts.push(bytes), (length += bytes.length) - bytes.length);
+  /** Gives the offset at which they come to lie. */
+  const append = (bytes) => {
+    parts.push(bytes);
+    length += bytes.length;
+    return length - bytes.length;
+  };
   let link = parts[0].subarray(4);
   for (const tags of [pages].flat()) {
     const entries = Object.entries({ 273: DATA_OFFSET, 279: data.length, ...tags });

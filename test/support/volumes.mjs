@@ -1,6 +1,8 @@
 import fc from 'fast-check';
 import { randomSource } from './images.mjs';
 
+export { largestDifference } from './pixels.mjs';
+
 export function volumeOf(width, height, depth, voxels, maxSample = 255) {
   const data = Buffer.from(Float32Array.from(voxels).buffer);
   return { type: 'volume', width, height, depth, maxSample, data };
@@ -23,9 +25,4 @@ export function anyVolume() {
     .map(([width, height, depth, seed, maxSample]) =>
       noiseVolume(width, height, depth, { seed, maxSample }),
     );
-}
-
-export function largestDifference(actual, expected) {
-  if (actual.length !== expected.length) return Infinity;
-  return actual.reduce((worst, value, i) => Math.max(worst, Math.abs(value - expected[i])), 0);
 }

@@ -1,5 +1,3 @@
-import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { runInNewContext } from 'node:vm';
 import { expect } from 'chai';
 import { formOf } from '#nodes/palette/describe';
@@ -7,10 +5,8 @@ import { helpOf } from '#nodes/palette/help';
 import { firstValuesOf, setHtml } from '#nodes/palette/html';
 import { inspect } from '#nodes/palette/inspect';
 import { integer, readValue } from '#src/params/index';
+import { exists, read } from '../../docs/pages.mjs';
 import { definitions } from '../../support/flow.mjs';
-import { ROOT } from '../../support/node-red-process.mjs';
-
-const read = (path) => readFileSync(join(ROOT, path), 'utf8');
 
 /** What the scripts of an HTML file pass to `registerType`, by type. */
 function registrationsIn(html) {
@@ -32,7 +28,7 @@ describe('the palette', () => {
     for (const [type, { icon }] of Object.entries(types)) {
       expect(html.includes(`data-template-name="${type}"`), type).to.equal(true);
       expect(html.includes(`data-help-name="${type}"`), type).to.equal(true);
-      expect(existsSync(join(ROOT, 'dist/nodes/sets/icons', icon)), icon).to.equal(true);
+      expect(exists(`dist/nodes/sets/icons/${icon}`), icon).to.equal(true);
     }
   });
 

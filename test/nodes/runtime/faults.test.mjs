@@ -6,11 +6,12 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from 'chai';
 import { flip, invert, mirror } from '#engine';
 import { chain } from '../../support/camera-job.mjs';
-import { helper, startFlow, stopFlow, throughNode, until } from '../../support/flow.mjs';
+import { redeploy, startFlow, stopFlow, throughNode, until } from '../../support/flow.mjs';
 import { imageOf, noiseImage } from '../../support/images.mjs';
 import { startNodeRed } from '../../support/node-red-process.mjs';
 
-const runtime = createRequire(import.meta.url)('@node-red/runtime');
+const require = createRequire(import.meta.url);
+const runtime = require('@node-red/runtime');
 const image = noiseImage('rgb24', 64, 48);
 
 describe('faults', () => {
@@ -27,11 +28,11 @@ describe('faults', () => {
     const config = [{ id: 'tab', type: 'tab' }, ...chain('n', nodes)];
     const listeners = () =>
       [process, runtime.events].flatMap((emitter) =>
-        emitter.eventNames().map((name) => emitter.listenerCount(name)),
-      );
+        emitter.eventNames().flatMap((name) => emitter.listeners(name)),
+      ).length;
     const timers = () =>
       process.getActiveResourcesInfo().filter((kind) => kind === 'Timeout').length;
-    await helper.setFlows(config, 'full');
+    await redeploy(config);
     const before = { listeners: listeners(), timers: timers() };
 
     const counts = { onReceive: 0, onComplete: 0 };
@@ -47,7 +48,7 @@ describe('faults', () => {
         const ended = counts.onComplete;
         if (deploy % 20 === 0) await until(() => counts.onComplete > ended + 6);
         else await sleep(deploy % 5);
-        await helper.setFlows(config, 'full');
+        await redeploy(config);
       }
       await until(() => threads.size === 0, 'the workers to end');
     } finally {
@@ -57,9 +58,7 @@ describe('faults', () => {
     expect(counts.onReceive).to.be.at.least(800);
     expect(counts.onComplete).to.equal(counts.onReceive);
     expect(timers()).to.be.at.most(before.timers);
-    expect(listeners().reduce((a, b) => a + b)).to.be.at.most(
-      before.listeners.reduce((a, b) => a + b),
-    );
+    expect(listeners()).to.be.at.most(before.listeners);
   });
 
   for (const [fault, code, expected] of [
@@ -132,9 +131,8 @@ describe('faults', () => {
   it('takes a PixelImage from file-backed context after a restart', async () => {
     const dir = mkdtempSync(join(tmpdir(), 'pixelwire-'));
     const openStore = async () => {
-      const store = createRequire(import.meta.url)(
-        '@node-red/runtime/lib/nodes/context/localfilesystem',
-      )({ dir, cache: false, settings: {} });
+      const createStore = require('@node-red/runtime/lib/nodes/context/localfilesystem');
+      const store = createStore({ dir, cache: false, settings: {} });
       await store.open();
       return store;
     };

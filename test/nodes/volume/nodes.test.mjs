@@ -1,6 +1,12 @@
 import { expect } from 'chai';
 import { decodeAll, encode } from '#engine';
-import { keepWorkers, startFlow, stopFlow, throughNode, until } from '../../support/flow.mjs';
+import {
+  shareWorkersBetweenTests,
+  startFlow,
+  stopFlow,
+  throughNode,
+  until,
+} from '../../support/flow.mjs';
 import { imageOf, noiseImage } from '../../support/images.mjs';
 import { valuesOf, volumeOf } from '../../support/volumes.mjs';
 
@@ -22,9 +28,7 @@ async function stacked(config, messages, pixelwire) {
 }
 
 describe('the volume nodes', () => {
-  let releaseWorkers;
-  before(() => (releaseWorkers = keepWorkers()));
-  after(() => releaseWorkers());
+  shareWorkersBetweenTests();
   afterEach(stopFlow);
 
   describe('pw-volume-stack', () => {
