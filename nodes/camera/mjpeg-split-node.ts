@@ -1,5 +1,5 @@
 import { MjpegSplitter, USUAL_MAX_FRAME_BYTES } from '../../src/camera/mjpeg-splitter';
-import { describe, PixelwireError, throwIfAborted } from '../../src/errors';
+import { PixelwireError, throwIfAborted } from '../../src/errors';
 import { toBuffer } from '../../src/image/bytes';
 import { integer } from '../../src/params';
 import { withDeadline } from '../../src/runner/deadline';
@@ -13,6 +13,7 @@ const SLICE_BYTES = 32768;
 /** Each frame becomes a message, and Node-RED sends those without a pause. */
 const MOST_FRAMES_IN_A_CHUNK = 10000;
 
+/** Bytes that were no valid UTF-8 have turned into U+FFFD, and every JPEG starts with two such. */
 function textToBytes(text: string): Buffer {
   if (!text.includes('\ufffd\ufffd')) return Buffer.from(text);
   throw new PixelwireError(
@@ -21,15 +22,25 @@ function textToBytes(text: string): Buffer {
   );
 }
 
+/** What is not bytes stays whole, for the splitter to refuse. */
+function slicesOf(input: unknown): Uint8Array[] {
+  // The Exec node sends a chunk as text whenever its bytes happen to be valid UTF-8.
+  const chunk = typeof input === 'string' ? textToBytes(input) : toBuffer(input);
+  if (!chunk) return [input as Uint8Array];
+  return Array.from({ length: Math.ceil(chunk.length / SLICE_BYTES) }, (_, i) =>
+    chunk.subarray(i * SLICE_BYTES, (i + 1) * SLICE_BYTES),
+  );
+}
+
 async function split(
   splitter: MjpegSplitter,
-  chunk: Buffer,
+  input: unknown,
   signal: AbortSignal,
 ): Promise<Buffer[]> {
   const frames: Buffer[] = [];
-  for (let at = 0; at < chunk.length; at += SLICE_BYTES) {
+  for (const slice of slicesOf(input)) {
+    frames.push(...(await inline(() => splitter.push(slice))));
     throwIfAborted(signal);
-    frames.push(...(await inline(() => splitter.push(chunk.subarray(at, at + SLICE_BYTES)))));
     if (frames.length > MOST_FRAMES_IN_A_CHUNK) {
       throw new PixelwireError(
         'PW_LIMIT',
@@ -65,18 +76,11 @@ export const mjpegSplitNode = defineNode({
     });
     return {
       async handle({ msg, input, params: { maxFrameBytes }, options }) {
-        // The Exec node sends a chunk as text whenever its bytes happen to be valid UTF-8.
-        const chunk = typeof input === 'string' ? textToBytes(input) : toBuffer(input);
-        if (!chunk)
-          throw new PixelwireError(
-            'PW_INPUT',
-            `expected a chunk of the stream as a Buffer, got ${describe(input)}`,
-          );
         const splitter = splitters.get(topicOf(msg)) ?? new MjpegSplitter(maxFrameBytes);
         splitter.maxFrameBytes = maxFrameBytes;
         splitter.oversized = 0;
         const frames = await withDeadline(options.signal, (signal) =>
-          split(splitter, chunk, signal),
+          split(splitter, input, signal),
         );
         splitters.set(topicOf(msg), splitter);
 

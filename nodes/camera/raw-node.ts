@@ -6,7 +6,6 @@ import {
   type RawGeometry,
 } from '../../src/camera/from-raw';
 import { toRaw, WRITABLE_FORMATS } from '../../src/camera/to-raw';
-import { codecs } from '../../src/codecs/registry';
 import { PixelwireError } from '../../src/errors';
 import { recognizeFile } from '../../src/image/input';
 import type { Size } from '../../src/image/pixel-image';
@@ -15,23 +14,23 @@ import { choice, integer, onlyWhen } from '../../src/params';
 import { resolveImage } from '../../src/runner/loading';
 import { run } from '../../src/runner/run';
 import { defineNode } from '../runtime/definition';
+import { isLoadable, isSavable, startsLikeFile } from './raw-formats';
 
 type Params = Partial<Size> & { mode: string; format: string };
 
-const includes = (formats: readonly string[], format: string): boolean => formats.includes(format);
-
+/** Those of the node's parameters that one operation takes. */
 function paramsFor({ params }: Pick<AnyOperation, 'params'>, all: object): object {
   return Object.fromEntries(Object.entries(all).filter(([key]) => key in params));
 }
 
 function shouldLoad(bytes: Buffer | undefined, params: Params): boolean {
   if (params.mode !== 'auto') return params.mode === 'load';
-  if (!includes(WRITABLE_FORMATS, params.format)) return true;
-  if (!bytes || !includes(READABLE_FORMATS, params.format)) return false;
+  if (!isSavable(params.format)) return true;
+  if (!bytes || !isLoadable(params.format)) return false;
   // Bare pixels can start like a file by chance, so the length speaks first.
   if (params.width && params.height && rawLengths(params as RawGeometry).includes(bytes.length))
     return true;
-  return !codecs.some((codec) => !codec.hasNoSignature && codec.matches(bytes));
+  return !startsLikeFile(bytes);
 }
 
 /** A display shows a buffer of another size as garbage, with no word of why. */
@@ -81,11 +80,8 @@ The panel formats are saved only. \`packed1\`, \`packed2\` and \`packed4\` are r
     async handle({ input, params, options }) {
       const bytes = recognizeFile(input);
       if (shouldLoad(bytes, params)) {
-        return {
-          send: [
-            { value: await run(fromRaw.id, bytes ?? input, paramsFor(fromRaw, params), options) },
-          ],
-        };
+        const value = await run(fromRaw.id, bytes ?? input, paramsFor(fromRaw, params), options);
+        return { send: [{ value }] };
       }
       const image = await resolveImage(bytes ?? input, options);
       checkSize(image, params);

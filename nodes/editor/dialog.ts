@@ -66,13 +66,11 @@ export class Dialog {
     const { config, form, inspection } = this.draft;
     const summary = html('summary', {}, icon('angle-right'), 'More settings');
     const group = html('details', { class: 'pw-group' }, summary);
-    group.open = params.some(
-      ([key, spec]) =>
-        inspection.shown.has(key) &&
-        (key in inspection.problems ||
-          (!isEmpty(config[key]) &&
-            String(config[key]) !== String(spec.default ?? form.starters[key]))),
-    );
+    const wasSet = (key: string, spec: ParamSpec): boolean =>
+      !isEmpty(config[key]) && String(config[key]) !== String(spec.default ?? form.starters[key]);
+    group.open = params
+      .filter(([key]) => inspection.shown.has(key))
+      .some(([key, spec]) => key in inspection.problems || wasSet(key, spec));
     this.addGroup(group, params);
   }
 }

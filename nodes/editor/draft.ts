@@ -1,13 +1,24 @@
 import { isEmpty } from '../../src/params';
 import type { Form } from '../palette/form';
-import { inspect, sourceOf, type Inspection } from '../palette/inspect';
+import { inspect, type Inspection } from '../palette/inspect';
 import type { NodeConfig } from '../runtime/red';
+import { sourceOf, type Source } from '../runtime/source-types';
+
+/** The settings `property` and `outputProperty` are paths in the message, and have no other source. */
+function sourceToCheck(form: Form, key: string, config: NodeConfig): Source | undefined {
+  if (key in form.params) return sourceOf(key, form.params[key], config);
+  const isPath = key === 'property' || key === 'outputProperty';
+  return isPath && !isEmpty(config[key]) ? { type: 'msg', text: String(config[key]) } : undefined;
+}
+
+/** The settings that give a key this literal value, whatever source it had. */
+export function asLiteral(key: string, value: unknown): NodeConfig {
+  return { [key]: value, [`${key}Type`]: undefined };
+}
 
 /** What Node-RED's own checks find wrong with a property path or an expression. */
 export function sourceProblem(form: Form, key: string, config: NodeConfig): string | undefined {
-  const isPath = key === 'property' || key === 'outputProperty';
-  const path = isEmpty(config[key]) ? undefined : { type: 'msg', text: String(config[key]) };
-  const source = isPath ? path : key in form.params && sourceOf(key, form.params[key], config);
+  const source = sourceToCheck(form, key, config);
   if (!source || source.text.startsWith('${')) return undefined;
   const verdict = RED.utils.validateTypedProperty(source.text.trim(), source.type, { label: key });
   return verdict === true ? undefined : verdict;

@@ -1,11 +1,10 @@
 // One row of a dialog: a label, the choice of source, the control for a literal, and what is wrong.
 import { isEmpty, labelOf, type ParamSpec } from '../../src/params';
-import { sourceOf } from '../palette/inspect';
-import { SOURCE_TYPES } from '../runtime/source-types';
+import { SOURCE_TYPES, sourceOf } from '../runtime/source-types';
 import { createControl, literalIcon } from './controls';
 import type { Control } from './controls/control';
 import { html, icon, prose } from './dom';
-import type { Draft } from './draft';
+import { asLiteral, type Draft } from './draft';
 
 export type Field = Pick<Control, 'resize' | 'close'>;
 
@@ -48,7 +47,7 @@ function addSourcePicker({ row, body, draft, key, spec }: Slot, onLiteral: () =>
     if (lastType === LITERAL) literal = draft.config[key];
     row.classList.toggle('pw-literal', type === LITERAL);
     if (type === LITERAL) {
-      draft.change({ [key]: literal ?? '', [`${key}Type`]: undefined });
+      draft.change(asLiteral(key, literal ?? ''));
       return onLiteral();
     }
     if (lastType === LITERAL && !text) picker.typedInput('value', (text = key));
@@ -64,7 +63,7 @@ function addParameter(slot: Slot): Field {
     spec,
     parent: body,
     // A source that was left empty counts as a literal, and must not come back with the next value.
-    set: (value) => draft.change({ [key]: value, [`${key}Type`]: undefined }, control),
+    set: (value) => draft.change(asLiteral(key, value), control),
   });
   const show = (): void => {
     const value = sourceOf(key, spec, draft.config) ? undefined : draft.config[key];

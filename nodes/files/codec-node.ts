@@ -3,17 +3,20 @@ import { cropParams } from '../../src/codecs/params';
 import { identify } from '../../src/codecs/registry';
 import { recognizeFile } from '../../src/image/input';
 import { choice, onlyWhen } from '../../src/params';
-import { defineNode, type NodeDefinition } from '../runtime/definition';
+import { defineNode, type NodeDefinition, type Work } from '../runtime/definition';
+import { filenameOf } from './filename';
+import { logJpegLibrary } from './jpeg-notice';
+import { loadFile } from './load-file';
 import { autoWithFilenameError } from './mode';
 import { FILE_REPORTS, filename, nodeLoadParams, nodeSaveParams } from './params';
-import { announceJpegPath, filenameOf, loadFile, saveFile, type FileWork } from './transfer';
+import { saveFile } from './save-file';
 
 const mode = choice(['auto', 'load', 'save'], {
   default: 'auto',
   help: '`auto` loads a file in this format and saves any other image. With a file name, choose `load` or `save`.',
 });
 
-function shouldLoad(codec: Codec, work: FileWork, bytes: Buffer | undefined): boolean {
+function shouldLoad(codec: Codec, work: Work, bytes: Buffer | undefined): boolean {
   if (work.params.mode !== 'auto') return work.params.mode === 'load';
   if (filenameOf(work)) throw autoWithFilenameError();
   return bytes !== undefined && identify(bytes) === codec;
@@ -41,11 +44,12 @@ export function codecNode(codec: Codec): NodeDefinition {
       ...cropParams,
     },
     start(_node, RED) {
-      if (codec.native) announceJpegPath(RED);
+      if (codec.native) logJpegLibrary(RED);
       return {
         handle(work) {
-          const bytes =
-            filenameOf(work) && work.params.mode === 'load' ? undefined : recognizeFile(work.input);
+          const loadsByName = filenameOf(work) && work.params.mode === 'load';
+          const bytes = loadsByName ? undefined : recognizeFile(work.input);
+          // Base64 is decoded only once.
           const given = { ...work, input: bytes ?? work.input };
           if (shouldLoad(codec, work, bytes)) return loadFile(RED, given, codec);
           if (!writes) throw unsupported(`saving as ${name}`, 'that format is only read');

@@ -1,8 +1,9 @@
 import { cropParams } from '../../src/codecs/params';
 import { codecs } from '../../src/codecs/registry';
 import { defineNode } from '../runtime/definition';
+import { logJpegLibrary } from './jpeg-notice';
+import { loadFile } from './load-file';
 import { FILE_REPORTS, filename, nodeLoadParams } from './params';
-import { announceJpegPath, loadFile } from './transfer';
 
 export const readNode = defineNode({
   id: 'read',
@@ -13,7 +14,7 @@ export const readNode = defineNode({
   reports: FILE_REPORTS,
   params: { filename, ...nodeLoadParams, ...cropParams },
   start(_node, RED) {
-    announceJpegPath(RED);
+    logJpegLibrary(RED);
     return { handle: (work) => loadFile(RED, work) };
   },
 });

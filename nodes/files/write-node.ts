@@ -2,25 +2,22 @@ import { cropParams } from '../../src/codecs/params';
 import { codecForSaving, codecs } from '../../src/codecs/registry';
 import { anyOf, choice, type ParamSpec } from '../../src/params';
 import { defineNode } from '../runtime/definition';
+import { filenameOf } from './filename';
+import { logJpegLibrary } from './jpeg-notice';
 import { FILE_REPORTS, filename, nodeSaveParams } from './params';
-import { announceJpegPath, filenameOf, saveFile } from './transfer';
+import { saveFile } from './save-file';
 
 const writable = codecs.filter(({ writes }) => writes);
 
 /** Each format's own parameters, shown for that format and while the file name decides. */
 function formatParams(): Record<string, ParamSpec> {
-  const entries = writable.flatMap(({ saveParams }) => Object.entries(saveParams));
-  // Of formats that share a key the first speaks, and WebP's `quality` would hang on `lossless`.
-  const firsts = entries.filter(([key], i) => entries.findIndex(([other]) => other === key) === i);
-  return Object.fromEntries(
-    firsts.map(([key, spec]) => {
-      const format = [
-        '',
-        ...writable.filter(({ saveParams }) => key in saveParams).map(({ id }) => id),
-      ];
-      return [key, { ...spec, shownWhen: { format, ...spec.shownWhen } }];
-    }),
-  );
+  const params: Record<string, ParamSpec> = {};
+  for (const [key, spec] of writable.flatMap(({ saveParams }) => Object.entries(saveParams))) {
+    const formats = writable.filter(({ saveParams }) => key in saveParams).map(({ id }) => id);
+    // Of formats that share a key the first declares it: WebP's `quality` would depend on `lossless`.
+    params[key] ??= { ...spec, shownWhen: { format: ['', ...formats], ...spec.shownWhen } };
+  }
+  return params;
 }
 
 export const writeNode = defineNode({
@@ -47,7 +44,7 @@ export const writeNode = defineNode({
   },
   rules: [anyOf('format', 'filename')],
   start(_node, RED) {
-    announceJpegPath(RED);
+    logJpegLibrary(RED);
     return {
       handle: (work) => saveFile(RED, work, codecForSaving(work.params.format, filenameOf(work))),
     };

@@ -29,6 +29,7 @@ export function settingsOf({ id, ignoresInput, passesOn, neverDrops }: NodeDefin
   };
 }
 
+/** For the formats that can be saved. */
 function formatsByExtension(): Record<string, string> {
   return Object.fromEntries(
     codecs.flatMap(({ id, extensions, writes }) =>
@@ -42,7 +43,10 @@ export function formOf(definition: NodeDefinition): Form {
   return {
     type: typeOf(definition),
     name: id.replaceAll('-', ' '),
-    ...{ label, params, rules, defaultOutput },
+    label,
+    params,
+    rules,
+    defaultOutput,
     settings: settingsOf(definition),
     starters: startersOf(definition),
     formats: id === 'write' ? formatsByExtension() : undefined,

@@ -14,6 +14,7 @@ function followExtension(
   const format = formats[/\.\w+$/.exec(filename.toLowerCase())?.[0] ?? ''];
   if (!format) {
     const extensions = Object.keys(formats);
+    // The first extension of each format.
     const usual = extensions.filter((each, i) => formats[each] !== formats[extensions[i - 1]]);
     const expected = `a name that ends in one of ${usual.join(' ')}`;
     problems.filename = parameterError('with no format, filename', expected, filename).message;

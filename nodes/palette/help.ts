@@ -61,16 +61,19 @@ function outputs(definition: NodeDefinition): string[] {
   ];
 }
 
-function setting([key, spec]: [string, ParamSpec]): string {
-  const { default: fallback, placeholder, help, kind } = spec;
+function whenEmpty({ default: fallback, placeholder, kind }: ParamSpec): string | undefined {
   const shown = typeof fallback === 'string' ? fallback : JSON.stringify(fallback);
+  if (shown && kind !== 'code') return `Default: \`${shown}\`.`;
+  return placeholder && `If empty: ${placeholder}.`;
+}
+
+function setting([key, spec]: [string, ParamSpec]): string {
+  const { help, kind } = spec;
   const range = expectation(spec);
   const facts = [
     help,
     kind === 'number' && `${range[0].toUpperCase()}${range.slice(1)}.`,
-    shown && kind !== 'code'
-      ? `Default: \`${shown}\`.`
-      : placeholder && `If empty: ${placeholder}.`,
+    whenEmpty(spec),
   ];
   return entry(labelOf(key, spec), key, facts.filter(Boolean).join(' '));
 }

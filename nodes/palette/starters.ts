@@ -6,6 +6,7 @@ const QVGA = { width: 320, height: 240 };
 const colors = ['#000000', '#ffffff', '#cc3311', '#ee9944'];
 const ranks = '12 5 6 13 / 4 0 1 7 / 11 3 2 8 / 15 10 9 14';
 const FLOYD_STEINBERG = '1 0 7 16 / -1 1 3 16 / 0 1 5 16 / 1 1 1 16';
+/** Smoothstep over 0..255. */
 const sCurve = (_: unknown, v: number): number => Math.round((v * v * (765 - 2 * v)) / 255 ** 2);
 
 /** Shapes lie within 320×240, which nearly every frame holds. */

@@ -1,7 +1,7 @@
 // `RED.comms` reaches every open editor and has no back-pressure. So a node says once that it has a
 // new picture, and then nothing until an editor has fetched one.
-import { NEWS_INTERVAL_MS, NEWS_TOPIC } from './protocol';
 import type { Red } from '../runtime/red';
+import { NEWS_INTERVAL_MS, NEWS_TOPIC } from './protocol';
 
 const unanswered = new Set<string>();
 

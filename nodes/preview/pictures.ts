@@ -1,12 +1,14 @@
+// Images as the editor gets them: small, and encoded as data URLs.
+import { fitWithin } from '../../src/codecs/plan';
 import { codecNamed } from '../../src/codecs/registry';
-import type { PixelImage } from '../../src/image/pixel-image';
+import type { PixelImage, Size } from '../../src/image/pixel-image';
 import type { Point } from '../../src/params';
 import type { JobOptions } from '../../src/runner/pool';
+import { run } from '../../src/runner/run';
 import { save } from '../../src/runner/saving';
-import type { Frame } from './frames';
+import { pickPixels } from './pick-pixels';
 import { DETAIL_SIZE, type Picture } from './protocol';
-import { pickPixels } from './reduce';
-import { fitted, viewOf, type View } from './views';
+import { viewOf, type View } from './views';
 
 const DIALOG_BOUNDS = { width: 800, height: 600 };
 /** A thumbnail has this many pixels for each that it covers, for dense screens. */
@@ -18,6 +20,13 @@ async function dataUrl(image: PixelImage, isExact: boolean, options: JobOptions)
   const bare = { ...image, comments: undefined, dpi: undefined };
   const { bytes, info } = await save(codecNamed(format), bare, params, options);
   return `data:${info.mimeType};base64,${bytes.toString('base64')}`;
+}
+
+/** Scaled down, never up, to fit the bounds. */
+async function fitted(image: PixelImage, bounds: Size, options: JobOptions): Promise<PixelImage> {
+  const size = fitWithin(image, bounds.width, bounds.height);
+  const fits = size.width === image.width && size.height === image.height;
+  return fits ? image : run('resample', image, size, options);
 }
 
 function detailOf(image: PixelImage, [x, y]: Point): PixelImage {
@@ -42,16 +51,13 @@ export async function pictureOf(
 }
 
 export async function thumbnailOf(
-  frame: Frame,
+  input: unknown,
   width: number,
   options: JobOptions,
 ): Promise<Picture> {
   const side = DENSITY * width;
-  const { image, size, caption } = await viewOf(frame.input, side, options);
-  const url = await dataUrl(
-    await fitted(image, { width: side, height: side }, options),
-    false,
-    options,
-  );
+  const { image, size, caption } = await viewOf(input, side, options);
+  const shown = await fitted(image, { width: side, height: side }, options);
+  const url = await dataUrl(shown, false, options);
   return { url, width: size.width, height: size.height, caption };
 }

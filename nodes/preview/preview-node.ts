@@ -8,8 +8,6 @@ export const previewNode = defineNode({
 
 A picture is made only when an open editor asks for it, so the node may stay in a finished flow.`,
   takes: 'Anything.',
-  passesOn: true,
-  neverDrops: true,
   onlyWatches: true,
   params: {},
   start(node, RED) {

@@ -40,14 +40,17 @@ export interface Picture {
   caption: string;
 }
 
+export type Fact = [name: string, text: string];
+
 export interface PreviewReply {
+  /** The input is a sample, as no frame has come that the node could use. */
   isSample?: boolean;
   before?: Picture;
   after?: Picture;
   /** Counts for each channel, to draw. */
   histogram?: number[][];
   /** Results that are not pictures. */
-  facts?: [name: string, text: string][];
+  facts?: Fact[];
   /** Where the preview differs from what the flow will do. */
   notes?: string[];
   error?: string;

@@ -1,3 +1,4 @@
+// The two admin routes: a dialog's before and after, and the thumbnail under pw-preview.
 import type { Request, RequestHandler, Response } from 'express';
 import { messageOf } from '../../src/errors';
 import { isEmpty } from '../../src/params';
@@ -6,7 +7,8 @@ import type { JobOptions } from '../../src/runner/pool';
 import { panesOf } from '../palette/describe';
 import { typeOf, type NodeDefinition } from '../runtime/definition';
 import type { Red } from '../runtime/red';
-import { recallFrame, runningIdOf } from './frames';
+import { previewForDialog } from './dialog/preview';
+import { recallFrame, runningIdOf } from './last-frames';
 import { answerNews } from './news';
 import { thumbnailOf } from './pictures';
 import {
@@ -17,7 +19,6 @@ import {
   type PreviewRequest,
 } from './protocol';
 import { PreviewQueue } from './queue';
-import { rehearse } from './rehearse';
 
 type Types = Map<string, NodeDefinition>;
 
@@ -66,7 +67,7 @@ function previewRoute(RED: Red, types: Types): RequestHandler<{ type: string }> 
     const asked = readRequest(request);
     const start = (): void =>
       reply(response, previews, asked.nodeId, (options) =>
-        rehearse(RED, definition, asked, options),
+        previewForDialog(RED, definition, asked, options),
       );
     if (holdsCode(definition, asked)) mayWrite(request, response, start);
     else start();
@@ -79,7 +80,7 @@ const thumbnailRoute: RequestHandler<{ id: string }> = ({ params, query }, respo
   // Keyed by the response, so that one editor's request does not replace another's.
   reply(response, thumbnails, response, async (options) => {
     const frame = recallFrame(params.id);
-    return frame ? { after: await thumbnailOf(frame, width, options) } : {};
+    return frame ? { after: await thumbnailOf(frame.input, width, options) } : {};
   });
 };
 

@@ -1,5 +1,4 @@
 // The image that stands for a value on the screen.
-import { fitWithin } from '../../src/codecs/plan';
 import { PixelwireError } from '../../src/errors';
 import { isPixelImage, recognizeFile, recognizeImage } from '../../src/image/input';
 import { describeShape, type PixelImage, type Size } from '../../src/image/pixel-image';
@@ -44,15 +43,4 @@ export async function viewOf(value: unknown, side: number, options: JobOptions):
     ? input
     : await inWorker('adopt', { input, params: {} }, options);
   return { image, size: image, caption: describeShape(image) };
-}
-
-/** Scaled down, never up, to fit the bounds. */
-export async function fitted(
-  image: PixelImage,
-  bounds: Size,
-  options: JobOptions,
-): Promise<PixelImage> {
-  const size = fitWithin(image, bounds.width, bounds.height);
-  const fits = size.width === image.width && size.height === image.height;
-  return fits ? image : run('resample', image, size, options);
 }

@@ -3,7 +3,7 @@ import { checkKeys, type ParamSpecs, type ParamValues } from '../../src/params';
 import type { JobOptions } from '../../src/runner/pool';
 import type { Message, Red, RedNode } from './red';
 
-export interface Work<Params> {
+export interface Work<Params = Record<string, unknown>> {
   /** To read only: the wrapper changes it once the work has succeeded. */
   msg: Readonly<Message>;
   /** What the node's `property` holds. */
@@ -32,7 +32,7 @@ export interface Outcome {
   status?: string;
 }
 
-export interface Handler<Params> {
+export interface Handler<Params = Record<string, unknown>> {
   handle(work: Work<Params>): Outcome | Promise<Outcome>;
   /** Clears the node's state, on `msg.reset` and on closing. */
   reset?(): void;
@@ -43,18 +43,19 @@ export interface NodeDefinition<P extends ParamSpecs = ParamSpecs> extends Descr
   defaultOutput?: string;
   /** One for each output, where there are several. */
   outputLabels?: readonly string[];
-  /** Any message sets it off, whatever its `property` holds. */
+  /** Any message sets it off, and it has no `property`. */
   ignoresInput?: boolean;
   /** It leaves the input where it is and has no `outputProperty`. */
   passesOn?: boolean;
   /** Each message builds on the one before, so they are not worked on side by side. */
   oneAtATime?: boolean;
-  /** It takes the chunks of a stream, so it has no `whenBusy`. */
+  /** It needs every message, such as each chunk of a stream, and has no `whenBusy`. */
   neverDrops?: boolean;
-  /** Every message goes straight on, `msg.reset` too; the handler just gets to see it. */
+  /**
+   * Every message goes straight on with no queue, `msg.reset` too, and the handler just gets to see
+   * it. That implies `passesOn` and `neverDrops`.
+   */
   onlyWatches?: boolean;
-  /** Called once when Node-RED loads the type. */
-  register?(RED: Red): void;
   /** Called for each deployed node; its state lives in the closure. */
   start(node: RedNode, RED: Red): Handler<ParamValues<P>>;
 }
@@ -64,7 +65,8 @@ export function defineNode<const P extends ParamSpecs>(
   definition: NodeDefinition<P>,
 ): NodeDefinition {
   checkKeys(definition.id, definition.params);
-  return definition as unknown as NodeDefinition;
+  const implied = definition.onlyWatches && { passesOn: true, neverDrops: true };
+  return { ...definition, ...implied } as unknown as NodeDefinition;
 }
 
 export function typeOf({ id }: Pick<Description, 'id'>): string {

@@ -2,7 +2,7 @@ import type { Emission, Outcome } from './definition';
 import { setProperty } from './properties';
 import type { Message, Red } from './red';
 
-export interface Outgoing {
+interface Outgoing {
   message: Message;
   port: number;
 }
@@ -17,6 +17,21 @@ function changed(
   for (const [path, each] of Object.entries(set)) setProperty(RED, message, path, each);
   if (value !== undefined) setProperty(RED, message, outputProperty, value);
   return message;
+}
+
+/** `msg.parts` as the Split node sets it, which keeps the parts of an `outer` sequence inside. */
+function partsOf(
+  place: { id: string; index: number; count: number },
+  property: string,
+  outer: unknown,
+): object {
+  return {
+    ...place,
+    type: 'array',
+    len: 1,
+    ...(property !== 'payload' && { property }),
+    ...(outer !== undefined && { parts: outer }),
+  };
 }
 
 /** The messages that an outcome stands for. If one cannot be built, `msg` is left as it came. */
@@ -40,20 +55,8 @@ export function buildMessages(
   const id = RED.util.generateId();
   return send.map((emission, index) => {
     const message = changed(RED, RED.util.cloneMessage(base), emission, outputProperty);
-    if (asSequence) {
-      // A sequence inside a sequence keeps the outer one, as the Split node does.
-      const outer = message.parts === undefined ? {} : { parts: message.parts };
-      const property = outputProperty === 'payload' ? {} : { property: outputProperty };
-      message.parts = {
-        id,
-        type: 'array',
-        index,
-        count: send.length,
-        len: 1,
-        ...property,
-        ...outer,
-      };
-    }
+    if (asSequence)
+      message.parts = partsOf({ id, index, count: send.length }, outputProperty, message.parts);
     return { message, port: emission.port ?? 0 };
   });
 }

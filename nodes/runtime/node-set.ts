@@ -14,6 +14,7 @@ export type NodeSet = ((RED: Red) => void) & { definitions: readonly NodeDefinit
 const CLOSE_PATIENCE_MS = 1000;
 
 let openNodes = 0;
+/** Every node set applies the settings, and wrong ones are to be reported once. */
 let reportedSettings: unknown;
 
 function applySettings(RED: Red): void {
@@ -29,6 +30,7 @@ function applySettings(RED: Red): void {
   }
 }
 
+/** When the last node has closed, the workers stop. */
 function afterClosing(done: () => void): void {
   if (--openNodes > 0) return done();
   releaseHeapRoom();
@@ -42,7 +44,6 @@ function afterClosing(done: () => void): void {
 }
 
 function register(RED: Red, definition: NodeDefinition): void {
-  definition.register?.(RED);
   RED.nodes.registerType(typeOf(definition), function (this: RedNode, config: NodeConfig) {
     RED.nodes.createNode(this, config);
     const running = new RunningNode(RED, this, config, definition);

@@ -2,7 +2,7 @@ import { functionNameOf, operationsOf, type AnyOperation } from '../../src/opera
 import { run } from '../../src/runner/run';
 import type { NodeDefinition } from './definition';
 
-export function operationNode(operation: AnyOperation): NodeDefinition {
+function operationNode(operation: AnyOperation): NodeDefinition {
   const { id, summary, help, label, takes, gives, reports, params, rules, analysis } = operation;
   return {
     ...{ id, summary, help, label, takes, gives, reports, params, rules },

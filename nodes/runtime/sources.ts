@@ -1,108 +1,77 @@
 // Where a node's parameters come from: the flow's literals, or a source that is read for each message.
-import { describe, messageOf, parameterError, PixelwireError } from '../../src/errors';
-import { isEmpty, parseParams, type Parameterized, type ParamSpec } from '../../src/params';
+import { promisify } from 'node:util';
+import { describe, messageOf, PixelwireError } from '../../src/errors';
+import { parseParams, type Parameterized } from '../../src/params';
 import { getProperty } from './properties';
 import type { Message, NodeConfig, Red, RedNode } from './red';
-import { LITERAL_TYPES, SOURCE_TYPES } from './source-types';
+import { checkSourceType, sourceOf, type Source } from './source-types';
 
-type Values = Record<string, unknown>;
+/** Gives the checked parameters for a message. */
+export type ParamReader = (msg: Message) => Promise<Record<string, unknown>>;
 
-interface Source {
-  key: string;
+interface SourceReader {
   /** For error texts: `msg.size`. */
   origin: string;
   read(msg: Message): unknown;
 }
 
-function fromCallback(
-  call: (callback: (error: unknown, value?: unknown) => void) => void,
-): Promise<unknown> {
-  return new Promise((resolve, reject) =>
-    call((error, value) => (error ? reject(error) : resolve(value))),
-  );
-}
-
-function sourceOf(
-  RED: Red,
-  node: RedNode,
-  config: NodeConfig,
-  key: string,
-  spec: ParamSpec,
-): Source | undefined {
-  const type = config[`${key}Type`] || 'str';
-  const isUnset = isEmpty(config[key]);
-  if (isUnset && spec.fromMessage) return { key, origin: `msg.${key}`, read: (msg) => msg[key] };
-  if (LITERAL_TYPES.includes(type as string)) return undefined;
-  if (spec.kind === 'code') {
-    throw new PixelwireError(
-      'PW_PARAMETER',
-      `${key} must be written in the node's dialog, got the source ${describe(type)}`,
-    );
-  }
-  if (!SOURCE_TYPES.includes(type as string)) {
-    throw parameterError(
-      `${key}Type`,
-      `one of ${[...LITERAL_TYPES, ...SOURCE_TYPES].join(', ')}`,
-      type,
-    );
-  }
-  if (isUnset) return undefined;
-
-  const text = String(config[key]).trim();
-  if (type === 'msg')
-    return { key, origin: `msg.${text}`, read: (msg) => getProperty(RED, msg, text) };
+function readerOf(RED: Red, node: RedNode, source: Source): SourceReader {
+  const { type } = source;
+  const text = source.text.trim();
+  if (type === 'msg') return { origin: `msg.${text}`, read: (msg) => getProperty(RED, msg, text) };
   if (type === 'jsonata') {
+    const evaluate = promisify(RED.util.evaluateJSONataExpression);
     let expression: object | undefined;
-    const read = (msg: Message): unknown =>
-      fromCallback((callback) =>
-        RED.util.evaluateJSONataExpression(
-          (expression ??= RED.util.prepareJSONataExpression(text, node)),
-          msg,
-          callback,
-        ),
-      );
-    return { key, origin: `the expression ${describe(text)}`, read };
+    return {
+      origin: `the expression ${describe(text)}`,
+      read: (msg) => evaluate((expression ??= RED.util.prepareJSONataExpression(text, node)), msg),
+    };
   }
-  const read = (msg: Message): unknown =>
-    fromCallback((callback) =>
-      RED.util.evaluateNodeProperty(text, type as string, node, msg, callback),
-    );
+  const evaluate = promisify(RED.util.evaluateNodeProperty);
   return {
-    key,
     origin: type === 'env' ? `the environment variable ${text}` : `${type}.${text}`,
-    read,
+    read: (msg) => evaluate(text, type, node, msg),
   };
 }
 
-/** Gives the checked parameters for a message. Throws at once if the node's own settings are wrong. */
+/** A source that fails does so only when its key is looked at, so not for a parameter that does not apply. */
+async function readInto(
+  given: NodeConfig,
+  { key, origin, read }: SourceReader & { key: string },
+  msg: Message,
+): Promise<void> {
+  try {
+    given[key] = await read(msg);
+  } catch (error) {
+    const problem = `${key} cannot be read from ${origin}: ${messageOf(error)}`;
+    Object.defineProperty(given, key, {
+      get() {
+        throw new PixelwireError('PW_PARAMETER', problem);
+      },
+    });
+  }
+}
+
+/** Throws at once if the node's own settings are wrong. */
 export function createParamReader(
   RED: Red,
   node: RedNode,
   config: NodeConfig,
   declared: Parameterized,
-): (msg: Message) => Promise<Values> {
-  const sources = Object.entries(declared.params).flatMap(
-    ([key, spec]) => sourceOf(RED, node, config, key, spec) ?? [],
-  );
-  if (sources.length === 0) {
+): ParamReader {
+  const readers = Object.entries(declared.params).flatMap(([key, spec]) => {
+    checkSourceType(key, spec, config);
+    const source = sourceOf(key, spec, config);
+    return source ? [{ key, ...readerOf(RED, node, source) }] : [];
+  });
+  if (readers.length === 0) {
     const fixed = Promise.resolve(parseParams(declared, config));
     return () => fixed;
   }
-  const origins = Object.fromEntries(sources.map(({ key, origin }) => [key, origin]));
+  const origins = Object.fromEntries(readers.map(({ key, origin }) => [key, origin]));
   return async (msg) => {
     const given = { ...config };
-    await Promise.all(
-      sources.map(async ({ key, origin, read }) => {
-        try {
-          given[key] = await read(msg);
-        } catch (error) {
-          throw new PixelwireError(
-            'PW_PARAMETER',
-            `${key} cannot be read from ${origin}: ${messageOf(error)}`,
-          );
-        }
-      }),
-    );
+    await Promise.all(readers.map((reader) => readInto(given, reader, msg)));
     return parseParams(declared, given, origins);
   };
 }

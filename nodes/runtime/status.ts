@@ -30,6 +30,7 @@ export class StatusLine {
     this.showWithDropped('green', this.lastResult);
   }
 
+  /** For a node that only watches, and so takes no time. */
   saw(summary: string | undefined): void {
     this.show(summary ? { fill: 'green', shape: 'dot', text: summary } : {});
   }

@@ -1,11 +1,10 @@
 import { getSettings } from '../../src/settings';
 
-const USUAL_MAX_COUNT = 256;
+const MAX_COUNT = 256;
 
-export interface TopicStatesOptions<State> {
+interface TopicStatesOptions<State> {
   /** The memory that a state holds, measured at each `set`. */
   bytesOf(state: State): number;
-  maxCount?: number;
   /** For all states together. By default, `maxQueueBytes`. */
   maxBytes?: number;
   /** Told of each state that had to go to make room. */
@@ -23,10 +22,6 @@ export class TopicStates<State> {
 
   constructor(private readonly options: TopicStatesOptions<State>) {}
 
-  get size(): number {
-    return this.entries.size;
-  }
-
   get(topic: string): State | undefined {
     const entry = this.entries.get(topic);
     if (!entry) return undefined;
@@ -37,13 +32,13 @@ export class TopicStates<State> {
 
   /** Call it again after a state has grown or shrunk. */
   set(topic: string, state: State): void {
-    const { maxCount = USUAL_MAX_COUNT, maxBytes = getSettings().maxQueueBytes } = this.options;
+    const { maxBytes = getSettings().maxQueueBytes } = this.options;
     this.delete(topic);
     const bytes = this.options.bytesOf(state) + topic.length;
     this.entries.set(topic, { state, bytes });
     this.bytes += bytes;
     for (const [oldest, entry] of this.entries) {
-      if (oldest === topic || (this.size <= maxCount && this.bytes <= maxBytes)) break;
+      if (oldest === topic || (this.entries.size <= MAX_COUNT && this.bytes <= maxBytes)) break;
       this.delete(oldest);
       this.options.onEvict?.(entry.state, oldest);
     }

@@ -6,7 +6,9 @@ import { run } from '../../src/runner/run';
 import { frameError, volumeFrame, volumeStack } from '../../src/volume/stack';
 import { defineNode, type Emission, type Outcome } from '../runtime/definition';
 import { topicOf } from '../runtime/properties';
-import { checkRoom, readPart, RecentFrames, Sequences } from './collectors';
+import { RecentFrames } from './recent-frames';
+import { checkRoom } from './room';
+import { readPart, Sequences } from './sequences';
 
 async function grayCopyOf(input: unknown, options: JobOptions): Promise<PixelImage> {
   const { type, width, height, data } = await run(volumeFrame.id, input, {}, options);

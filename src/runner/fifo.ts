@@ -28,4 +28,11 @@ export class Fifo<T> {
     link.next = undefined;
     return link.item;
   }
+
+  /** Empties it, and gives what it held. */
+  takeAll(): T[] {
+    const items: T[] = [];
+    for (let item; (item = this.shift()) !== undefined;) items.push(item);
+    return items;
+  }
 }

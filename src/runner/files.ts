@@ -35,17 +35,22 @@ export type EncodeOptions = FileOptions &
     to?: ByteTarget;
   };
 
+function checkIsObject(options: unknown): void {
+  if (typeof options !== 'object' || options === null)
+    throw parameterError('the options', 'an object such as {format: "png"}', options);
+}
+
 /** Another format's parameter is harmless, but a misspelt one would pass for the default. */
 function refuseMisspelt(id: string, params: object, direction: 'loadParams' | 'saveParams'): void {
-  const shared = { ...cropParams, ...{ loadParams, saveParams }[direction] };
-  refuseUnknownKeys(
-    { id, params: Object.assign(shared, ...codecs.map((codec) => codec[direction])) },
-    params,
-  );
+  const declarers = [{ loadParams, saveParams }, ...codecs];
+  const known = Object.assign({}, cropParams, ...declarers.map((each) => each[direction]));
+  refuseUnknownKeys({ id, params: known }, params);
 }
 
 async function toRequest(source: ByteSource, options: DecodeOptions): Promise<LoadRequest> {
+  checkIsObject(options);
   const { format, signal, output, onInfo, ...params } = options;
+  if (output) checkOutput(output);
   refuseMisspelt('decode', params, 'loadParams');
   const expected = format === undefined ? undefined : codecNamed(format);
   return { bytes: await readSource(source, signal), expected, params };
@@ -60,9 +65,9 @@ export async function decode(
   source: ByteSource,
   options: DecodeOptions = {},
 ): Promise<PixelImage | RgbaView> {
+  const request = await toRequest(source, options);
   const { signal, output, onInfo } = options;
-  if (output) checkOutput(output);
-  const [{ image, info }] = await load(await toRequest(source, options), { signal });
+  const [{ image, info }] = await load(request, { signal });
   onInfo?.(info);
   return output ? writeOutput(image, output) : image;
 }
@@ -72,10 +77,8 @@ export async function decodeAll(
   source: ByteSource,
   options: DecodeOptions = {},
 ): Promise<PixelImage[]> {
-  const loaded = await load(
-    { ...(await toRequest(source, options)), selection: 'all' },
-    { signal: options.signal },
-  );
+  const request = await toRequest(source, options);
+  const loaded = await load({ ...request, selection: 'all' }, { signal: options.signal });
   return loaded.map(({ image }) => image);
 }
 
@@ -91,8 +94,7 @@ export async function encode(
   image: Encodable | readonly Encodable[],
   options: EncodeOptions,
 ): Promise<Buffer> {
-  if (typeof options !== 'object' || options === null)
-    throw parameterError('the options', 'an object such as {format: "png"}', options);
+  checkIsObject(options);
   const { format, to, signal, ...params } = options;
   refuseMisspelt('encode', params, 'saveParams');
   if (to !== undefined && (typeof to !== 'object' || to === null))

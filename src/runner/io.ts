@@ -1,6 +1,15 @@
 import { randomBytes } from 'node:crypto';
 import type { Stats } from 'node:fs';
-import { mkdir, open, readFile, realpath, rename, rm, stat } from 'node:fs/promises';
+import {
+  mkdir,
+  open,
+  readFile,
+  realpath,
+  rename,
+  rm,
+  stat,
+  type FileHandle,
+} from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { addAbortSignal, Readable, type Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
@@ -25,6 +34,7 @@ const REASONS: Record<string, string> = {
   EEXIST: 'a part of the path is not a folder',
 };
 
+/** Turns a system's error into `PW_IO`: "cannot <action>: <reason>". */
 async function asIo<T>(
   action: string,
   signal: AbortSignal | undefined,
@@ -56,6 +66,25 @@ export function readPath(path: string, signal?: AbortSignal): Promise<Buffer> {
   });
 }
 
+/** Hidden, and short enough for any file system however long the target's name is. */
+function temporaryNameBeside(target: string): string {
+  const name = `.${basename(target).slice(0, 40)}.${randomBytes(6).toString('hex')}.tmp`;
+  return join(dirname(target), name);
+}
+
+/** Puts the bytes on the disk, with the mode of the `old` file that they are to replace. */
+async function fill(
+  file: FileHandle,
+  bytes: Buffer,
+  old?: Stats,
+  signal?: AbortSignal,
+): Promise<void> {
+  await file.writeFile(bytes, { signal });
+  // Some file systems, FAT among them, have no modes to keep.
+  if (old) await file.chmod(old.mode).catch(() => undefined);
+  await file.sync();
+}
+
 /** Writes beside the file and renames, so that a crash or a full disk leaves the old file whole. */
 export function writePath(path: string, bytes: Buffer, signal?: AbortSignal): Promise<void> {
   return asIo(`write ${path}`, signal, async () => {
@@ -63,20 +92,10 @@ export function writePath(path: string, bytes: Buffer, signal?: AbortSignal): Pr
     const old = await stat(target).catch(() => undefined);
     if (old) checkIsFile(old);
     else await makeFolder(dirname(target));
-    const temporary = join(
-      dirname(target),
-      `.${basename(target).slice(0, 40)}.${randomBytes(6).toString('hex')}.tmp`,
-    );
+    const temporary = temporaryNameBeside(target);
     const file = await open(temporary, 'wx');
     try {
-      try {
-        await file.writeFile(bytes, { signal });
-        // Some file systems, FAT among them, have no modes to keep.
-        if (old) await file.chmod(old.mode).catch(() => undefined);
-        await file.sync();
-      } finally {
-        await file.close();
-      }
+      await fill(file, bytes, old, signal).finally(() => file.close());
       await rename(temporary, target);
     } catch (error) {
       await rm(temporary, { force: true });

@@ -1,8 +1,7 @@
 import type { Color } from '../../../src/params';
 import { readColor } from '../../../src/params/scalars';
 import { html, icon, smallButton } from '../dom';
-import { textOf, type Control, type ControlOptions } from './control';
-import { placeholderOf } from './plain';
+import { placeholderOf, textOf, type Control, type ControlOptions } from './control';
 import { structuredControl, type Editing, type View } from './structured';
 
 const MOST_SWATCHES = 256;

@@ -22,6 +22,10 @@ export function textOf(value: unknown): string {
   return typeof value === 'string' ? value : (JSON.stringify(value) ?? '');
 }
 
+export function placeholderOf({ spec }: Pick<ControlOptions, 'spec'>): string {
+  return spec.placeholder ?? (spec.kind === 'image' ? 'a data URL' : textOf(spec.default));
+}
+
 /** Typed text is stored as the number it spells, where that loses nothing. */
 export function numberOrText(text: string): number | string {
   return text !== '' && String(Number(text)) === text && isFinite(Number(text))

@@ -50,6 +50,7 @@ export function gridControl(options: ControlOptions<'matrix'>): Control {
         }),
       ),
     );
+    // A table with fixed `columns` lists records, not weights, so it is not tinted.
     if (!columns) tint(cells, rows);
     const resize = (...size: [number, number]): void => replace(resized(rows, ...size, oddSides));
     const steppers = html(

@@ -1,11 +1,12 @@
 import { readValue, type SpecOf } from '../../../src/params';
 import { readNumber } from '../../../src/params/scalars';
 import { html } from '../dom';
-import { numberOrText, textOf, type Control, type ControlOptions } from './control';
-import { placeholderOf } from './plain';
+import { numberOrText, placeholderOf, textOf, type Control, type ControlOptions } from './control';
 
 /** Over more whole numbers than this, a slider cannot hit the one that is meant. */
 const WIDEST_RANGE = 1000;
+/** For a slider of fractions. */
+const LEAST_STEPS = 100;
 
 interface Scale {
   min: number;
@@ -13,16 +14,22 @@ interface Scale {
   step: number;
 }
 
+function wholeStepOf({ odd }: SpecOf<'number'>): number {
+  return odd ? 2 : 1;
+}
+
 /** A slider's ends and step, such that each of its positions is allowed. */
 function scaleOf(spec: SpecOf<'number'>): Scale | undefined {
   const [low, high] = spec.slider ?? [spec.min ?? spec.above, spec.max ?? spec.below];
   if (low === undefined || high === undefined) return undefined;
   if (!spec.slider && high - low > WIDEST_RANGE) return undefined;
-  const fine = 10 ** Math.floor(Math.log10((high - low) / 100));
-  const step = spec.odd ? 2 : spec.integer ? 1 : Math.min(fine, 1);
+  const powerOfTen = 10 ** Math.floor(Math.log10((high - low) / LEAST_STEPS));
+  const step = spec.odd || spec.integer ? wholeStepOf(spec) : Math.min(powerOfTen, 1);
+  // An end that is not allowed itself, being even or an open bound, moves in to the first that is.
+  const inset = spec.odd ? 1 : step;
   const inward = (end: number, move: number): number =>
-    readValue(spec, end) === undefined ? end + (spec.odd ? Math.sign(move) : move) : end;
-  return { min: inward(low, step), max: inward(high, -step), step };
+    readValue(spec, end) === undefined ? end + move : end;
+  return { min: inward(low, inset), max: inward(high, -inset), step };
 }
 
 export function numberControl(options: ControlOptions<'number'>): Control {
@@ -52,7 +59,9 @@ export function numberControl(options: ControlOptions<'number'>): Control {
     const value = readNumber(input.value);
     if (!direction || value === undefined) return;
     event.preventDefault();
-    const next = Number((value + direction * (scale?.step ?? (spec.odd ? 2 : 1))).toPrecision(12));
+    const step = scale?.step ?? wholeStepOf(spec);
+    // Or 0.1 + 0.2 would show as 0.30000000000000004.
+    const next = Number((value + direction * step).toPrecision(12));
     if (readValue(spec, next) !== undefined) enter(String(next));
   });
   return {

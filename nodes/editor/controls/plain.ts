@@ -1,12 +1,8 @@
 import { isEmpty, readValue } from '../../../src/params';
 import { html } from '../dom';
-import { textOf, type Control, type ControlOptions } from './control';
+import { placeholderOf, textOf, type Control, type ControlOptions } from './control';
 
 type TextKind = 'text' | 'texts' | 'numbers' | 'image' | 'list';
-
-export function placeholderOf({ spec }: Pick<ControlOptions, 'spec'>): string {
-  return spec.placeholder ?? (spec.kind === 'image' ? 'a data URL' : textOf(spec.default));
-}
 
 export function textControl(options: ControlOptions<TextKind>): Control {
   const { id, spec, parent, set } = options;
@@ -47,8 +43,8 @@ export function checkboxControl({ id, spec, parent, set }: ControlOptions<'boole
     const isOn = readValue(spec, value);
     checkbox.checked = isOn === true;
     checkbox.indeterminate = isOn === undefined;
-    const other = textOf(value) || (spec.placeholder ?? '');
-    word.textContent = isOn === undefined ? other : isOn ? 'on' : 'off';
+    if (isOn === undefined) word.textContent = textOf(value) || (spec.placeholder ?? '');
+    else word.textContent = isOn ? 'on' : 'off';
   };
   checkbox.addEventListener('change', () => {
     set(checkbox.checked);

@@ -1,11 +1,11 @@
 // Points and zones as numbers. The preview lets the user drag the same values on the picture.
 import type { Point, Rectangle, Zone } from '../../../src/params';
 import { html, icon, smallButton } from '../dom';
+import { isRectangle, RECTANGLE_KEYS } from '../geometry';
 import type { Control, ControlOptions } from './control';
 import { cell, structuredControl, type Editing, type View } from './structured';
 
 const MOST_LINES = 32;
-const SIDES = ['left', 'top', 'width', 'height'] as const;
 
 function line(name: Node | string, ...content: (Node | string | false)[]): HTMLElement {
   return html('div', { class: 'pw-line' }, html('span', { class: 'pw-name' }, name), ...content);
@@ -16,7 +16,7 @@ function remover<T>(items: T[], index: number, { replace }: Editing<T[]>): HTMLE
   return smallButton('Remove', remove, icon('times'));
 }
 
-/** Cells for the numbers of `part`, which lies within `whole`. */
+/** A cell for each number of a point or a rectangle, which typing changes in place. */
 function cellsOf(part: object, keys: readonly (string | number)[], onInput: () => void): Node[] {
   return keys.map((key) =>
     cell(Reflect.get(part, key), typeof key === 'number' ? 'xy'[key] : key, (typed) => {
@@ -66,22 +66,24 @@ function drawZones(value: Zone[] = [], editing: Editing<Zone[]>): View | undefin
   const zones = structuredClone(value);
   const keep = (): void => editing.keep(structuredClone(zones));
   const lines = zones.map((zone, index) => {
-    const parts =
-      'left' in zone
-        ? cellsOf(zone, SIDES, keep)
-        : [html('span', { class: 'pw-remark' }, `a polygon of ${zone.length} corners`)];
+    const parts = isRectangle(zone)
+      ? cellsOf(zone, RECTANGLE_KEYS, keep)
+      : [html('span', { class: 'pw-remark' }, `a polygon of ${zone.length} corners`)];
     return line(String(index + 1), ...parts, remover(zones, index, editing));
   });
-  const heads = SIDES.map((side) => html('span', { class: 'pw-head' }, side));
+  const heads = RECTANGLE_KEYS.map((side) => html('span', { class: 'pw-head' }, side));
   const adder = (name: string, create: (count: number) => Zone): HTMLElement => {
     const add = (): void => editing.replace([...zones, create(zones.length)]);
     return smallButton(`Add a ${name}`, add, icon('plus'), ` ${name}`);
   };
+  if (zones.some(isRectangle)) lines.unshift(line('', ...heads));
+  const hint = html(
+    'span',
+    { class: 'pw-remark' },
+    'No zones yet: drag on the picture to draw one.',
+  );
   return {
-    content:
-      zones.length === 0
-        ? [html('span', { class: 'pw-remark' }, 'No zones yet: drag on the picture to draw one.')]
-        : [...(zones.some((zone) => 'left' in zone) ? [line('', ...heads)] : []), ...lines],
+    content: zones.length > 0 ? lines : [hint],
     tools: [adder('rectangle', newRectangle), adder('polygon', newPolygon)],
   };
 }

@@ -12,12 +12,14 @@ import {
   withCorner,
   withSide,
   type Size,
-} from './geometry';
+} from '../geometry';
 import { targetOf, type Target } from './targets';
 
 // In pixels of the screen.
 const HANDLE_RADIUS = 5;
 const LEAST_DRAG = 3;
+
+const SIDE_HANDLE_SHARE = 0.7;
 
 /** The zones as they are once the pointer has gone from `start` to `point`. */
 type Drag = (point: Point, start: Point) => readonly Zone[];
@@ -58,9 +60,11 @@ export class Overlay {
     const outlines = zones.map((zone) => `M${cornersOf(zone).join('L')}Z`);
     const whole = `M0 0H${size.width}V${size.height}H0Z`;
     const ground = svg('path', { d: whole, class: `pw-ground pw-for-${kind}` });
+    // A drag on the bare picture draws a rectangle: one more zone, or in place of the only one.
     const kept = kind === 'zones' ? zones : [];
     if (kind !== 'points')
       this.drags.set(ground, (point, start) => [...kept, spanning(start, point, size)]);
+    // What lies outside a crop or a perspective is dimmed.
     const shade =
       kind === 'zones' ? [] : [svg('path', { d: whole + outlines.join(''), class: 'pw-shade' })];
     const shapes = outlines.map((d, index) => {
@@ -82,7 +86,7 @@ export class Overlay {
       const circle = svg('circle', {
         cx,
         cy,
-        r: part === 'side' ? 0.7 * radius : radius,
+        r: part === 'side' ? SIDE_HANDLE_SHARE * radius : radius,
         class: `pw-${part}`,
       });
       this.drags.set(circle, (point) => zones.with(index, reshape(point)));
@@ -113,11 +117,9 @@ export class Overlay {
 
   /** The shapes are drawn afresh at each step, so the pointer is followed on the window. */
   private follow(down: PointerEvent): void {
-    const [drag, target, size] = [
-      down.target && this.drags.get(down.target),
-      targetOf(this.draft),
-      this.size,
-    ];
+    const { size } = this;
+    const drag = down.target && this.drags.get(down.target);
+    const target = targetOf(this.draft);
     if (!drag || !target || !size || down.button !== 0) return;
     down.preventDefault();
     const start = this.pointOf(down, size);

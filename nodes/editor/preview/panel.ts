@@ -2,6 +2,7 @@ import type { Point } from '../../../src/params';
 import type { Picture, PreviewReply, PreviewRequest } from '../../preview/protocol';
 import { html, icon, smallButton } from '../dom';
 import type { Draft } from '../draft';
+import { clamp } from '../geometry';
 import { Overlay } from './overlay';
 import { Requests } from './requests';
 import { drawFacts, drawHistogram } from './results';
@@ -37,6 +38,7 @@ export class PreviewPanel {
   private readonly remarks = html('div', { class: 'pw-remarks' });
   private readonly overlay: Overlay;
   private readonly requests: Requests;
+  /** The place that is shown pixel for pixel, if the user has clicked one. */
   private detail?: Point;
 
   constructor(private readonly draft: Draft) {
@@ -93,7 +95,7 @@ export class PreviewPanel {
     // The picture is centred in its element.
     const zoom = Math.min(width / image.naturalWidth, height / image.naturalHeight);
     const fraction = (offset: number, side: number): number =>
-      Math.max(0, Math.min(1, 0.5 + offset / (zoom * side)));
+      clamp(0.5 + offset / (zoom * side), 0, 1);
     const x = fraction(clientX - left - width / 2, image.naturalWidth);
     const y = fraction(clientY - top - height / 2, image.naturalHeight);
     this.detail = this.detail ? undefined : [x, y];
@@ -101,7 +103,7 @@ export class PreviewPanel {
   }
 
   private show(reply: PreviewReply, { detail }: PreviewRequest, isLast: boolean): void {
-    const { before, after, histogram, facts = [], notes = [], error, isSample } = reply;
+    const { before, after, isSample } = reply;
     this.element.setAttribute('aria-busy', String(!isLast));
     this.element.classList.toggle('pw-detail', detail !== undefined && after !== undefined);
     // Only a request that got as far as a frame has notes. Any other leaves the last picture to work on.
@@ -111,6 +113,16 @@ export class PreviewPanel {
       this.overlay.setSize(detail ? undefined : before);
     }
     this.after.show(after);
+    this.showTexts(reply);
+    // Without a result there would be nothing to click to get out of the detail.
+    if (detail && !after && isLast) {
+      this.detail = undefined;
+      this.update();
+    }
+  }
+
+  /** With no picture after, its pane shows the error, the histogram or the facts. The rest goes below. */
+  private showTexts({ after, histogram, facts = [], notes = [], error }: PreviewReply): void {
     const failure =
       error && html('div', { class: 'pw-failure' }, icon('exclamation-triangle'), error);
     const table = facts.length > 0 && drawFacts(facts);
@@ -118,15 +130,11 @@ export class PreviewPanel {
     this.result.replaceChildren(
       failure || (histogram && drawHistogram(histogram)) || (!after && table) || '',
     );
-    const texts = [this.overlay.hint, ...notes].flatMap((text) =>
+    const paragraphs = [this.overlay.hint, ...notes].flatMap((text) =>
       text ? html('p', {}, text) : [],
     );
-    const unseen = this.after.element.isConnected ? after && table : failure;
-    this.remarks.replaceChildren(...texts, unseen || '');
-    // Without a result there would be nothing to click to get out of the detail.
-    if (detail && !after && isLast) {
-      this.detail = undefined;
-      this.update();
-    }
+    const hasAfterPane = this.draft.form.panes !== 'before';
+    const leftOver = hasAfterPane ? after && table : failure;
+    this.remarks.replaceChildren(...paragraphs, leftOver || '');
   }
 }

@@ -13,6 +13,7 @@ export class Requests {
   private current?: JQuery.jqXHR;
   private sentAt = 0;
   private timer?: ReturnType<typeof setTimeout>;
+  /** Send as soon as the current request is answered, without waiting for the timer. */
   private isWanted = false;
 
   constructor(

@@ -1,5 +1,5 @@
 // What the preview shows besides pictures.
-import type { PreviewReply } from '../../preview/protocol';
+import type { Fact } from '../../preview/protocol';
 import { html, svg } from '../dom';
 
 const CHANNELS = ['red', 'green', 'blue'];
@@ -16,7 +16,7 @@ export function drawHistogram(channels: number[][]): SVGElement {
   return svg('svg', { class: 'pw-histogram', viewBox, preserveAspectRatio: 'none' }, ...outlines);
 }
 
-export function drawFacts(facts: NonNullable<PreviewReply['facts']>): HTMLElement {
+export function drawFacts(facts: Fact[]): HTMLElement {
   const items = facts.flatMap(([name, text]) => [html('dt', {}, name), html('dd', {}, text)]);
   return html('dl', { class: 'pw-facts' }, ...items);
 }

@@ -1,8 +1,7 @@
 // The parameters that can be dragged on the picture, each seen as a list of zones.
 import type { Rectangle, Zone } from '../../../src/params';
-import type { Draft } from '../draft';
-
-const SIDES = ['left', 'top', 'width', 'height'];
+import { asLiteral, type Draft } from '../draft';
+import { RECTANGLE_KEYS } from '../geometry';
 
 export interface Target {
   kind: 'rectangle' | 'points' | 'zones';
@@ -15,12 +14,14 @@ export interface Target {
 function rectangleTarget({ form, inspection }: Draft): Target | undefined {
   const { origins, values } = inspection;
   // Other nodes use the same keys for margins and offsets.
-  if (form.type !== 'pw-crop' || SIDES.some((key) => origins[key])) return undefined;
+  if (form.type !== 'pw-crop' || RECTANGLE_KEYS.some((key) => origins[key])) return undefined;
   const { left, top, width, height } = values as unknown as Rectangle;
   return {
     kind: 'rectangle',
     hint: 'Drag the rectangle or its handles, or draw a new one.',
-    zones: SIDES.every((key) => values[key] !== undefined) ? [{ left, top, width, height }] : [],
+    zones: RECTANGLE_KEYS.every((key) => values[key] !== undefined)
+      ? [{ left, top, width, height }]
+      : [],
     toConfig: ([zone]) => ({ ...zone }),
   };
 }
@@ -30,18 +31,15 @@ export function targetOf(draft: Draft): Target | undefined {
   const { shown, origins, values, problems } = draft.inspection;
   for (const [key, { kind }] of Object.entries(draft.form.params)) {
     if (!shown.has(key) || origins[key]) continue;
-    const literal = (value: unknown): Record<string, unknown> => ({
-      [key]: value,
-      [`${key}Type`]: undefined,
-    });
     if (kind === 'points' && values[key]) {
       const zones = [values[key] as Zone];
-      return { kind, hint: 'Drag the corners.', zones, toConfig: ([zone]) => literal(zone) };
+      return { kind, hint: 'Drag the corners.', zones, toConfig: ([zone]) => asLiteral(key, zone) };
     }
     if (kind === 'zones' && !(problems[key] && draft.config[key])) {
       const hint =
         "Drag to draw a zone, or to move one. Pull a polygon's side to add a corner, and double-click a corner to remove it.";
-      return { kind, hint, zones: (values[key] ?? []) as Zone[], toConfig: literal };
+      const zones = (values[key] ?? []) as Zone[];
+      return { kind, hint, zones, toConfig: (changed) => asLiteral(key, changed) };
     }
   }
   return rectangleTarget(draft);

@@ -75,13 +75,11 @@ describe('camera nodes', () => {
     expect(flow.out[0].payload).to.deep.equal(frame);
   });
 
-  it('pw-mjpeg-split reports spoilt bytes, and a frame over its bound', async () => {
+  it('pw-mjpeg-split reports what is no chunk, spoilt bytes, and a frame over its bound', async () => {
     const flow = await startFlow([{ type: 'pw-mjpeg-split', maxFrameBytes: 100 }]);
-    expect(
-      (await flow.ask({ payload: Buffer.of(0xff, 0xd8, 0xff).toString() })).error.code,
-    ).to.equal('PW_INPUT');
-    expect(
-      (await flow.ask({ payload: await encode(image, { format: 'jpeg' }) })).error.code,
-    ).to.equal('PW_LIMIT');
+    const errorFor = async (payload) => (await flow.ask({ payload })).error;
+    expect((await errorFor(5)).message).to.contain('a chunk of the stream as a Buffer, got 5');
+    expect((await errorFor(Buffer.of(0xff, 0xd8, 0xff).toString())).code).to.equal('PW_INPUT');
+    expect((await errorFor(await encode(image, { format: 'jpeg' }))).code).to.equal('PW_LIMIT');
   });
 });

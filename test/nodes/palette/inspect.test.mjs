@@ -1,12 +1,10 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect } from 'chai';
 import { formOf } from '#nodes/palette/describe';
 import { inspect } from '#nodes/palette/inspect';
 import { labelOfNode } from '#nodes/palette/label';
+import { EXAMPLE_NAMES, readExample } from '../../support/examples.mjs';
 import { definitions, throughNode } from '../../support/flow.mjs';
 import { noiseImage } from '../../support/images.mjs';
-import { ROOT } from '../../support/node-red-process.mjs';
 
 const formNamed = (name) => formOf(definitions.find(({ id }) => id === name));
 const problemsOf = (id, config) => inspect(formNamed(id), config).problems;
@@ -22,6 +20,8 @@ describe("the editor's checks", () => {
     ['a file that might be overwritten', 'png', { filename: 'unused.png' }],
     ['a file name of no format', 'write', { filename: 'unused.doc' }],
     ['an unknown source', 'resample', { width: 'x', widthType: 'date', height: 1 }],
+    ['an unknown source of an empty field', 'resample', { widthType: 'date', height: 1 }],
+    ['a source of code', 'custom-diffusion', { code: 'script', codeType: 'msg' }],
   ]) {
     it(`use the run time's words for ${fault}`, async () => {
       const payload = noiseImage('rgb24', 2, 2);
@@ -41,11 +41,7 @@ describe("the editor's checks", () => {
   });
 
   it('find nothing wrong in the examples', () => {
-    const folder = join(ROOT, 'examples');
-    const nodes = readdirSync(folder, { recursive: true })
-      .filter((name) => name.endsWith('.json'))
-      .flatMap((name) => JSON.parse(readFileSync(join(folder, name), 'utf8')))
-      .filter(({ type }) => type.startsWith('pw-'));
+    const nodes = EXAMPLE_NAMES.flatMap(readExample).filter(({ type }) => type.startsWith('pw-'));
     expect(nodes).to.not.have.length(0);
     expect(nodes.flatMap((node) => Object.values(problemsOf(node.type.slice(3), node)))).to.eql([]);
   });

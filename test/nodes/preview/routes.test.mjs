@@ -6,7 +6,7 @@ import { create, createImage, decode, encode } from '#engine';
 import { formOf } from '#nodes/palette/describe';
 import { firstValuesOf } from '#nodes/palette/html';
 import { inspect } from '#nodes/palette/inspect';
-import { forgetFrames, rememberFrame } from '#nodes/preview/frames';
+import { forgetFrame, rememberFrame } from '#nodes/preview/last-frames';
 import { definitions, helper, startFlow, stopFlow, until } from '../../support/flow.mjs';
 import { imageOf, noiseImage, samplesOf } from '../../support/images.mjs';
 
@@ -30,7 +30,7 @@ describe("a dialog's preview", () => {
       { type: 'pw-create', id: 'create', width: 64, height: 48, pattern: 'test' },
     ]);
   });
-  afterEach(() => forgetFrames('frame', true));
+  afterEach(() => forgetFrame('frame'));
   after(stopFlow);
 
   it("applies the dialog's values to the last frame that reached the node", async () => {

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from 'chai';
 import { helper, startFlow, stopFlow, until } from '../../support/flow.mjs';
 import { noiseImage } from '../../support/images.mjs';
@@ -45,10 +46,19 @@ describe('a busy node', () => {
     expect(flow.errors.map(({ error }) => error.code)).to.deep.equal(Array(6).fill('PW_LIMIT'));
   });
 
+  it('weighs an input that stands behind thousands of other values', async () => {
+    const settings = { pixelwire: { maxQueueBytes: 1.5e6 } };
+    const flow = await startFlow([MIRROR], { settings });
+    const [labels, large] = [Array(3000).fill('cat'), noiseImage('gray8', 1000, 1000)];
+    for (let i = 0; i < 2; i++) flow.send({ labels, payload: large });
+    await until(() => flow.out.length + flow.errors.length === 2);
+    expect(flow.errors.map(({ error }) => error.code)).to.deep.equal(['PW_LIMIT']);
+  });
+
   it('aborts waiting and running work on msg.reset', async () => {
     const flow = await startFlow([STUCK]);
     for (let i = 0; i < 5; i++) flow.send({ payload });
-    await new Promise((resolve) => setTimeout(resolve, 100));
+    await sleep(100);
     flow.send({ reset: true });
     await until(() => flow.errors.length === 5 && flow.completed.length === 1);
     expect(flow.errors.map(({ error }) => error.code)).to.deep.equal(Array(5).fill('PW_ABORTED'));

@@ -45,6 +45,18 @@ describe("where a node's parameters come from", () => {
     expect((await flow.ask({ payload })).error.message).to.contain('got nothing (from msg.size)');
   });
 
+  it('ignores a source that cannot be read while its parameter does not apply', async () => {
+    for (const broken of [
+      { matrix: '$number("x")', matrixType: 'jsonata' },
+      { matrix: 'a..b', matrixType: 'msg' },
+    ]) {
+      const node = { type: 'pw-convolve', kernel: 'kernel', kernelType: 'msg', ...broken };
+      expect(await throughNode(node, { payload, kernel: 'blur' })).to.not.have.property('error');
+      const { error } = await throughNode(node, { payload, kernel: 'custom' });
+      expect(error.message).to.contain('matrix cannot be read from');
+    }
+  });
+
   it('deploys with wrong settings, and fails each message with the reason', async () => {
     const wrong = [
       [cropWith({ width: 0 }), 'width must be'],

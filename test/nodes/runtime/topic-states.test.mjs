@@ -9,13 +9,12 @@ function statesWith(limits) {
 
 describe('TopicStates', () => {
   it('drops the least recently used topic when there are too many', () => {
-    const { states, evicted } = statesWith({ maxCount: 2 });
-    states.set('a', 1);
-    states.set('b', 2);
-    states.get('a');
-    states.set('c', 3);
-    expect(evicted).to.deep.equal(['b']);
-    expect(['a', 'b', 'c'].map((topic) => states.get(topic))).to.deep.equal([1, undefined, 3]);
+    const { states, evicted } = statesWith();
+    for (let i = 0; i < 256; i++) states.set(`topic ${i}`, i);
+    states.get('topic 0');
+    states.set('one more', 1);
+    expect(evicted).to.deep.equal(['topic 1']);
+    expect([0, 1, 2].map((i) => states.get(`topic ${i}`))).to.deep.equal([0, undefined, 2]);
   });
 
   it('drops older states when one grows past the bytes, and keeps that one', () => {
@@ -35,6 +34,6 @@ describe('TopicStates', () => {
     states.clear();
     states.set('c', 40);
     states.set('d', 40);
-    expect([states.size, evicted]).to.deep.equal([2, []]);
+    expect(evicted).to.deep.equal([]);
   });
 });

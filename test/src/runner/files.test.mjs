@@ -88,6 +88,13 @@ describe('decode, encode and probe', () => {
     await expectRejection(decode(Buffer.alloc(9), { maxwidth: 5 }), 'PW_PARAMETER', '"maxwidth"');
   });
 
+  it('refuses options that are no object', async () => {
+    const file = await encode(image, { format: 'png' });
+    for (const call of [decode, decodeAll, probe, encode])
+      for (const options of [null, 'png', 5])
+        await expectRejection(call(file, options), 'PW_PARAMETER', 'the options must be an object');
+  });
+
   it('reads every page, or the one asked for', async () => {
     const pages = [image, noiseImage('gray16', 3, 4)];
     const file = await encode(pages, { format: 'tiff' });

@@ -1,7 +1,8 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { expect } from 'chai';
 import { configure } from '#engine';
-import { Lane, markSource } from '#src/runner/scheduler';
+import { markSource } from '#src/runner/frame-sources';
+import { Lane, waitingBytes } from '#src/runner/scheduler';
 import { Seats } from '#src/runner/seats';
 
 async function settle() {
@@ -118,6 +119,27 @@ describe('the scheduler', () => {
     for (const name of ['a', 'b', 'c']) full.add(name, { bytes: 800 });
     for (const name of ['d', 'e', 'f']) other.add(name, { bytes: 50 });
     expect([...full.log, ...other.log]).to.deep.equal(['c PW_LIMIT', 'f PW_LIMIT']);
+  });
+
+  it('gives back the room of jobs that start, are replaced or are aborted', async () => {
+    const { lane, add } = newLane({ oneAtATime: true });
+    add('first', { bytes: 100 });
+    add('old', { bytes: 20, replaceKey: 'door' });
+    add('new', { bytes: 3, replaceKey: 'door' });
+    expect(waitingBytes()).to.equal(103);
+    await settle();
+    expect(waitingBytes()).to.equal(3);
+    lane.abort('stop');
+    expect(waitingBytes()).to.equal(0);
+  });
+
+  it('refuses frames under way only when they far outnumber what their source lets out', async () => {
+    const [decoder, slow] = [newLane(), newLane()];
+    produce(decoder, 'frame', (input) => {
+      for (let copy = 0; copy < 13; copy++) slow.add(copy, { input, bytes: 1000 });
+    });
+    await settle();
+    expect(slow.log).to.deep.equal(['12 PW_LIMIT']);
   });
 
   it('ends each job exactly once on an abort, and then serves new ones', async () => {

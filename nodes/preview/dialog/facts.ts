@@ -1,7 +1,5 @@
 // Results that are not pictures, cut down to what a dialog can show.
-import type { PreviewReply } from './protocol';
-
-type Facts = NonNullable<PreviewReply['facts']>;
+import type { Fact } from '../protocol';
 
 const MOST_FACTS = 24;
 const MOST_ITEMS = 6;
@@ -25,10 +23,10 @@ function hasParts(value: unknown): value is object {
 }
 
 /** One fact for a plain value, and one for each part of an object. */
-export function factsOf(name: string, value: unknown): Facts {
+export function factsOf(name: string, value: unknown): Fact[] {
   if (!hasParts(value) || Array.isArray(value)) return [[name, textOf(value)]];
   return Object.entries(value)
-    .flatMap(([key, part]): Facts => {
+    .flatMap(([key, part]): Fact[] => {
       if (!hasParts(part)) return [[key, textOf(part)]];
       return Object.entries(part).map(([inner, each]) => [`${key}.${inner}`, textOf(each)]);
     })

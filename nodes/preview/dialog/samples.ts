@@ -1,12 +1,12 @@
 // What a preview works on until the flow has brought something.
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { PixelImage, Size } from '../../src/image/pixel-image';
-import { load } from '../../src/runner/loading';
-import type { JobOptions } from '../../src/runner/pool';
-import { run } from '../../src/runner/run';
+import type { PixelImage, Size } from '../../../src/image/pixel-image';
+import { load } from '../../../src/runner/loading';
+import type { JobOptions } from '../../../src/runner/pool';
+import { run } from '../../../src/runner/run';
 
-const FOLDER = join(__dirname, '../../../assets/samples');
+const FOLDER = join(__dirname, '../../../../assets/samples');
 const VOLUME = { width: 270, height: 200, depth: 7 };
 /** How far the picture moves from one slice to the next. */
 const PAN = 2;

@@ -1,7 +1,7 @@
-import type { Point } from '../../src/params';
 import { bytesPerPixel, bytesPerSample, type PixelImage } from '../../src/image/pixel-image';
+import type { Point } from '../../src/params';
 
-/** Every `step`th pixel of every `step`th row, from a window of `size` at `origin`. */
+/** Every `step`th pixel of every `step`th row, from a window with this corner and size. */
 export function pickPixels(
   image: PixelImage,
   [left, top]: Point,
@@ -20,7 +20,9 @@ export function pickPixels(
   };
   const { type, data, alpha, palette } = image;
   return {
-    ...{ type, width, height },
+    type,
+    width,
+    height,
     data: pick(data, bytesPerPixel(image)),
     ...(alpha && { alpha: pick(alpha, bytesPerSample(image)) }),
     ...(palette && { palette: Buffer.from(palette) }),
@@ -28,7 +30,7 @@ export function pickPixels(
 }
 
 /** A rough copy of at most `side` pixels each way. Its cost follows its own size, not the image's. */
-export function reduce(image: PixelImage, side: number): PixelImage {
+export function reducedCopy(image: PixelImage, side: number): PixelImage {
   const { width, height } = image;
   return pickPixels(image, [0, 0], [width, height], Math.ceil(Math.max(width, height) / side));
 }

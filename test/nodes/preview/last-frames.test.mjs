@@ -1,19 +1,20 @@
+import { runInNewContext } from 'node:vm';
 import { expect } from 'chai';
 import { createImage } from '#engine';
 import {
-  forgetFrames,
-  LARGEST_FRAME_BYTES,
+  forgetFrame,
+  LARGE_STORE,
   recallFrame,
-  REDUCED_FRAMES_BYTES,
   rememberFrame,
-  WHOLE_FRAMES_BYTES,
-} from '#nodes/preview/frames';
+  SMALL_STORE,
+} from '#nodes/preview/last-frames';
+import { redeploy, startFlow, stopFlow } from '../../support/flow.mjs';
 
-describe('retained frames', () => {
+describe('the last frames of nodes', () => {
   const ids = Array.from({ length: 40 }, (_, i) => `kept${i}`);
   const [id] = ids;
   const fullHd = () => createImage({ type: 'rgb24', width: 1920, height: 1080 });
-  afterEach(() => ids.forEach((each) => forgetFrames(each, true)));
+  afterEach(() => ids.forEach(forgetFrame));
 
   it('are the last input, not a copy of it', () => {
     const [first, last] = [fullHd(), fullHd()];
@@ -22,12 +23,24 @@ describe('retained frames', () => {
     expect(recallFrame(id).input.data).to.equal(last.data);
   });
 
-  it('outlast a redeploy, but not their node', () => {
-    rememberFrame(id, fullHd());
-    forgetFrames(id, false);
-    expect(recallFrame(id)).to.be.an('object');
-    forgetFrames(id, true);
-    expect(recallFrame(id)).to.equal(undefined);
+  it('outlast a redeploy, but not their node', async () => {
+    const node = { id, type: 'pw-flip' };
+    const tab = { id: 'tab', type: 'tab' };
+    try {
+      await (await startFlow([node])).ask({ payload: fullHd() });
+      await redeploy([tab, { ...node, z: 'tab', x: 0, y: 0, wires: [] }]);
+      expect(recallFrame(id).input).to.include({ width: 1920 });
+      await redeploy([tab]);
+      expect(recallFrame(id)).to.equal(undefined);
+    } finally {
+      await stopFlow();
+    }
+  });
+
+  it("may be a file in a Function node's ArrayBuffer", () => {
+    const file = runInNewContext('new ArrayBuffer(8)');
+    rememberFrame(id, file);
+    expect(recallFrame(id).input).to.equal(file);
   });
 
   it('are only a small copy of a 50 MP frame, with its size', () => {
@@ -41,7 +54,7 @@ describe('retained frames', () => {
   });
 
   it('pin no large memory through a small view or a foreign field', () => {
-    const large = Buffer.alloc(LARGEST_FRAME_BYTES + 1);
+    const large = Buffer.alloc(LARGE_STORE.maxFrameBytes + 1);
     rememberFrame(id, large.subarray(0, 10));
     expect(recallFrame(id)).to.equal(undefined);
     rememberFrame(id, { ...fullHd(), original: large }, { other: large });
@@ -53,7 +66,7 @@ describe('retained frames', () => {
     for (const each of ids) rememberFrame(each, fullHd());
     const frames = ids.map(recallFrame).filter(Boolean);
     const bytes = frames.reduce((sum, { input }) => sum + input.data.length, 0);
-    expect(bytes).to.be.at.most(WHOLE_FRAMES_BYTES + REDUCED_FRAMES_BYTES);
+    expect(bytes).to.be.at.most(LARGE_STORE.maxBytes + SMALL_STORE.maxBytes);
     expect(frames.filter(({ fullSize }) => fullSize).length).to.be.above(15);
   });
 
@@ -61,6 +74,6 @@ describe('retained frames', () => {
     const image = fullHd();
     rememberFrame('instance-inner', image);
     expect(recallFrame('inner').input.data).to.equal(image.data);
-    forgetFrames('instance-inner', true);
+    forgetFrame('instance-inner');
   });
 });

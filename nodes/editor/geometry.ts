@@ -1,6 +1,9 @@
 // Moving and reshaping zones, in whole pixels of the input.
-import type { Point, Rectangle, Zone } from '../../../src/params';
+import type { Point, Rectangle, Zone } from '../../src/params';
 
+export const RECTANGLE_KEYS = ['left', 'top', 'width', 'height'] as const;
+
+/** The engine's is out of reach, in a file that needs Node.js. */
 export interface Size {
   width: number;
   height: number;

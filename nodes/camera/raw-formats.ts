@@ -1,0 +1,17 @@
+// What pw-raw, and its preview, go by to tell loading from saving.
+import { READABLE_FORMATS } from '../../src/camera/from-raw';
+import { WRITABLE_FORMATS } from '../../src/camera/to-raw';
+import { codecs } from '../../src/codecs/registry';
+
+export function isLoadable(format: unknown): boolean {
+  return READABLE_FORMATS.some((each) => each === format);
+}
+
+export function isSavable(format: unknown): boolean {
+  return WRITABLE_FORMATS.some((each) => each === format);
+}
+
+/** Formats with no signature are left out, since bare pixels may pass for them. */
+export function startsLikeFile(bytes: Buffer): boolean {
+  return codecs.some((codec) => !codec.hasNoSignature && codec.matches(bytes));
+}

@@ -1,0 +1,47 @@
+import type { Codec } from '../../src/codecs/codec';
+import { describe, PixelwireError } from '../../src/errors';
+import { recognizeFile, recognizeImage } from '../../src/image/input';
+import { readPath } from '../../src/runner/io';
+import { load, loadInfo } from '../../src/runner/loading';
+import { inWorker } from '../../src/runner/pool';
+import type { Outcome, Work } from '../runtime/definition';
+import type { Red } from '../runtime/red';
+import { filenameOf, pathOf } from './filename';
+
+/** An image that is decoded already is cropped and scaled as a file would be. */
+async function passDecoded({ input, params, options }: Work): Promise<Outcome> {
+  const image = await inWorker('adopt', { input: recognizeImage(input), params }, options);
+  return { send: [{ value: params.headerOnly ? undefined : image }] };
+}
+
+/** Without `expected` any format loads, and so does an image that is decoded already. */
+export async function loadFile(RED: Red, work: Work, expected?: Codec): Promise<Outcome> {
+  const { input, params, options } = work;
+  const filename = filenameOf(work);
+  const bytes = filename
+    ? await readPath(pathOf(RED, filename), options.signal)
+    : recognizeFile(input);
+  if (!bytes) {
+    if (!expected) return passDecoded(work);
+    throw new PixelwireError(
+      'PW_INPUT',
+      `expected a ${expected.name} file as a Buffer, base64 or a data URL, got ${describe(input)}`,
+    );
+  }
+  const named = filename ? { filename } : {};
+  if (params.headerOnly) {
+    const imageInfo = await loadInfo({ bytes, expected, params }, options);
+    return {
+      send: [{ set: { imageInfo, ...named } }],
+      status: `${imageInfo.width}×${imageInfo.height}`,
+    };
+  }
+  const loaded = await load(
+    { bytes, expected, params, selection: params.allImages ? 'all' : 'one' },
+    options,
+  );
+  return {
+    send: loaded.map(({ image, info }) => ({ value: image, set: { imageInfo: info, ...named } })),
+    asSequence: params.allImages === true,
+  };
+}

@@ -1,0 +1,73 @@
+// Chooses what a dialog's preview works on: the node's last frame, or else a sample.
+import { messageOf, throwIfAborted } from '../../../src/errors';
+import { recognizeFile } from '../../../src/image/input';
+import { describeShape } from '../../../src/image/pixel-image';
+import type { JobOptions } from '../../../src/runner/pool';
+import { startsLikeFile } from '../../camera/raw-formats';
+import type { NodeDefinition } from '../../runtime/definition';
+import type { Frame } from '../last-frames';
+import { isVolume, viewOf, type View } from '../views';
+import { sampleImage, sampleVolume } from './samples';
+
+/** A file is decoded to at most this many pixels each way. */
+export const LARGEST_SIDE = 2600;
+
+export interface PreviewInput {
+  /** For the node's handler. */
+  value?: unknown;
+  /** The file that the frame came as. */
+  file?: Buffer;
+  /** Bare pixels have none, and nor has a node that takes no input. */
+  view?: View;
+  /** Below 1 where `value` is a reduced copy of the frame. */
+  scale: number;
+  isSample?: boolean;
+  /** Tells the user where the preview differs from the flow. Later steps add to it. */
+  notes: string[];
+}
+
+function takesVolume({ id }: NodeDefinition): boolean {
+  return id.startsWith('volume-');
+}
+
+async function fromFrame(
+  { input, fullSize }: Pick<Frame, 'input' | 'fullSize'>,
+  options: JobOptions,
+): Promise<PreviewInput> {
+  const view = await viewOf(input, LARGEST_SIDE, options);
+  const { image } = view;
+  if (fullSize) {
+    view.size = fullSize;
+    view.caption = describeShape({ ...image, ...fullSize });
+  }
+  const scale = Math.min(image.width / view.size.width, image.height / view.size.height);
+  const notes = scale < 1 ? ['The frame is large, so the preview works on a reduced copy.'] : [];
+  return { value: isVolume(input) ? input : image, file: recognizeFile(input), view, scale, notes };
+}
+
+async function fromSample(definition: NodeDefinition, options: JobOptions): Promise<PreviewInput> {
+  const input = await (takesVolume(definition) ? sampleVolume : sampleImage)(options);
+  return { ...(await fromFrame({ input }, options)), isSample: true };
+}
+
+export async function chooseInput(
+  definition: NodeDefinition,
+  frame: Frame | undefined,
+  options: JobOptions,
+): Promise<PreviewInput> {
+  if (definition.ignoresInput) return { scale: 1, notes: [] };
+  if (!frame || isVolume(frame.input) !== takesVolume(definition))
+    return fromSample(definition, options);
+  const bytes = recognizeFile(frame.input);
+  if (definition.id === 'raw' && bytes && !startsLikeFile(bytes)) {
+    const note = `The last frame is ${bytes.length} bytes of bare pixels.`;
+    return { value: bytes, scale: 1, notes: [note] };
+  }
+  try {
+    return await fromFrame(frame, options);
+  } catch (error) {
+    throwIfAborted(options.signal);
+    const notes = bytes ? [`The last input cannot be shown: ${messageOf(error)}.`] : [];
+    return { ...(await fromSample(definition, options)), notes };
+  }
+}
