@@ -1,12 +1,13 @@
+import { directChannels, toDirectType } from '../color/direct-type';
 import { PixelwireError } from '../errors';
 import {
   bytesPerSample,
-  channelCount,
+  directType,
   samplesOf,
   type PixelImage,
   type Samples,
 } from '../image/pixel-image';
-import { directTypeOf, toDirect, toRgb, widen } from '../image/steps';
+import { directTypeOf } from '../image/steps';
 import { withSimd } from '../kernels/simd';
 import { simdCost } from '../operation/cost';
 import { defineOperation } from '../operation/define';
@@ -16,9 +17,11 @@ const BAND_SAMPLES = 65536;
 
 /** The samples of `image` with as many channels and bits as either image has. */
 function comparableSamples({ alpha, ...image }: PixelImage, other: PixelImage): Samples {
-  const colored =
-    channelCount({ type: directTypeOf(other) }) === 3 ? toRgb(image) : toDirect(image);
-  return samplesOf(bytesPerSample(other) === 2 ? widen(colored) : colored);
+  const type = directType(
+    Math.max(directChannels(image), directChannels(other)),
+    Math.max(bytesPerSample(image), bytesPerSample(other)),
+  );
+  return samplesOf(toDirectType(image, type));
 }
 
 function sumDifferences(first: Samples, second: Samples): number {
@@ -58,8 +61,9 @@ To find what moves in a camera's frames, use \`pw-motion\`, which ignores noise 
     image.type === other.type ? simdCost(0.25)(image) : Infinity,
   workingBytes: (image, { other }) => {
     const sampleBytes = Math.max(bytesPerSample(image), bytesPerSample(other));
-    const converted =
-      image.type === other.type && image.type === directTypeOf(image) ? 0 : 9 * sampleBytes;
+    const isComparable = image.type === other.type && image.type === directTypeOf(image);
+    // At worst: both images in RGB, and a step on the way.
+    const converted = isComparable ? 0 : 3 * 3 * sampleBytes;
     return image.data.length + other.data.length + converted * image.width * image.height;
   },
   apply(image, { other }) {

@@ -21,7 +21,7 @@ function summarize(counts: Uint32Array, pixels: number): ChannelStatistics {
   const mean = counts.reduce((sum, count, value) => sum + count * value, 0) / pixels;
   const squares = counts.reduce((sum, count, value) => sum + count * (value - mean) ** 2, 0);
   const minimum = counts.findIndex((count) => count > 0);
-  const maximum = counts.reduce((last, count, value) => (count > 0 ? value : last), 0);
+  const maximum = counts.findLastIndex((count) => count > 0);
   return { mean, deviation: Math.sqrt(squares / pixels), minimum, maximum };
 }
 

@@ -24,9 +24,8 @@ function featuresOf(counts: number[][]): Texture {
   const rowTotals = counts.map(total);
   const sum = total(rowTotals);
   const mean = total(rowTotals.map((count, i) => count * i)) / sum;
-  let [contrast, dissimilarity, homogeneity, energy, entropy, variance, covariance] = [
-    0, 0, 0, 0, 0, 0, 0,
-  ];
+  let [contrast, dissimilarity, homogeneity, energy, entropy] = [0, 0, 0, 0, 0];
+  let [variance, covariance] = [0, 0];
   for (let i = 0; i < counts.length; i++) {
     for (let j = 0; j < counts.length; j++) {
       if (counts[i][j] === 0) continue;

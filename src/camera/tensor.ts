@@ -7,9 +7,8 @@ import {
   maxSample,
   samplesOf,
   type PixelImage,
-  type Size,
 } from '../image/pixel-image';
-import { luma, narrow, toDirect, toGray } from '../image/steps';
+import { luma, narrow, toGray } from '../image/steps';
 import { checkPixels } from '../limits';
 import { defineOperation } from '../operation/define';
 import { choice, color, integer, numbers, type ParamValues, type Point } from '../params';
@@ -25,7 +24,7 @@ export interface Tensor {
 }
 
 const CHANNEL_ORDERS = { rgb: [0, 1, 2], bgr: [2, 1, 0], gray: [0] } as const;
-const perChannel = { minItems: 1, maxItems: 3, shownWhen: { dtype: ['float32'] } } as const;
+const PER_CHANNEL = { minItems: 1, maxItems: 3, shownWhen: { dtype: ['float32'] } } as const;
 
 const params = {
   width: integer({ min: 1, default: 640, unit: 'px', help: 'The width that the model takes.' }),
@@ -48,12 +47,12 @@ const params = {
     help: '`uint8` runs 0..255. `float32` is (sample on the 0..1 scale − mean) / deviation.',
   }),
   mean: numbers({
-    ...perChannel,
+    ...PER_CHANNEL,
     default: 0,
     help: "One number, or one for each channel in the tensor's order. ImageNet's is `0.485, 0.456, 0.406`.",
   }),
   deviation: numbers({
-    ...perChannel,
+    ...PER_CHANNEL,
     above: 0,
     default: 1,
     help: "One number, or one for each channel. ImageNet's is `0.229, 0.224, 0.225`.",
@@ -66,15 +65,6 @@ const params = {
 };
 
 type Params = ParamValues<typeof params>;
-
-function fittedSize(image: Size, { width, height, fit }: Params): Size {
-  if (fit === 'stretch') return { width, height };
-  const scale = Math.min(width / image.width, height / image.height);
-  return {
-    width: Math.max(1, Math.round(image.width * scale)),
-    height: Math.max(1, Math.round(image.height * scale)),
-  };
-}
 
 /** From a sample on the 0..1 scale to the tensor's value, as [factor, addend]. */
 function mappingOf(params: Params, channel: number, channels: number): [number, number] {
@@ -89,7 +79,8 @@ function mappingOf(params: Params, channel: number, channels: number): [number, 
   return [1 / deviation, -mean / deviation];
 }
 
-function fill(
+/** Writes every value: the image with its corner at `left`, `top`, and bars around it. */
+function writeValues(
   target: Uint8Array | Float32Array,
   image: PixelImage,
   [left, top]: Point,
@@ -105,8 +96,11 @@ function fill(
     const [unitFactor, addend] = mappingOf(params, channel, order.length);
     const factor = unitFactor / maxSample(image);
     const bar = (background[sourceChannel] / 255) * unitFactor + addend;
-    for (let y = 0, from = sourceChannel % sourceStep, to = channel * planeStep; y < height; y++) {
-      const [start, end] = y >= top && y < top + image.height ? [left, left + image.width] : [0, 0];
+    // A gray image gives its one channel to all three.
+    let from = sourceStep === 1 ? 0 : sourceChannel;
+    for (let y = 0, to = channel * planeStep; y < height; y++) {
+      const crossesImage = y >= top && y < top + image.height;
+      const [start, end] = crossesImage ? [left, left + image.width] : [0, 0];
       let x = 0;
       for (; x < start; x++, to += step) target[to] = bar;
       for (; x < end; x++, to += step, from += sourceStep)
@@ -130,19 +124,19 @@ export const tensor = defineOperation({
   },
   apply(input, values): Tensor {
     const { width, height, dtype, channelOrder, layout } = values;
-    const size = fittedSize(input, values);
-    let image = resample(toDirect(flatten(input, values.background)), size);
+    const fit = values.fit === 'letterbox' ? 'inside' : 'fill';
+    let image = resample(flatten(input, values.background), { width, height, fit });
     if (channelOrder === 'gray') image = toGray(image);
     if (dtype === 'uint8') image = narrow(image);
     const channels = CHANNEL_ORDERS[channelOrder].length;
-    const offset: Point = [(width - size.width) >> 1, (height - size.height) >> 1];
+    const offset: Point = [(width - image.width) >> 1, (height - image.height) >> 1];
     const target = new (dtype === 'uint8' ? Uint8Array : Float32Array)(width * height * channels);
-    fill(target, image, offset, values);
+    writeValues(target, image, offset, values);
     return {
       data: bufferOf(target),
       shape: layout === 'nchw' ? [1, channels, height, width] : [1, height, width, channels],
       dtype,
-      scale: [size.width / input.width, size.height / input.height],
+      scale: [image.width / input.width, image.height / input.height],
       offset,
     };
   },

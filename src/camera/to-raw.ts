@@ -66,7 +66,11 @@ export const toRaw = defineOperation({
     background: color({
       default: '#ffffff',
       advanced: true,
-      shownWhen: { format: WRITABLE_FORMATS.filter((format) => !format.endsWith('a')) },
+      shownWhen: {
+        format: WRITABLE_FORMATS.filter(
+          (format) => isPanel(format) || !PIXEL_FORMATS[format].hasAlpha,
+        ),
+      },
       help: 'Shows through transparent pixels.',
     }),
   },

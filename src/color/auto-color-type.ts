@@ -24,6 +24,7 @@ function isGray(rgb: Samples): boolean {
   return true;
 }
 
+/** Adding 1 turns 255 and 0 into 0 and 1, so one comparison serves for both. */
 function isBlackAndWhite(gray: Samples): boolean {
   for (let i = 0; i < gray.length; i++) if (((gray[i] + 1) & 255) > 1) return false;
   return true;

@@ -10,7 +10,10 @@ export interface Extremes {
 const RUN_BYTES = 48;
 const BAND_BYTES = 512 * RUN_BYTES;
 
-/** A few dozen pixels that have the same extremes as all of them. */
+/**
+ * A few dozen pixels that have the same extremes as all of them: a run of minimums, a run of maximums,
+ * and the samples after the last whole run.
+ */
 function condense(samples: Samples): Samples {
   if (samples.BYTES_PER_ELEMENT === 2 || samples.length < RUN_BYTES) return samples;
   const whole = samples.length - (samples.length % RUN_BYTES);

@@ -1,32 +1,22 @@
 import { createImage, samplesOf, type PixelImage } from '../image/pixel-image';
 import { applyTables } from '../image/lookup';
 import type { Create } from '../image/steps';
-import { colorAt, slotOf, toPalette } from '../quantize/packed-color';
+import { ColorList } from '../quantize/color-list';
+import { colorAt, toPalette } from '../quantize/packed-color';
 
 const MAX_COLORS = 256;
-const SLOT_BITS = 12;
-const EMPTY = -1;
+/** In a list that stays nearly empty, colours seldom share a slot. */
+const LIST_CAPACITY = 8 * MAX_COLORS;
 
 /** Numbers the colours as they first appear, and lists them. It gives up at one too many. */
 function numberColors(rgb: Uint8Array, numbers: Uint8Array): number[] | undefined {
-  const colors: number[] = [];
-  const slotColors = new Int32Array(2 ** SLOT_BITS).fill(EMPTY);
-  const slotNumbers = new Uint8Array(slotColors.length);
+  const list = new ColorList(LIST_CAPACITY);
   for (let i = 0; i < numbers.length; i++) {
-    const color = colorAt(rgb, i);
-    let slot = slotOf(color, 32 - SLOT_BITS);
-    while (slotColors[slot] !== color) {
-      if (slotColors[slot] !== EMPTY) {
-        slot = (slot + 1) % slotColors.length;
-        continue;
-      }
-      if (colors.length === MAX_COLORS) return undefined;
-      slotColors[slot] = color;
-      slotNumbers[slot] = colors.push(color) - 1;
-    }
-    numbers[i] = slotNumbers[slot];
+    const place = list.placeOf(colorAt(rgb, i));
+    if (place === MAX_COLORS) return undefined;
+    numbers[i] = place;
   }
-  return colors;
+  return [...list.colors.subarray(0, list.size)];
 }
 
 /** An `rgb24` image as `paletted8`, its colours sorted by red, green and blue; nothing if they are too many. */

@@ -1,9 +1,10 @@
 import { parameterError } from '../errors';
-import { channelCount, maxSample, type PixelImage } from '../image/pixel-image';
+import { maxSample, type PixelImage } from '../image/pixel-image';
 import { directTypeOf } from '../image/steps';
 import { defineOperation } from '../operation/define';
 import { list } from '../params';
 import { readNumber } from '../params/scalars';
+import { directChannels } from './direct-type';
 import { mapSamples, type Curve } from './point';
 
 function readTable(key: string, table: unknown, image: PixelImage): Curve {
@@ -21,7 +22,7 @@ function readTable(key: string, table: unknown, image: PixelImage): Curve {
 
 function readTables(tables: unknown[], image: PixelImage): Curve[] {
   if (!Array.isArray(tables[0])) return [readTable('tables', tables, image)];
-  const isColor = channelCount({ type: directTypeOf(image) }) === 3;
+  const isColor = directChannels(image) === 3;
   if (tables.length !== 1 && !(isColor && tables.length === 3)) {
     const expected = isColor
       ? 'one table, or three for red, green and blue'

@@ -1,37 +1,23 @@
-// The conversions to gray and RGB of a given depth.
-import {
-  bytesPerSample,
-  channelCount,
-  type ImageType,
-  type PixelImage,
-} from '../image/pixel-image';
-import { narrow, toGray, toRgb, widen, type Create } from '../image/steps';
+// The four conversions to gray and RGB, which differ only in their type and their words.
+import { bytesPerPixel, type ImageType, type PixelImage } from '../image/pixel-image';
 import { simdCost } from '../operation/cost';
 import { defineOperation, type Operation } from '../operation/define';
-
-/** Changes the channels, then the depth. `type` is gray or RGB. */
-function toDirectType(image: PixelImage, type: ImageType, create: Create): PixelImage {
-  const changeChannels = channelCount({ type }) === 1 ? toGray : toRgb;
-  if (bytesPerSample(image) === bytesPerSample({ type })) return changeChannels(image, create);
-  return (bytesPerSample({ type }) === 2 ? widen : narrow)(changeChannels(image), create);
-}
+import { toDirectType } from './direct-type';
 
 function defineConversion(
   type: ImageType,
   summary: string,
   help: string,
 ): Operation<Record<never, never>> {
-  const growth = channelCount({ type }) * bytesPerSample({ type });
+  const pixelBytes = bytesPerPixel({ type });
   return defineOperation({
     id: `to-${type}`,
     summary,
     help: `${help} An image that is \`${type}\` already passes through.`,
     params: {},
     cost: (image: PixelImage) =>
-      image.type === type
-        ? 0
-        : simdCost(image.type === 'rgb24' ? 0.15 * growth : 0.5 * growth)(image),
-    workingBytes: ({ data, width, height }) => 2 * data.length + 2 * growth * width * height,
+      image.type === type ? 0 : simdCost((image.type === 'rgb24' ? 0.15 : 0.5) * pixelBytes)(image),
+    workingBytes: ({ data, width, height }) => 2 * data.length + 2 * pixelBytes * width * height,
     apply: (image, _params, { create }) => toDirectType(image, type, create),
   });
 }

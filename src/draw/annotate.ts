@@ -1,3 +1,4 @@
+import type { Size } from '../image/pixel-image';
 import { defineOperation } from '../operation/define';
 import { color, integer, list, number, text } from '../params';
 import { FONT_SIZES, LINE_WIDTHS, readAnnotations } from './annotations';
@@ -9,7 +10,13 @@ import { drawText, layOutText, MAX_TEXT_LENGTH } from './text';
 import { fillInTime } from './timestamps';
 
 const MAX_ANNOTATIONS = 10000;
+/** The end of JavaScript's dates. */
 const LATEST_TIMESTAMP = 8.64e15;
+/** Automatic sizes are these parts of the image's shorter side: 36 and 4 pixels at 1080. */
+const FONT_SIZES_PER_SIDE = 30;
+const LINE_WIDTHS_PER_SIDE = 270;
+const MIN_AUTOMATIC_FONT_SIZE = 12;
+const MIN_AUTOMATIC_LINE_WIDTH = 2;
 
 const annotationList = {
   optional: true,
@@ -18,6 +25,15 @@ const annotationList = {
 } as const;
 
 const bySize = { optional: true, unit: 'px', placeholder: 'by the size of the image' } as const;
+
+function automaticSizes({ width, height }: Size): Pick<Style, 'fontSize' | 'lineWidth'> {
+  const side = Math.min(width, height);
+  const fontSize = Math.max(Math.round(side / FONT_SIZES_PER_SIDE), MIN_AUTOMATIC_FONT_SIZE);
+  return {
+    fontSize: Math.min(fontSize, FONT_SIZES.max),
+    lineWidth: Math.max(Math.round(side / LINE_WIDTHS_PER_SIDE), MIN_AUTOMATIC_LINE_WIDTH),
+  };
+}
 
 export const annotate = defineOperation({
   id: 'annotate',
@@ -83,11 +99,11 @@ The font is built in, and covers Latin, Greek and Cyrillic; other characters sho
     }),
   },
   apply(image, params, context) {
-    const side = Math.min(image.width, image.height);
+    const automatic = automaticSizes(image);
     const style: Style = {
       ...params,
-      fontSize: params.fontSize ?? Math.min(Math.max(Math.round(side / 30), 12), FONT_SIZES.max),
-      lineWidth: params.lineWidth ?? Math.max(Math.round(side / 270), 2),
+      fontSize: params.fontSize ?? automatic.fontSize,
+      lineWidth: params.lineWidth ?? automatic.lineWidth,
     };
     const items = [
       ...readAnnotations('shapes', params.shapes),

@@ -7,7 +7,7 @@ import {
   type PixelImage,
   type Samples,
 } from '../image/pixel-image';
-import { luma, toDirect, toRgb, type Create } from '../image/steps';
+import { copyPixels, luma, toDirect, toRgb, type Create } from '../image/steps';
 import type { Color } from '../params';
 
 /** Mixes a sample of the backdrop with one laid on it. */
@@ -27,8 +27,7 @@ export class Canvas {
 
   constructor(input: PixelImage, needsColor: boolean, create: Create) {
     const converted = (needsColor ? toRgb : toDirect)(input, create);
-    this.image = converted === input ? create(input) : converted;
-    if (converted === input) input.data.copy(this.image.data);
+    this.image = converted === input ? copyPixels(input, create) : converted;
     if (input.alpha) this.image.alpha = copyBytes(input.alpha);
     this.samples = samplesOf(this.image);
     this.alpha = alphaOf(this.image);

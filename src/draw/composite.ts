@@ -1,23 +1,12 @@
+import { directChannels, toDirectType } from '../color/direct-type';
 import { clipRectangle, crop } from '../geometry/crop';
-import {
-  alphaOf,
-  bytesPerPixel,
-  channelCount,
-  samplesOf,
-  type PixelImage,
-} from '../image/pixel-image';
-import { directTypeOf, narrow, toDirect, toRgb, widen } from '../image/steps';
+import { alphaOf, bytesPerPixel, samplesOf, type PixelImage } from '../image/pixel-image';
 import type { Context } from '../operation/context';
 import { defineOperation } from '../operation/define';
 import { choice, number, secondImage, type Rectangle } from '../params';
 import { BLEND_MODES, blendFor } from './blend-modes';
 import { Canvas, type Blend } from './canvas';
 import { place, placementParams } from './placement';
-
-function inTypeOf({ channels, max }: Canvas, overlay: PixelImage): PixelImage {
-  const direct = channels === 3 ? toRgb(overlay) : toDirect(overlay);
-  return max === 255 ? narrow(direct) : widen(direct);
-}
 
 function paste({ image }: Canvas, layer: PixelImage, area: Rectangle): void {
   const size = bytesPerPixel(image);
@@ -76,11 +65,7 @@ The overlay is laid as it is, so scale it first with \`pw-resample\`. Keep a log
     }),
   },
   apply(image, { overlay, opacity, blend, ...placement }, context) {
-    const canvas = new Canvas(
-      image,
-      channelCount({ type: directTypeOf(overlay) }) === 3,
-      context.create,
-    );
+    const canvas = new Canvas(image, directChannels(overlay) === 3, context.create);
     const whole = place(overlay, image, placement);
     const area = clipRectangle(whole, image);
     if (area.width < 1 || area.height < 1) return canvas.image;
@@ -90,7 +75,7 @@ The overlay is laid as it is, so scale it first with \`pw-resample\`. Keep a log
       left: area.left - whole.left,
       top: area.top - whole.top,
     });
-    const layer = inTypeOf(canvas, visible);
+    const layer = toDirectType(visible, canvas.image.type);
     const hidesAll = blend === 'normal' && opacity === 1 && !layer.alpha;
     if (hidesAll && !canvas.alpha) paste(canvas, layer, area);
     else

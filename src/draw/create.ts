@@ -1,3 +1,5 @@
+import { toDirectType } from '../color/direct-type';
+import { mapToType } from '../color/point';
 import { describe, PixelwireError } from '../errors';
 import {
   bytesPerSample,
@@ -9,20 +11,19 @@ import {
   type PixelImage,
   type Shape,
 } from '../image/pixel-image';
-import { toGray, widen, type Create } from '../image/steps';
+import { toGray, type Create } from '../image/steps';
 import { checkPixels } from '../limits';
 import { defineOperation } from '../operation/define';
 import { choice, color, integer, type Color } from '../params';
-import { drawTestPattern } from './test-pattern';
+import { builtInPalette } from '../quantize/palettes';
+import { drawTestPattern, FRAMES_PER_LAP } from './test-pattern';
 
+/** The web-safe palette is a cube of even steps, in which red changes slowest. */
 const CUBE_LEVELS = 6;
 const CUBE_STEP = 255 / (CUBE_LEVELS - 1);
 
 function toColorCube({ data, width, height }: PixelImage, create: Create): PixelImage {
-  const palette = Buffer.alloc(3 * CUBE_LEVELS ** 3).map(
-    (_, i) => (Math.floor(i / 3 / CUBE_LEVELS ** (2 - (i % 3))) % CUBE_LEVELS) * CUBE_STEP,
-  );
-  const result = create({ type: 'paletted8', width, height, palette: Buffer.from(palette) });
+  const result = create({ type: 'paletted8', width, height, palette: builtInPalette('websafe') });
   const level = (i: number): number => Math.round(data[i] / CUBE_STEP);
   for (let i = 0, o = 0; i < data.length; i += 3, o++)
     result.data[o] = (level(i) * CUBE_LEVELS + level(i + 1)) * CUBE_LEVELS + level(i + 2);
@@ -30,14 +31,9 @@ function toColorCube({ data, width, height }: PixelImage, create: Create): Pixel
 }
 
 function fromRgb24(image: PixelImage, type: ImageType, create: Create): PixelImage {
-  if (type === 'rgb24') return image;
   if (type === 'paletted8') return toColorCube(image, create);
-  if (type === 'gray8') return toGray(image, create);
-  if (type !== 'bilevel') return widen(type === 'gray16' ? toGray(image) : image, create);
-  const result = create({ ...image, type });
-  const { data } = toGray(image);
-  for (let i = 0; i < data.length; i++) result.data[i] = data[i] >> 7;
-  return result;
+  if (type === 'bilevel') return mapToType(toGray(image), (v, max) => v / max, type, create);
+  return toDirectType(image, type, create);
 }
 
 function blankCanvas(shape: Shape, [red, green, blue, alpha]: Color, create: Create): PixelImage {
@@ -88,7 +84,7 @@ export const create = defineOperation({
       min: 0,
       default: 0,
       shownWhen: { pattern: ['test'] },
-      help: 'The moment that the test pattern shows. It repeats after 120 frames.',
+      help: `The moment that the test pattern shows. It repeats after ${FRAMES_PER_LAP} frames.`,
     }),
   },
   accept: refuseMisplacedParams,
@@ -100,7 +96,8 @@ export const create = defineOperation({
   },
   apply(_, { pattern, imageKind: type, width, height, color, frame }, context) {
     if (pattern === 'blank') return blankCanvas({ type, width, height }, color, context.create);
-    const card = context.create({ type: 'rgb24', width, height });
+    const createCard = type === 'rgb24' ? context.create : createImage;
+    const card = createCard({ type: 'rgb24', width, height });
     return fromRgb24(drawTestPattern(card, frame), type, context.create);
   },
 });

@@ -24,7 +24,7 @@ interface Channel {
 }
 
 /** Sets a block to its mean, in which each sample counts by its entry in `weights`. */
-function level(
+function flattenBlock(
   { samples, first, step }: Channel,
   width: number,
   block: Rectangle,
@@ -54,8 +54,8 @@ export function pixelate(image: PixelImage, blockSize: number): PixelImage {
     for (const [left, width] of columns) {
       const block = { left, top, width, height };
       for (let first = 0; first < step; first++)
-        level({ samples, first, step }, image.width, block, alpha);
-      if (alpha) level({ samples: alpha, first: 0, step: 1 }, image.width, block);
+        flattenBlock({ samples, first, step }, image.width, block, alpha);
+      if (alpha) flattenBlock({ samples: alpha, first: 0, step: 1 }, image.width, block);
     }
   }
   return image;

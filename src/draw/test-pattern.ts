@@ -22,7 +22,7 @@ const BALL_SHADED: Rgb = [205, 70, 10];
 const FIELD_TOP = 0.14;
 const FIELD_BOTTOM = 0.76;
 const GRID_ROWS = 5;
-const FRAMES_PER_LAP = 120;
+export const FRAMES_PER_LAP = 120;
 
 const gray = (level: number): Rgb => [level, level, level];
 const wave = (turns: number): number => 127.5 + 127.5 * Math.cos(2 * Math.PI * turns);

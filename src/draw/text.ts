@@ -95,6 +95,7 @@ export function drawText(
     const baseline = top + Math.round(PADDING_Y * fontSize) + row * lineHeight + ascent;
     for (const { glyph, x } of glyphs) {
       const start = left + Math.round(PADDING_X * fontSize) + x;
+      // No glyph reaches further, so one outside this needs no outline.
       const reach = {
         left: start - fontSize,
         top: baseline - 2 * fontSize,

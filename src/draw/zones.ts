@@ -29,7 +29,7 @@ function pixelRange(coordinates: number[], size: number): [from: number, to: num
  * Visits the runs of pixels that a zone covers in a grid of `size`, with its coordinates multiplied
  * by `scale`. Where a polygon overlaps itself it still covers. The work is bounded by the grid.
  */
-export function eachSpan(zone: Zone, size: Size, visit: SpanVisitor, scale: Point = [1, 1]): void {
+function eachSpan(zone: Zone, size: Size, visit: SpanVisitor, scale: Point = [1, 1]): void {
   const corners = cornersOf(zone);
   const xs = corners.map(([x]) => x * scale[0]);
   const ys = corners.map(([, y]) => y * scale[1]);
@@ -46,9 +46,11 @@ export function eachSpan(zone: Zone, size: Size, visit: SpanVisitor, scale: Poin
   for (let y = top; y < bottom; y++) {
     const center = y + 0.5;
     for (let i = 0, j = xs.length - 1; i < xs.length; j = i++) {
-      if (ys[i] <= center === ys[j] <= center) continue;
+      const startsAbove = ys[j] <= center;
+      const endsAbove = ys[i] <= center;
+      if (startsAbove === endsAbove) continue;
       const crossing = xs[j] + ((center - ys[j]) * (xs[i] - xs[j])) / (ys[i] - ys[j]);
-      turns[pixelFrom(crossing - left, right - left)] += ys[i] > ys[j] ? 1 : -1;
+      turns[pixelFrom(crossing - left, right - left)] += startsAbove ? 1 : -1;
     }
     for (let x = left, from = left, winding = 0; x <= right; x++) {
       const turn = turns[x - left];
@@ -72,28 +74,16 @@ export function zoneMask(zones: readonly Zone[], size: Size, scale?: Point): Uin
 
 /** The smallest rectangle that holds every pixel of the grid that the zones may cover, if any. */
 export function boundsOf(zones: readonly Zone[], size: Size): Rectangle | undefined {
-  const ranges = zones
-    .map(cornersOf)
-    .map((corners) => ({
-      across: pixelRange(
-        corners.map(([x]) => x),
-        size.width,
-      ),
-      down: pixelRange(
-        corners.map(([, y]) => y),
-        size.height,
-      ),
-    }))
-    .filter(({ across, down }) => across[0] < across[1] && down[0] < down[1]);
-  if (ranges.length === 0) return undefined;
-  const [left, right] = pixelRange(
-    ranges.flatMap(({ across }) => across),
-    size.width,
-  );
-  const [top, bottom] = pixelRange(
-    ranges.flatMap(({ down }) => down),
-    size.height,
-  );
+  let [left, top, right, bottom] = [size.width, size.height, 0, 0];
+  for (const corners of zones.map(cornersOf)) {
+    const [xs, ys] = [corners.map(([x]) => x), corners.map(([, y]) => y)];
+    const [fromX, toX] = pixelRange(xs, size.width);
+    const [fromY, toY] = pixelRange(ys, size.height);
+    if (fromX === toX || fromY === toY) continue;
+    [left, right] = [Math.min(left, fromX), Math.max(right, toX)];
+    [top, bottom] = [Math.min(top, fromY), Math.max(bottom, toY)];
+  }
+  if (left >= right) return undefined;
   return { left, top, width: right - left, height: bottom - top };
 }
 

@@ -5,11 +5,13 @@ const USED_BY_NODE_RED =
   'id type name wires inputs outputs info icon label status env credentials users valid changed dirty moved selected highlighted resize validationErrors inputLabels outputLabels';
 const USED_BY_EVERY_NODE = 'property outputProperty whenBusy';
 const RESERVED = new Set(`${USED_BY_NODE_RED} ${USED_BY_EVERY_NODE}`.split(' '));
+/** Node-RED's own `x`, `y`, `z`, `g`, `_def` and the like, and the `<key>Type` beside each typed field. */
+const RESERVED_FORMS = /^.$|^_|Type$/;
 
 /** A parameter is stored on its node under its key, so the key must be free there. */
 export function checkKeys(owner: string, params: ParamSpecs): void {
   for (const key of Object.keys(params)) {
-    if (RESERVED.has(key) || /^.$|^_|Type$/.test(key)) {
+    if (RESERVED.has(key) || RESERVED_FORMS.test(key)) {
       throw new PixelwireError(
         'PW_PARAMETER',
         `${owner} cannot have a parameter "${key}": Node-RED nodes use that key, so choose another`,

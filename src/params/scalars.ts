@@ -21,27 +21,25 @@ export function readNumber(value: unknown, range: Range = {}): number | undefine
   if (read < min || read > max || read <= above || read >= below) return undefined;
   if (range.integer && !Number.isSafeInteger(read)) return undefined;
   if (range.odd && Math.abs(read % 2) !== 1) return undefined;
+  // This also turns −0 into 0.
   if (read === 0) return range.nonZero ? undefined : 0;
   return read;
 }
 
+function describeBounds({ min, max, above, below }: Range): string {
+  if (min !== undefined && max !== undefined) return `from ${min} to ${max}`;
+  const bounds: string[] = [];
+  if (min !== undefined) bounds.push(`from ${min}`);
+  else if (above !== undefined) bounds.push(`above ${above}`);
+  if (max !== undefined) bounds.push(`up to ${max}`);
+  else if (below !== undefined) bounds.push(`below ${below}`);
+  return bounds.join(' and ');
+}
+
 /** Such as "whole number from 1 to 256". */
 export function describeRange(range: Range, noun = 'number'): string {
-  const { min, max, above, below } = range;
-  const lower = min !== undefined ? `from ${min}` : above !== undefined && `above ${above}`;
-  const upTo = min !== undefined ? 'to' : lower ? 'and up to' : 'up to';
-  const upper =
-    max !== undefined
-      ? `${upTo} ${max}`
-      : below !== undefined && `${lower ? 'and ' : ''}below ${below}`;
-  return [
-    range.odd && 'odd',
-    range.integer && 'whole',
-    noun,
-    lower,
-    upper,
-    range.nonZero && 'other than 0',
-  ]
+  const { odd, integer, nonZero } = range;
+  return [odd && 'odd', integer && 'whole', noun, describeBounds(range), nonZero && 'other than 0']
     .filter(Boolean)
     .join(' ');
 }

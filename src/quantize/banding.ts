@@ -20,6 +20,7 @@ function meanAndDeviation(values: number[]): [mean: number, deviation: number] {
   return [mean, Math.sqrt(variance)];
 }
 
+/** For each entry, the share of its neighbours that have it too: near 1 where it forms flat areas. */
 function selfFrequencies(contacts: Contacts): number[] {
   return Array.from(contacts.totals, (_, entry) => contacts.frequency(entry, entry));
 }

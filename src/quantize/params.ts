@@ -27,23 +27,23 @@ export const truecolorOutput = boolean({
 
 type Bits = Param<number, number, 'defaulted'>;
 
-function bitsOf(channel: string, bits: number, max: number): Bits {
+function levelBits(channel: string, bits: number, max: number): Bits {
   const help = `Each bit doubles the number of ${channel} levels.`;
   return integer({ min: 1, max, default: bits, unit: 'bits', help });
 }
 
 export function grayBits(bits: number): Bits {
   return {
-    ...bitsOf('gray', bits, 7),
+    ...levelBits('gray', bits, 7),
     help: 'The bits of a gray result: 1 gives black and white, 2 gives four grays.',
   };
 }
 
 export function channelBits(max: number): Record<keyof ChannelBits, Bits> {
   return {
-    redBits: bitsOf('red', 3, max),
-    greenBits: bitsOf('green', 3, max),
-    blueBits: bitsOf('blue', 2, max),
+    redBits: levelBits('red', 3, max),
+    greenBits: levelBits('green', 3, max),
+    blueBits: levelBits('blue', 2, max),
   };
 }
 

@@ -8,8 +8,10 @@ import { quantize } from './remap';
 
 /** The most colours of equal count that compete for the last entries. */
 const MAX_TIED = 2048;
-/** With more colours than this the image is a photo, where counts this close differ only by chance. */
-const [PHOTO_COLORS, PHOTO_TIE_RATIO] = [4096, 0.9];
+/** With more colours than this, the image is taken for a photo. */
+const PHOTO_COLORS = 4096;
+/** In a photo, counts this close differ only by chance. */
+const PHOTO_TIE_RATIO = 0.9;
 
 /** The places of the `size` highest counts, highest first. */
 function highestPlaces(counts: Uint32Array, size: number): number[] {
@@ -17,7 +19,9 @@ function highestPlaces(counts: Uint32Array, size: number): number[] {
   let toBeat = 0;
   const trim = (): number[] => places.sort((a, b) => counts[b] - counts[a]).slice(0, size);
   for (let place = 0; place < counts.length; place++) {
-    if (counts[place] <= toBeat || places.push(place) < 2 * size) continue;
+    if (counts[place] <= toBeat) continue;
+    places.push(place);
+    if (places.length < 2 * size) continue;
     places = trim();
     toBeat = counts[places[size - 1]];
   }
@@ -43,6 +47,7 @@ export function popularPalette(rgb: Uint8Array, size: number): Buffer {
   const chosen = places.filter((place) => weights[place] > lowest).map((place) => colors[place]);
   // Many colours may tie for the last entries, and neighbours among them would add little.
   const tiedFrom = colors.length > PHOTO_COLORS ? PHOTO_TIE_RATIO * lowest : lowest;
+  // They move to the front of `colors`, as there may be millions.
   let tied = 0;
   for (let i = 0; i < colors.length; i++)
     if (weights[i] >= tiedFrom && weights[i] <= lowest) colors[tied++] = colors[i];

@@ -14,6 +14,7 @@ const LEARNING_RATE = 0.08;
 export class Background {
   /** After `compare`, as the scene should look in the current light. */
   readonly levels: Float32Array;
+  /** By how many levels the latest change of light has moved each cell. */
   private readonly relighting: Float32Array;
   /** For how many frames in a row each cell has differed. */
   private readonly ages: Uint16Array;

@@ -15,7 +15,8 @@ import {
   type Zone,
 } from '../../params';
 import { Background } from './background';
-import { findRegions, mergeBoxes, outlineContrast, type Region } from './regions';
+import { boxesOf } from './boxes';
+import { findRegions, outlineContrast, type Region } from './regions';
 
 export interface Motion {
   moving: boolean;
@@ -69,7 +70,6 @@ type Params = ParamValues<typeof motionParams>;
 
 /** Fewer changed cells than this are a flicker, whatever `minArea` says. */
 const LEAST_CELLS = 2;
-const MOST_BOXES = 64;
 /** An outline this much sharper in the background than in the frame is where something used to be. */
 const GHOST_CONTRAST = 2;
 
@@ -124,7 +124,7 @@ export class MotionDetector {
     const cells = moved.reduce((sum, region) => sum + region.cells.length, 0);
     return {
       moving: cells > 0,
-      fraction: cells && cells / count,
+      fraction: cells > 0 ? cells / count : 0,
       boxes: boxesOf(moved, reduced, original),
     };
   }
@@ -146,18 +146,4 @@ export class MotionDetector {
     }
     return this.watched;
   }
-}
-
-function boxesOf(regions: Region[], reduced: Size, original: Size): Rectangle[] {
-  const largest = regions.toSorted((a, b) => b.cells.length - a.cells.length).slice(0, MOST_BOXES);
-  const across = (cells: number): number => Math.round((cells * original.width) / reduced.width);
-  const down = (cells: number): number => Math.round((cells * original.height) / reduced.height);
-  return mergeBoxes(largest)
-    .map(({ left, top, right, bottom }) => ({
-      left: across(left),
-      top: down(top),
-      width: across(right) - across(left),
-      height: down(bottom) - down(top),
-    }))
-    .sort((a, b) => b.width * b.height - a.width * a.height);
 }

@@ -6,6 +6,7 @@ export interface Lighting {
 
 const BAND_LEVELS = 16;
 const BANDS = 256 / BAND_LEVELS;
+/** A level can change by −255 to 255. */
 const DIFFERENCES = 511;
 // Beyond these, the scene is gone rather than lit differently.
 const LEAST_GAIN = 0.15;
@@ -58,6 +59,7 @@ export function fitLighting(background: Float32Array, current: Uint8Array): Ligh
       weight: a.weight * b.weight * (a.level - b.level),
     })),
   );
+  // In a scene of nearly one level, such as a blank wall, a slope would be all noise.
   const hasSpread = slopes.reduce((sum, { weight }) => sum + weight, 0) > 2 * current.length ** 2;
   const gain = hasSpread ? Math.min(Math.max(weightedMedian(slopes, 1), LEAST_GAIN), MOST_GAIN) : 1;
   const offsets = bands.map(({ weight, level, now }) => ({ value: now - gain * level, weight }));

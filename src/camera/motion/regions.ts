@@ -10,7 +10,7 @@ export interface Region {
 }
 
 /** Parts of one object may match the background, so changed cells this far apart still belong together. */
-const REACH = 2;
+export const REACH = 2;
 
 export function findRegions(changed: Uint8Array, { width, height }: Size): Region[] {
   const open = changed.slice();
@@ -56,29 +56,4 @@ export function outlineContrast(
     if (cell + width < changed.length) add(cell, cell + width);
   }
   return sum;
-}
-
-type Box = Omit<Region, 'cells'>;
-
-/** Joins boxes that overlap or nearly touch, until none do. */
-export function mergeBoxes(boxes: Box[]): Box[] {
-  const merged: Box[] = [];
-  for (let box of boxes) {
-    const touches = (other: Box): boolean =>
-      other.left <= box.right + REACH &&
-      box.left <= other.right + REACH &&
-      other.top <= box.bottom + REACH &&
-      box.top <= other.bottom + REACH;
-    for (let i; (i = merged.findIndex(touches)) >= 0;) {
-      const [other] = merged.splice(i, 1);
-      box = {
-        left: Math.min(box.left, other.left),
-        top: Math.min(box.top, other.top),
-        right: Math.max(box.right, other.right),
-        bottom: Math.max(box.bottom, other.bottom),
-      };
-    }
-    merged.push(box);
-  }
-  return merged;
 }

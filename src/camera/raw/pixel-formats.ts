@@ -1,8 +1,8 @@
 // The formats with whole bytes for each pixel, which go both ways.
+import { toDirectType } from '../../color/direct-type';
 import { fromBitmap, swapRedAndBlue, toBitmap } from '../../image/bitmap';
 import { copyBytes } from '../../image/bytes';
-import type { PixelImage } from '../../image/pixel-image';
-import { narrow, toGray, toRgb, widen } from '../../image/steps';
+import { directType, type PixelImage } from '../../image/pixel-image';
 import type { RawFrame, RawReader } from './layout';
 
 export interface PixelFormat extends RawReader {
@@ -42,9 +42,7 @@ function reordered(
       return fromBitmap({ data, width: frame.width, height: frame.height, channels });
     },
     write(input) {
-      const image = (sampleBytes === 2 ? widen : narrow)(
-        channels === 1 ? toGray(input) : toRgb(input),
-      );
+      const image = toDirectType(input, directType(channels, sampleBytes));
       if (channels < 4) return reorder(copyBytes(image.data), channels);
       const alpha = image.alpha ?? Buffer.alloc(image.width * image.height, 255);
       return reorder(toBitmap({ ...image, alpha }).data, channels);
@@ -52,6 +50,7 @@ function reordered(
   };
 }
 
+/** Five bits of red, six of green and five of blue. `high` is the place of the byte with red in it. */
 function rgb565(high: 0 | 1): PixelFormat {
   const low = 1 - high;
   return {
@@ -71,7 +70,7 @@ function rgb565(high: 0 | 1): PixelFormat {
       return image;
     },
     write(image) {
-      const { data } = narrow(toRgb(image));
+      const { data } = toDirectType(image, 'rgb24');
       const bytes = Buffer.alloc(2 * image.width * image.height);
       for (let from = 0, to = 0; to < bytes.length; from += 3, to += 2) {
         const pixel =

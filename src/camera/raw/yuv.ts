@@ -28,7 +28,7 @@ function scaled(sample: number, factor: number): number {
   return (sample * 128 * factor + 16384) >> 15;
 }
 
-function convertPlain(
+function toRgbPlain(
   frame: RawFrame,
   { lumaStep, chromaStep, rowStarts }: Planes,
   data: Buffer,
@@ -39,6 +39,7 @@ function convertPlain(
   for (let row = 0, to = 0; row < height; row++) {
     const [y, u, v] = rowStarts(row);
     for (let x = 0; x < width; x++) {
+      // The 16 is a half, and rounds the sums below.
       const base = scaled(bytes[y + x * lumaStep] - black, luma) + 16;
       const cb = bytes[u + (x >> 1) * chromaStep] - 128;
       const cr = bytes[v + (x >> 1) * chromaStep] - 128;
@@ -49,7 +50,7 @@ function convertPlain(
   }
 }
 
-function convert(frame: RawFrame, planes: Planes, create: Create): PixelImage {
+function readYuv(frame: RawFrame, planes: Planes, create: Create): PixelImage {
   const { bytes, width, height } = frame;
   const image = create({ type: 'rgb24', width, height });
   const done = withSimd((simd) => {
@@ -75,7 +76,7 @@ function convert(frame: RawFrame, planes: Planes, create: Create): PixelImage {
       converted.copy(image.data, 3 * width * row);
     }
   });
-  if (!done) convertPlain(frame, planes, image.data);
+  if (!done) toRgbPlain(frame, planes, image.data);
   return image;
 }
 
@@ -91,7 +92,7 @@ function interleaved(y: number, u: number, v: number): RawReader {
         row * frame.stride + u,
         row * frame.stride + v,
       ];
-      return convert(frame, { lumaStep: 2, chromaStep: 4, rowStarts }, create);
+      return readYuv(frame, { lumaStep: 2, chromaStep: 4, rowStarts }, create);
     },
   };
 }
@@ -109,7 +110,7 @@ function subsampled(order: 'planes' | 'uv' | 'vu'): RawReader {
         const chroma = stride * height + (row >> 1) * chromaStep * half(stride);
         return [row * stride, chroma + u, chroma + v];
       };
-      return convert(frame, { lumaStep: 1, chromaStep, rowStarts }, create);
+      return readYuv(frame, { lumaStep: 1, chromaStep, rowStarts }, create);
     },
   };
 }

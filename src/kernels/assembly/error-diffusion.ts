@@ -26,26 +26,7 @@ export function diffuseToPalette(
     v128.store(errors, zero);
     // Adding 2^23 leaves the nearest whole number, the even one on a tie, in each lane's low byte.
     const rounded = f32x4.add(value, f32x4.splat(8388608));
-    const color = i8x16.shuffle(
-      rounded,
-      rounded,
-      0,
-      4,
-      8,
-      12,
-      0,
-      4,
-      8,
-      12,
-      0,
-      4,
-      8,
-      12,
-      0,
-      4,
-      8,
-      12,
-    );
+    const color = i8x16.swizzle(rounded, i8x16(0, 4, 8, 12, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0));
     const index = inline.always(indexOf(base, i32x4.extract_lane(color, 0)));
     store<u8>(indices, index);
     const error = f32x4.sub(value, inline.always(toFloats(load<u32>(base + 4 * index) & ~255)));

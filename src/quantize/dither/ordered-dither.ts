@@ -8,6 +8,7 @@ import { grayLevels } from './gray-levels';
 import { BAYER, customRanks } from './ranks';
 import { applyRanks, type LevelTables } from './threshold-matrix';
 
+/** The kind of result, and what each level puts into it. */
 interface Output {
   type: ImageType;
   palette?: Buffer;

@@ -10,6 +10,7 @@ import {
   toRgb24,
   toRgb48,
 } from '#engine';
+import { chunk, lumaValues, rgbPixels } from '../../support/colors.mjs';
 import { expectError } from '../../support/errors.mjs';
 import {
   alphaOf,
@@ -20,16 +21,10 @@ import {
   isWide,
   noiseImage,
   samplesOf,
+  TYPES,
 } from '../../support/images.mjs';
 import { itKeepsTheContract } from '../../support/operation-contract.mjs';
-import { directOf, expectClose, inGroups, paint } from '../../support/pixels.mjs';
-
-const luma = ([r, g, b]) => Math.floor((30 * r + 59 * g + 11 * b + 50) / 100);
-
-function rgbPixelsOf(image) {
-  const { samples, channels } = directOf(image);
-  return channels === 3 ? inGroups(samples, 3) : samples.map((v) => [v, v, v]);
-}
+import { expectClose, paint } from '../../support/pixels.mjs';
 
 function atDepthOf(type, image, samples) {
   if (isWide(type) === isWide(image.type)) return samples;
@@ -47,9 +42,7 @@ for (const [type, convert] of Object.entries({
 
     it('changes the channels, then the depth of the samples and the alpha', () => {
       forAll([anyImage({ maxSide: 20 })], (image) => {
-        const samples = rgbPixelsOf(image).flatMap((rgb) =>
-          type.startsWith('gray') ? luma(rgb) : rgb,
-        );
+        const samples = type.startsWith('gray') ? lumaValues(image) : rgbPixels(image).flat();
         const expected = imageOf(type, image.width, image.height, atDepthOf(type, image, samples), {
           alpha: atDepthOf(type, image, alphaOf(image)),
         });
@@ -94,7 +87,7 @@ describe('rgb-to-gray', () => {
 
   it('takes other weights', () => {
     forAll([anyImage({ types: ['paletted8', 'rgb24', 'rgb48'], maxSide: 20 })], (image) => {
-      const pixels = rgbPixelsOf(image);
+      const pixels = rgbPixels(image);
       expectClose(
         samplesOf(rgbToGray(image, weights)),
         pixels.map(([r, g, b]) => 0.2126 * r + 0.7152 * g + 0.0722 * b),
@@ -142,8 +135,7 @@ describe('to-paletted8', () => {
       [anyImage({ types: ['paletted8'] })],
       (image) => {
         const result = toPaletted8(toRgb48(image));
-        const hex = (samples) =>
-          inGroups(samples, 3).map((rgb) => Buffer.from(rgb).toString('hex'));
+        const hex = (samples) => chunk(samples, 3).map((rgb) => Buffer.from(rgb).toString('hex'));
         expect(hex([...result.palette])).to.deep.equal([...new Set(hex(colorsOf(image)))].sort());
         expect(toRgb24(result)).to.deep.equal(toRgb24(image));
       },
@@ -198,7 +190,7 @@ describe('auto-color-type', () => {
   itKeepsTheContract(autoColorType);
 
   it('finds the smallest type again after the largest', () => {
-    for (const type of ['bilevel', 'gray8', 'gray16', 'paletted8', 'rgb24', 'rgb48']) {
+    for (const type of TYPES) {
       const largest = toRgb48(noiseImage(type, 20, 20, { alpha: true }));
       const smallest = autoColorType(largest);
       expect(smallest.type).to.equal(type);

@@ -1,9 +1,10 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { hueSaturationValue } from '#engine';
+import { rgbPixels } from '../../support/colors.mjs';
 import { anyImage, colorsOf, forAll, imageOf, noiseImage } from '../../support/images.mjs';
 import { itKeepsTheContract } from '../../support/operation-contract.mjs';
-import { directOf, expectClose, inGroups } from '../../support/pixels.mjs';
+import { directOf, expectClose } from '../../support/pixels.mjs';
 
 const move = (v, percent) =>
   percent < 0 ? v * (1 + percent / 100) : v + ((1 - v) * percent) / 100;
@@ -41,11 +42,10 @@ describe('hue-saturation-value', () => {
     forAll(
       [anyImage({ maxSide: 12 }), settings],
       (image, params) => {
-        const { samples, channels, max } = directOf(image);
-        const pixels = channels === 3 ? inGroups(samples, 3) : samples.map((v) => [v, v, v]);
+        const { max } = directOf(image);
         expectClose(
           colorsOf(hueSaturationValue(image, params)),
-          pixels.flatMap((rgb) => viaHexcone(rgb, max, params)),
+          rgbPixels(image).flatMap((rgb) => viaHexcone(rgb, max, params)),
           0.5001,
         );
       },

@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { threshold } from '#engine';
+import { sum } from '../../support/colors.mjs';
 import { expectError } from '../../support/errors.mjs';
 import { anyImage, forAll, imageOf, samplesOf } from '../../support/images.mjs';
 import { itKeepsTheContract } from '../../support/operation-contract.mjs';
@@ -50,10 +51,8 @@ describe('threshold', () => {
         const inside = (i, size) => Math.min(Math.max(i, 0), size - 1);
         const at = (x, y) => samples[inside(y, height) * width + inside(x, width)];
         const expected = paint(width, height, (x, y) => {
-          const sum = paint(area, area, (i, j) => at(x + i - radius, y + j - radius)).reduce(
-            (a, b) => a + b,
-          );
-          return Number(at(x, y) >= Math.round(sum / area ** 2) - offset);
+          const window = paint(area, area, (i, j) => at(x + i - radius, y + j - radius));
+          return Number(at(x, y) >= Math.round(sum(window) / area ** 2) - offset);
         });
         expect(samplesOf(threshold(image, { method: 'adaptive', area, offset }))).to.deep.equal(
           expected,

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { create, toPixelImage } from '#engine';
+import { create, paletteMap, threshold, toPixelImage } from '#engine';
 import { expectError } from '../../support/errors.mjs';
 import { alphaOf, colorsOf, forAll, TYPES } from '../../support/images.mjs';
 
@@ -50,6 +50,18 @@ describe('create', () => {
         image.data,
       );
     });
+  });
+
+  it('gives the test pattern in its nearest web-safe colours, or in black and white', () => {
+    expect(card({ imageKind: 'paletted8' })).to.deep.equal(paletteMap(card()));
+    expect(card({ imageKind: 'bilevel' })).to.deep.equal(threshold(card()));
+  });
+
+  it('takes offered memory for the result alone', () => {
+    const asked = [];
+    const params = { pattern: 'test', width: 10, height: 10, imageKind: 'gray8' };
+    create(undefined, params, { allocate: (bytes) => void asked.push(bytes) });
+    expect(asked).to.deep.equal([100]);
   });
 
   it('moves only the ball, and repeats after 120 frames', () => {

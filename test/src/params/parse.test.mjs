@@ -56,6 +56,8 @@ describe('parameters', () => {
       /^width must be a whole number from 1, got "abc" \(from msg.size\)$/,
     );
     refuses(param.number({ above: 0, max: 10 }), 0, 'a number above 0 and up to 10, got 0');
+    refuses(param.number({ min: 0, below: 1 }), 1, 'a number from 0 and below 1, got 1');
+    refuses(param.number({ max: 1, nonZero: true }), 0, 'a number up to 1 other than 0, got 0');
     refuses(param.integer({ min: 1, odd: true }), 4, 'an odd whole number from 1, got 4');
     refuses(param.choice(['box', 'bell'], {}), 'ball', 'one of box, bell, got "ball"');
   });

@@ -1,0 +1,18 @@
+import { toGray } from '../image/steps';
+import { defineOperation } from '../operation/define';
+import { pointCost } from './point';
+import { keepTopBits, topBitsParams } from './top-bits';
+
+export const reduceGray = defineOperation({
+  id: 'reduce-gray',
+  summary: 'Leaves only a few shades of gray.',
+  help: 'Colour becomes gray first. One bit gives a `bilevel` image. `pw-error-diffusion` hides the bands that this leaves.',
+  label: '{bits} bits',
+  params: topBitsParams,
+  inPlace: true,
+  cost: pointCost,
+  apply(image, { bits }, { create }) {
+    const gray = toGray(image);
+    return keepTopBits(gray, bits, bits === 1 ? 'bilevel' : gray.type, create);
+  },
+});
