@@ -1,65 +1,80 @@
-import { alphaOf, bytesPerSample, channelCount, type PixelImage } from '../image/pixel-image';
+import { borderIndex } from '../image/border';
+import { bytesPerSample, channelCount, directType, type PixelImage } from '../image/pixel-image';
 import { commitRow } from '../kernels/floats/rows';
 import { SampleRows, type Conversion } from '../kernels/floats/samples';
-import { RUN_FLOATS, type FloatSpace, type JointChannels } from '../kernels/floats/space';
+import type { FloatSpace } from '../kernels/floats/space';
 import type { Rectangle } from '../params';
 
 const WIDE_SAMPLES: Conversion = {
   toFloat: (sample) => sample / 257,
   toSample: (value) => value * 257,
 };
+const VECTOR_FLOATS = 4;
 
-/** Computes one row of all channels, and gives the sum of its squared changes. Rows come top down. */
-export type RowStep = (y: number) => number;
+/**
+ * Takes the inner pixels of row `y` through one iteration, in place. Rows come top down. Row `y + 1`
+ * is not yet changed, but the rows above may be further on, so a step keeps what it needs of them.
+ */
+export type RowStep = (y: number) => void;
+
+export interface FieldOptions {
+  borderSize: number;
+  /** Holds only so many rows at a time. By default, all. */
+  keptRows?: number;
+  /** Rows are aligned, and have room for the kernels to reach past their ends. */
+  isPadded: boolean;
+  conversion?: Conversion;
+}
 
 /**
  * An image while it diffuses: a plane of floats, 0..255, for each channel. Each plane has a frame
- * of one sample that repeats its edge. A step reserves what else it needs before `load`.
+ * of one sample, whose sides repeat the rows' ends. A step reserves what else it needs before `load`.
  */
 export class Field {
   readonly channels: number;
   /** The distance between rows. */
   readonly stride: number;
-  readonly steps: JointChannels;
+  /** The distance between channels. */
+  readonly planeStep: number;
   /** The pixels that are computed. */
   readonly inner: Rectangle;
-  current: number;
-  /** Where steps write: `current` itself, unless one asked to `keepPrevious`. */
-  private next: number;
+  readonly current: number;
+  private readonly keptRows: number;
+  private readonly samples: SampleRows;
+  /** A row as it was before a step, while its change is measured. */
+  private readonly before: number;
   private initial?: number;
-  private alphas?: number;
-  private readonly rows: SampleRows;
+  private alphas?: { plane: number; image: PixelImage; samples: SampleRows };
 
   constructor(
     readonly space: FloatSpace,
     readonly image: PixelImage,
-    borderSize: number,
-    conversion = bytesPerSample(image) === 2 ? WIDE_SAMPLES : undefined,
+    options: FieldOptions,
   ) {
+    const { borderSize, keptRows = image.height + 2, isPadded } = options;
+    const { conversion = bytesPerSample(image) === 2 ? WIDE_SAMPLES : undefined } = options;
     const [width, height] = [image.width - 2 * borderSize, image.height - 2 * borderSize];
     const size = width > 0 && height > 0 ? { width, height } : { width: 0, height: 0 };
     this.inner = { left: borderSize, top: borderSize, ...size };
     this.channels = channelCount(image);
-    this.stride = image.width + 2;
-    const planeStep = this.stride * (image.height + 2);
-    this.steps = { planeStep, targetStep: this.stride + RUN_FLOATS };
-    this.current = this.next = this.reservePlanes();
-    this.rows = new SampleRows(space, image.width, planeStep, conversion);
+    const vectors = Math.ceil(image.width / VECTOR_FLOATS) + 2;
+    this.stride = isPadded ? vectors * VECTOR_FLOATS : image.width + 2;
+    this.keptRows = keptRows;
+    this.planeStep = this.stride * keptRows;
+    this.current = this.reservePlanes();
+    this.samples = new SampleRows(space, image.width, this.planeStep, conversion);
+    this.before = space.reserve(this.channels * image.width);
   }
 
-  /** The place of a pixel in a plane. */
+  /** The place of a pixel in a plane. For a row outside the image, that of the nearest inside. */
   indexOf(x: number, y: number): number {
-    return (y + 1) * this.stride + x + 1;
+    const row = borderIndex(y, this.image.height, 'replicate');
+    return ((row + 1) % this.keptRows) * this.stride + x + 1;
   }
 
-  /** A row for each channel, `steps.targetStep` apart. */
-  reserveRows(): number {
-    return this.space.reserve(this.channels * this.steps.targetStep);
-  }
-
-  /** Leaves `current` as it is until the iteration ends. */
-  keepPrevious(): void {
-    this.next = this.reservePlanes();
+  /** They start so that the first pixel, after the frame, is aligned. */
+  reservePlanes(count = this.channels): number {
+    return this.space.reserve(count * this.planeStep + VECTOR_FLOATS) + VECTOR_FLOATS - 1;
   }
 
   /** Planes that hold the input throughout. */
@@ -69,80 +84,62 @@ export class Field {
 
   /** A plane of the image's alpha, if it has one. */
   keepAlphas(): number | undefined {
-    if (this.image.alpha) this.alphas ??= this.space.reserve(this.steps.planeStep);
-    return this.alphas;
+    const { width, height, alpha } = this.image;
+    if (!alpha) return undefined;
+    this.alphas ??= {
+      plane: this.reservePlanes(1),
+      image: { type: directType(1, bytesPerSample(this.image)), width, height, data: alpha },
+      samples: new SampleRows(this.space, width),
+    };
+    return this.alphas.plane;
   }
 
-  load(): void {
-    const { image, space, current, alphas } = this;
-    for (let y = 0; y < image.height; y++) this.rows.load(image, y, current + this.indexOf(0, y));
-    this.repeatEdges();
-    for (const copy of [this.next, this.initial ?? current]) {
-      if (copy !== current)
-        space.floats.copyWithin(copy, current, current + this.channels * this.steps.planeStep);
+  load(y: number): void {
+    const { current, initial, alphas, planeStep } = this;
+    const at = this.indexOf(0, y);
+    this.samples.load(this.image, y, current + at);
+    this.repeatEnds(current + at);
+    if (alphas) {
+      alphas.samples.load(alphas.image, y, alphas.plane + at);
+      this.repeatEnds(alphas.plane + at, 1);
     }
-    const alpha = alphaOf(image);
-    if (!alpha || alphas === undefined) return;
-    const plane = space.block(alphas, this.steps.planeStep).fill(0);
-    for (let y = 0, i = 0; y < image.height; y++) {
-      for (let at = this.indexOf(0, y), x = 0; x < image.width; x++) plane[at + x] = alpha[i++];
-    }
+    if (initial === undefined) return;
+    for (let c = 0, row = at - 1; c < this.channels; c++, row += planeStep)
+      this.space.floats.copyWithin(initial + row, current + row, current + row + this.stride);
   }
 
-  /** Takes the inner pixels of row `y` from reserved rows, and gives the sum of their squared changes. */
-  commit(rows: number, y: number): number {
-    const { planeStep, targetStep } = this.steps;
+  store(y: number, target: PixelImage): void {
+    this.samples.store(this.current + this.indexOf(0, y), target, y);
+  }
+
+  advance(y: number, step: RowStep): void {
+    step(y);
+    this.repeatEnds(this.current + this.indexOf(0, y));
+  }
+
+  /** Like `advance`, and gives the sum of the squared changes. */
+  advanceMeasuring(y: number, step: RowStep): number {
+    this.remember(y);
+    this.advance(y, step);
+    return this.remember(y);
+  }
+
+  /** Copies row `y` to `before`, and gives the sum of its squared differences from what was there. */
+  private remember(y: number): number {
+    const { left, width } = this.inner;
+    const row = this.current + this.indexOf(left, y);
     let squares = 0;
-    for (
-      let c = 0, at = this.indexOf(this.inner.left, y);
-      c < this.channels;
-      c++, at += planeStep
-    ) {
-      const source = rows + c * targetStep;
-      squares += commitRow(this.space, source, this.current + at, this.next + at, this.inner.width);
-    }
+    for (let c = 0; c < this.channels; c++)
+      squares += commitRow(this.space, row + c * this.planeStep, this.before + c * width, width);
     return squares;
   }
 
-  endIteration(): void {
-    [this.current, this.next] = [this.next, this.current];
-    this.repeatEdges();
-  }
-
-  /** Fills `target` with the current floats, laid out like the image's samples. */
-  interleave(target: Float32Array): Float32Array {
-    const { channels, image } = this;
+  private repeatEnds(row: number, planes = this.channels): void {
     const { floats } = this.space;
-    for (let y = 0; y < image.height; y++) {
-      for (let c = 0; c < channels; c++) {
-        const row = this.current + c * this.steps.planeStep + this.indexOf(0, y);
-        for (let x = 0, i = y * image.width * channels + c; x < image.width; x++, i += channels)
-          target[i] = floats[row + x];
-      }
-    }
-    return target;
-  }
-
-  store(target: PixelImage): void {
-    for (let y = 0; y < target.height; y++)
-      this.rows.store(this.current + this.indexOf(0, y), target, y);
-  }
-
-  private reservePlanes(): number {
-    return this.space.reserve(this.channels * this.steps.planeStep);
-  }
-
-  private repeatEdges(): void {
-    const { stride } = this;
-    const { planeStep } = this.steps;
-    for (let c = 0; c < this.channels; c++) {
-      const plane = this.space.block(this.current + c * planeStep, planeStep);
-      const bottom = planeStep - stride;
-      for (let row = stride; row < bottom; row += stride) {
-        plane[row] = plane[row + 1];
-        plane[row + stride - 1] = plane[row + stride - 2];
-      }
-      plane.copyWithin(0, stride, 2 * stride).copyWithin(bottom, bottom - stride, bottom);
+    const { width } = this.image;
+    for (let c = 0; c < planes; c++, row += this.planeStep) {
+      floats[row - 1] = floats[row];
+      floats[row + width] = floats[row + width - 1];
     }
   }
 }

@@ -41,50 +41,61 @@ function resultError(expected: string, got: unknown, x: number, y: number): Pixe
   );
 }
 
-function planeOf({ space, steps, channels }: Field, planes: number, channel: number): Float32Array {
-  return space.block(planes + (channel % channels) * steps.planeStep, steps.planeStep);
+/** Red, green and blue. A gray image gives its one plane as all three. */
+type Planes = Float32Array[];
+
+/** Computes the inner pixels of row `y` into `next`. */
+type HookRow = (y: number, initial: Planes, previous: Planes, next: Planes) => void;
+
+/** A hook may read anywhere, so it gets a copy of the whole field as each iteration finds it. */
+function stepOnCopies(field: Field, computeRow: HookRow): RowStep {
+  const { space, channels, current, stride, planeStep } = field;
+  const [initialAt, previousAt] = [field.keepInitial(), field.reservePlanes()];
+  const planesAt = (offset: number): Planes =>
+    [0, 1, 2].map((c) => space.block(offset + (c % channels) * planeStep, planeStep));
+  let [initial, previous, next]: Planes[] = [];
+  return (y) => {
+    if (y === field.inner.top) {
+      space.floats.copyWithin(previousAt, current, current + channels * planeStep);
+      [initial, previous, next] = [initialAt, previousAt, current].map(planesAt);
+      const bottom = planeStep - stride;
+      for (const plane of [...initial, ...previous])
+        plane.copyWithin(0, stride, 2 * stride).copyWithin(bottom, bottom - stride, bottom);
+    }
+    computeRow(y, initial, previous, next);
+  };
 }
 
 export function channelStep(field: Field, hook: ChannelHook): RowStep {
-  const { space, stride, inner, steps } = field;
-  const [initialPlanes, rows] = [field.keepInitial(), field.reserveRows()];
-  field.keepPrevious();
-  return (y) => {
+  return stepOnCopies(field, (y, initials, previous, nexts) => {
+    const { stride, inner } = field;
     const start = field.indexOf(inner.left, y);
     for (let c = 0; c < field.channels; c++) {
-      const [initial, current] = [initialPlanes, field.current].map((at) => planeOf(field, at, c));
-      const row = space.block(rows + c * steps.targetStep, inner.width);
-      for (let i = 0; i < row.length; i++) {
-        const value = hook(start + i, stride, initial, current);
-        if (!isFloat(value)) throw resultError('a finite number', value, inner.left + i, y);
-        row[i] = value;
+      const [initial, current, next] = [initials[c], previous[c], nexts[c]];
+      for (let ij = start, end = start + inner.width; ij < end; ij++) {
+        const value = hook(ij, stride, initial, current);
+        if (!isFloat(value)) throw resultError('a finite number', value, (ij % stride) - 1, y);
+        next[ij] = value;
       }
     }
-    return field.commit(rows, y);
-  };
+  });
 }
 
 export function pixelStep(field: Field, hook: PixelHook): RowStep {
-  const { space, stride, inner, channels } = field;
-  const { targetStep } = field.steps;
-  const [initialPlanes, rows] = [field.keepInitial(), field.reserveRows()];
-  field.keepPrevious();
-  return (y) => {
+  return stepOnCopies(field, (y, [red0, green0, blue0], [red, green, blue], next) => {
+    const { stride, inner, channels } = field;
+    const [nextRed, nextGreen, nextBlue] = next;
     const start = field.indexOf(inner.left, y);
-    const [red0, green0, blue0] = [0, 1, 2].map((c) => planeOf(field, initialPlanes, c));
-    const [red, green, blue] = [0, 1, 2].map((c) => planeOf(field, field.current, c));
-    const row = space.block(rows, channels * targetStep);
-    for (let i = 0; i < inner.width; i++) {
-      const color = hook(start + i, stride, red0, green0, blue0, red, green, blue);
-      if (!isFloat(color)) throw resultError('a colour as 0xRRGGBB', color, inner.left + i, y);
+    for (let ij = start, end = start + inner.width; ij < end; ij++) {
+      const color = hook(ij, stride, red0, green0, blue0, red, green, blue);
+      if (!isFloat(color)) throw resultError('a colour as 0xRRGGBB', color, (ij % stride) - 1, y);
       if (channels === 1) {
-        row[i] = luma((color >> 16) & 255, (color >> 8) & 255, color & 255);
+        nextRed[ij] = luma((color >> 16) & 255, (color >> 8) & 255, color & 255);
       } else {
-        row[i] = (color >> 16) & 255;
-        row[i + targetStep] = (color >> 8) & 255;
-        row[i + 2 * targetStep] = color & 255;
+        nextRed[ij] = (color >> 16) & 255;
+        nextGreen[ij] = (color >> 8) & 255;
+        nextBlue[ij] = color & 255;
       }
     }
-    return field.commit(rows, y);
-  };
+  });
 }

@@ -5,4 +5,5 @@ export { customDiffusion } from './custom';
 
 export { defineDiffusionFilter, type DiffusionFilter, type DiffusionHooks } from './define';
 export { packRgb, type ChannelHook, type PixelHook } from './hooks';
-export type { DiffusionMore, DiffusionReport } from './loop';
+export type { DiffusionReport } from './loop';
+export type { DiffusionMore } from './more';

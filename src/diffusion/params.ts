@@ -1,4 +1,32 @@
-import { choice, number, sumAtMost } from '../params';
+import { boolean, choice, color, integer, number, sumAtMost } from '../params';
+
+export const loopParams = {
+  iterations: integer({
+    min: 1,
+    max: 10000,
+    default: 10,
+    slider: [1, 100],
+    help: 'The most iterations. More make the effect stronger, and take longer.',
+  }),
+  tolerance: number({
+    min: 0,
+    default: 0,
+    advanced: true,
+    help: 'Stops once the root-mean-square change of an iteration is no more than this, on the 0..255 scale.',
+  }),
+  perChannel: boolean({
+    default: false,
+    help: 'Takes each channel on its own, instead of the RGB pixel as one.',
+  }),
+  borderSize: integer({
+    min: 0,
+    default: 0,
+    unit: 'px',
+    advanced: true,
+    help: 'A frame of this width is not computed. It keeps the input while iterating, and takes `borderColor` at the end.',
+  }),
+  borderColor: color({ default: '#000000', advanced: true, help: 'The colour of that frame.' }),
+};
 
 export const flowParams = {
   rate: number({

@@ -1,20 +1,35 @@
-import { pickWinners } from '../kernels/floats/winners';
+import { bytesPerSample } from '../image/pixel-image';
+import { packKeys, pickWinners, reserveKeys, type KeyRows } from '../kernels/floats/winners';
 import { defineDiffusionFilter } from './define';
 import type { Field, RowStep } from './field';
 
-function winnerStep(field: Field, perChannel: boolean): RowStep {
-  const { space, stride, inner, steps, channels } = field;
-  const joint = channels === 3 && !perChannel ? steps : undefined;
-  const rows = field.reserveRows();
-  field.keepPrevious();
+/** For the plane at `plane`, and with a `planeStep` for the two after it as well. */
+function planeWinners(field: Field, plane: number, planeStep: number): RowStep {
+  const { space } = field;
+  const { left, top, width } = field.inner;
+  const colors = { planeStep, isWide: bytesPerSample(field.image) === 2 };
+  const reserve = (): number => reserveKeys(space, width + 2);
+  let rows: KeyRows = [reserve(), reserve(), reserve()];
+
+  function moveDownTo(y: number): void {
+    rows = [rows[1], rows[2], rows[0]];
+    packKeys(space, plane + field.indexOf(left - 1, y), rows[2], width + 2, colors);
+  }
+
   return (y) => {
-    for (let c = 0; c < (joint ? 1 : channels); c++) {
-      const samples = field.current + c * steps.planeStep + field.indexOf(inner.left, y);
-      const target = rows + c * steps.targetStep;
-      pickWinners(space, { samples, stride, target }, inner.width, joint);
-    }
-    return field.commit(rows, y);
+    if (y === top) [y - 1, y].forEach(moveDownTo);
+    moveDownTo(y + 1);
+    pickWinners(space, rows, plane + field.indexOf(left, y), width, colors);
   };
+}
+
+function winnerStep(field: Field, perChannel: boolean): RowStep {
+  const { current, planeStep, channels } = field;
+  if (channels === 3 && !perChannel) return planeWinners(field, current, planeStep);
+  const steps = Array.from({ length: channels }, (_, c) =>
+    planeWinners(field, current + c * planeStep, 0),
+  );
+  return (y) => steps.forEach((step) => step(y));
 }
 
 export const winnerTakeAll = defineDiffusionFilter({

@@ -1,10 +1,12 @@
 import { describe, PixelwireError } from '../errors';
+import { bufferOf } from '../image/pixel-image';
 import { FloatSpace, withFloatSpace } from '../kernels/floats/space';
 import { defineOperation, type Description, type Operation } from '../operation/define';
 import { isFloat } from '../operation/user-code';
 import { integer, type ParamSpecs, type ParamValues } from '../params';
-import { iterate, whileDeviationFalls, type Grid, type VolumeMore, type VolumeStep } from './loop';
-import { A_VOLUME, toVolume, type Volume, type VolumeShape } from './volume';
+import type { Grid } from './grid';
+import { iterate, whileDeviationFalls, type VolumeMore, type VolumeStep } from './loop';
+import { A_VOLUME, toVolume, voxelsOf, type Volume, type VolumeShape } from './volume';
 
 const LIKE_BORDER_X = {
   min: 0,
@@ -60,19 +62,24 @@ function voxelError(got: unknown, place: number[]): PixelwireError {
   );
 }
 
-function voxelStep({ space, width, height, depth, borders }: Grid, hook?: VoxelHook): VolumeStep {
+function voxelStep({ space, width, height, borders }: Grid, hook?: VoxelHook): VolumeStep {
   if (!hook) throw new PixelwireError('PW_PARAMETER', 'start must give a voxel function, got none');
   const [thick, target] = [width * height, space.reserve(width)];
-  return (input, j, k) => {
-    const [voxels, row] = [space.block(input, thick * depth), space.block(target, width)];
+  return (input) => (j, k) => {
+    const row = space.block(target, width);
     const start = k * thick + j * width;
     for (let i = borders[0], end = width - borders[0]; i < end; i++) {
-      const value = hook(voxels, start + i, width, thick);
+      const value = hook(input, start + i, width, thick);
       if (!isFloat(value)) throw voxelError(value, [i, j, k]);
       row[i] = value;
     }
     return target;
   };
+}
+
+/** The input, and the two that the loop swaps, of which one is the result. */
+function workingBytes({ data }: Volume): number {
+  return 3 * data.length;
 }
 
 /** Declares a filter of volumes: an operation with the loop's parameters, which reports `volumeFilter`. */
@@ -91,23 +98,24 @@ export function defineVolumeFilter<const P extends ParamSpecs = Record<never, ne
       ...description.reports,
     },
     accept: toVolume,
-    // The input, the two that the loop swaps, and the result.
-    workingBytes: ({ data }) => 4 * data.length,
+    workingBytes,
     apply(volume, params, context) {
       const loop = params as ParamValues<typeof loopParams>;
       const { maxIterations, borderX, borderY = borderX, borderZ = borderX } = loop;
       const { type, data, ...shape } = volume;
-      const { voxel, rows, more = whileDeviationFalls(maxIterations) } = start(params, shape);
+      const hooks = start(params, shape);
+      const { voxel, rows, more = whileDeviationFalls(maxIterations) } = hooks;
+      const needsCopy = !rows || hooks.more !== undefined;
       const filter = (space: FloatSpace): Volume => {
         const grid: Grid = { ...shape, space, borders: [borderX, borderY, borderZ] };
         const step = rows ? rows(grid) : voxelStep(grid, voxel);
-        const { result, report } = iterate(volume, grid, { step, more, maxIterations }, context);
+        const run = { step, more, maxIterations, needsCopy };
+        const { result, report } = iterate(voxelsOf(volume), grid, run, context);
         context.report('volumeFilter', report);
-        return result;
+        return { ...volume, data: bufferOf(result) };
       };
-      // Users' functions may call other operations, which would move the kernels' memory under them.
-      const { id } = description;
-      return rows ? withFloatSpace(id, filter) : filter(new FloatSpace(id));
+      const job = { id: description.id, otherBytes: workingBytes(volume) };
+      return rows ? withFloatSpace(job, filter) : filter(new FloatSpace(job));
     },
   });
 }

@@ -1,8 +1,7 @@
 import { describe, PixelwireError } from '../errors';
 import { commitRow } from '../kernels/floats/rows';
-import type { FloatSpace } from '../kernels/floats/space';
 import type { Context } from '../operation/context';
-import { createVolume, voxelsOf, type Volume, type VolumeShape } from './volume';
+import { clearBorder, innerSize, type Grid } from './grid';
 
 const ANSWERS = ['next', 'next-and-clear', 'redo', 'break'] as const;
 export type VolumeAnswer = (typeof ANSWERS)[number];
@@ -24,17 +23,19 @@ export interface VolumeReport {
   deviation: number;
 }
 
-export type PerAxis = readonly [x: number, y: number, z: number];
+/**
+ * Starts an iteration on these voxels. What it returns computes row `j` of slice `k`, and gives that
+ * row's offset in the grid's space. Rows come in order.
+ */
+export type VolumeStep = (input: Float32Array) => (j: number, k: number) => number;
 
-/** What a step is made for. */
-export interface Grid extends VolumeShape {
-  space: FloatSpace;
-  /** The voxels this close to a side are not computed. */
-  borders: PerAxis;
+export interface Run {
+  step: VolumeStep;
+  more: VolumeMore;
+  maxIterations: number;
+  /** The step may write to its input, or `more` may have it cleared. */
+  needsCopy: boolean;
 }
-
-/** Computes row `j` of slice `k` from the voxels at `input`, and gives the offset of that row. Rows come in order. */
-export type VolumeStep = (input: number, j: number, k: number) => number;
 
 /** The built-in rule. */
 export function whileDeviationFalls(maxIterations: number): VolumeMore {
@@ -54,87 +55,77 @@ function checkAnswer(answer: VolumeAnswer): VolumeAnswer {
   );
 }
 
-function innerSize({ width, height, depth, borders }: Grid): PerAxis {
-  const [x, y, z] = [width, height, depth].map((side, axis) => side - 2 * borders[axis]);
-  return x > 0 && y > 0 && z > 0 ? [x, y, z] : [0, 0, 0];
-}
-
-function clearBorder(grid: Grid, voxels: Float32Array): void {
-  const { width, height, borders } = grid;
-  const [columns, rows, slices] = innerSize(grid);
-  let cleared = 0;
-  for (let k = borders[2]; k < borders[2] + slices; k++) {
-    for (let j = borders[1]; j < borders[1] + rows; j++) {
-      const start = (k * height + j) * width + borders[0];
-      voxels.fill(0, cleared, start);
-      cleared = start + columns;
-    }
-  }
-  voxels.fill(0, cleared);
-}
-
-/** One iteration. Gives the sum of its squared changes. */
+/** One iteration, by way of a row at `scratch`. Gives the sum of its squared changes. */
 function sweep(
   grid: Grid,
   step: VolumeStep,
-  [input, output]: [number, number],
+  [input, output]: [Float32Array, Float32Array],
+  scratch: number,
   progress: Context['progress'],
 ): number {
   const { space, width, height } = grid;
   const [left, top, front] = grid.borders;
   const [columns, rows, slices] = innerSize(grid);
+  const computeRow = step(input);
   let squares = 0;
   for (let line = 0; line < rows * slices; line++) {
     progress(line / (rows * slices));
     const [j, k] = [top + (line % rows), front + Math.floor(line / rows)];
     const at = (k * height + j) * width + left;
-    squares += commitRow(space, step(input, j, k) + left, input + at, output + at, columns);
+    const row = computeRow(j, k) + left;
+    space.write(scratch, input.subarray(at, at + columns));
+    squares += commitRow(space, row, scratch, columns);
+    output.set(space.block(scratch, columns), at);
   }
   return squares;
 }
 
-function nonFiniteError(volume: Volume): PixelwireError {
-  const voxels = voxelsOf(volume);
-  const at = voxels.findIndex((voxel) => !Number.isFinite(voxel));
-  return new PixelwireError(
-    'PW_INPUT',
-    `voxels must be finite numbers, got ${voxels[at]} at number ${at}`,
-  );
+/** A copy of voxels that may lie in shared memory, made by way of a row at `scratch`. It checks them. */
+function checkedCopy({ space, width }: Grid, voxels: Float32Array, scratch: number): Float32Array {
+  const copy = new Float32Array(voxels.length);
+  for (let at = 0; at < voxels.length; at += width) {
+    space.write(scratch, voxels.subarray(at, at + width));
+    // Only a finite voxel differs from itself by 0.
+    if (commitRow(space, scratch, scratch, width) !== 0) {
+      const wrong = voxels.findIndex((voxel) => !Number.isFinite(voxel));
+      throw new PixelwireError(
+        'PW_INPUT',
+        `voxels must be finite numbers, got ${voxels[wrong]} at number ${wrong}`,
+      );
+    }
+    copy.set(space.block(scratch, width), at);
+  }
+  return copy;
 }
 
+/** The voxels stay outside the grid's space, which holds only the rows that are being worked on. */
 export function iterate(
-  volume: Volume,
+  voxels: Float32Array,
   grid: Grid,
-  { step, more, maxIterations }: { step: VolumeStep; more: VolumeMore; maxIterations: number },
+  { step, more, maxIterations, needsCopy }: Run,
   context: Context,
-): { result: Volume; report: VolumeReport } {
-  const { space } = grid;
-  const length = volume.data.length / 4;
+): { result: Float32Array; report: VolumeReport } {
   const count = innerSize(grid).reduce((product, side) => product * side);
-  let [input, output] = [space.reserve(length), space.reserve(length)];
-  space.write(input, volume.data);
-  // Any finite voxel differs from itself by 0, so the copy checks them all on its way.
-  if (commitRow(space, input, input, output, length) !== 0) throw nonFiniteError(volume);
+  const scratch = grid.space.reserve(grid.width);
+  let output = checkedCopy(grid, voxels, scratch);
+  let input = needsCopy ? output.slice() : voxels;
 
   const report = { iterations: 0, steps: 0, deviation: Infinity };
   for (;;) {
     const { iterations, steps, deviation } = report;
     const answer = checkAnswer(more(iterations, steps, deviation, count));
-    if (answer === 'break') break;
+    if (answer === 'break') return { result: output, report };
     if (answer !== 'redo') {
-      [input, output] = [output, input];
+      if (iterations > 0) [input, output] = [output, input === voxels ? output.slice() : input];
       report.steps++;
     }
-    if (answer === 'next-and-clear')
-      for (const voxels of [input, output]) clearBorder(grid, space.block(voxels, length));
+    if (answer === 'next-and-clear') for (const each of [input, output]) clearBorder(grid, each);
     // A rule of the user's own may go on for longer than `maxIterations`.
     const progress = (part: number): void =>
       context.progress((iterations + part) / Math.max(maxIterations, iterations + 1));
     progress(0);
-    report.deviation = Math.sqrt(sweep(grid, step, [input, output], progress) / Math.max(count, 1));
+    const squares = sweep(grid, step, [input, output], scratch, progress);
+    report.deviation = Math.sqrt(squares / Math.max(count, 1));
     report.iterations++;
   }
-  const result = createVolume(volume);
-  voxelsOf(result).set(space.block(output, length));
-  return { result, report };
 }

@@ -2,7 +2,8 @@ import { parameterError } from '../errors';
 import { createImage, type PixelImage, type Shape } from '../image/pixel-image';
 import { createStatistic, STATISTICS, type Statistic } from '../kernels/floats/combine';
 import { SampleRows } from '../kernels/floats/samples';
-import { withFloatSpace, type FloatSpace } from '../kernels/floats/space';
+import { withFloatSpace, type FloatSpace, type Job } from '../kernels/floats/space';
+import type { Context } from '../operation/context';
 import { defineOperation } from '../operation/define';
 import { choice, integer } from '../params';
 import { A_VOLUME, toVolume, voxelsOf, type Volume } from './volume';
@@ -59,7 +60,14 @@ function rowReader(
   };
 }
 
-type Progress = (fraction: number) => void;
+/** The volume, and at most half as much again for the images. */
+function workingBytes({ data }: Volume): number {
+  return 1.5 * data.length;
+}
+
+function jobOf(volume: Volume): Job {
+  return { id: 'volume-slice', otherBytes: workingBytes(volume) };
+}
 
 /** Fills `images` with the slices from `first` on. */
 function cut(
@@ -67,9 +75,9 @@ function cut(
   view: View,
   first: number,
   images: PixelImage[],
-  progress: Progress,
+  progress: Context['progress'],
 ): void {
-  withFloatSpace('volume-slice', (space) => {
+  withFloatSpace(jobOf(volume), (space) => {
     const [rows, row] = [new SampleRows(space, view.width), space.reserve(view.width)];
     const read = rowReader(space, volume, view);
     images.forEach((image, index) => {
@@ -87,10 +95,10 @@ function project(
   view: View,
   statistic: Statistic,
   image: PixelImage,
-  progress: Progress,
+  progress: Context['progress'],
 ): void {
   const { width, height, count } = view;
-  withFloatSpace('volume-slice', (space) => {
+  withFloatSpace(jobOf(volume), (space) => {
     const [rows, row] = [new SampleRows(space, width), space.reserve(width)];
     const gathered = space.reserve(count * width);
     const rowAt = (slice: number): number => gathered + slice * width;
@@ -112,7 +120,7 @@ export const volumeSlice = defineOperation({
   hasNoNode: true,
   params: { ...projectionParams, axis },
   accept: toVolume,
-  workingBytes: ({ data }) => 1.5 * data.length,
+  workingBytes,
   apply(volume, { projection, index, axis }, { create, progress }): PixelImage {
     const view = viewOf(volume, axis);
     if (index >= view.count)
@@ -133,7 +141,7 @@ export const volumeSlices = defineOperation({
   params: { axis },
   accept: toVolume,
   workingBytes: (volume, { axis }) =>
-    1.5 * volume.data.length + viewOf(volume, axis).count * SLICE_OVERHEAD_BYTES,
+    workingBytes(volume) + viewOf(volume, axis).count * SLICE_OVERHEAD_BYTES,
   apply(volume, { axis }, { progress }): PixelImage[] {
     const view = viewOf(volume, axis);
     const images = Array.from({ length: view.count }, () => createImage(view));

@@ -1,4 +1,5 @@
 import { describe, PixelwireError, toPixelwireError } from '../errors';
+import { copyInto } from '../image/copy';
 import { recognizeFile, recognizeImage, toPixelImage, type RecognizedImage } from '../image/input';
 import { bytesPerSample, type PixelImage, type Size } from '../image/pixel-image';
 import { toGray, widen } from '../image/steps';
@@ -44,6 +45,11 @@ function recognizeFrames(value: unknown): RecognizedImage[] {
   return frames;
 }
 
+/** The volume, and at most half as much again for the gray frames. */
+function stackingBytes(frames: Size[]): number {
+  return 1.5 * volumeBytes({ ...frames[0], depth: frames.length });
+}
+
 export const volumeFrame = defineOperation({
   id: 'volume-frame',
   summary: 'Gives a gray copy of an image, to keep until its volume is complete.',
@@ -54,7 +60,7 @@ export const volumeFrame = defineOperation({
     const gray = toGray(image, context.create);
     if (gray !== image) return gray;
     const copy = context.create(image);
-    image.data.copy(copy.data);
+    copyInto(copy.data, 0, image.data);
     return copy;
   },
 });
@@ -67,15 +73,14 @@ export const volumeStack = defineOperation({
   hasNoNode: true,
   params: {},
   accept: recognizeFrames,
-  // The volume, and at most half as much again for the gray frames.
-  workingBytes: (frames) => 1.5 * volumeBytes({ ...frames[0], depth: frames.length }),
+  workingBytes: stackingBytes,
   apply(frames, _params, { progress }): Volume {
     const grays = frames.map((frame) => toGray({ ...toPixelImage(frame), alpha: undefined }));
     const isWide = grays.some((gray) => bytesPerSample(gray) === 2);
     const [{ width, height }, depth] = [grays[0], grays.length];
     const volume = createVolume({ width, height, depth, maxSample: isWide ? 65535 : 255 });
     const voxels = voxelsOf(volume);
-    withFloatSpace('volume-stack', (space) => {
+    withFloatSpace({ id: 'volume-stack', otherBytes: stackingBytes(frames) }, (space) => {
       const [rows, row] = [new SampleRows(space, width), space.reserve(width)];
       grays.forEach((gray, k) => {
         progress(k / depth);

@@ -5,64 +5,60 @@ import {
   type Combine,
   type Statistic,
 } from '../kernels/floats/combine';
-import { createConductor, type Conductance } from '../kernels/floats/flows';
+import type { Conductance } from '../kernels/floats/conductance';
+import { createConductor } from '../kernels/floats/flows';
 import { checkJobBytes } from '../limits';
-import type { Grid, PerAxis, VolumeStep } from './loop';
+import type { Grid, PerAxis } from './grid';
+import type { VolumeStep } from './loop';
+import { repeatEnds, reserveVoxelWindow, reserveWindow } from './window';
 
 /** Beyond this many sigmas, a Gaussian's weights add up to less than a ten-thousandth. */
 const GAUSSIAN_REACH = 4;
 
-function clamp(index: number, size: number): number {
-  return Math.min(Math.max(index, 0), size - 1);
-}
-
-/** Repeats the ends of the row at `row`, `radius` times each. */
-function repeatEnds({ space: { floats }, width }: Grid, row: number, radius: number): void {
-  floats.fill(floats[row], row - radius, row);
-  floats.fill(floats[row + width - 1], row + width, row + width + radius);
-}
-
-/** Filters along z for a whole slice, and then along y and x for each of its rows. */
+/** Filters along z, then y, then x. */
 function separableStep(
   grid: Grid,
-  radii: PerAxis,
+  [radiusX, radiusY, radiusZ]: PerAxis,
   combineAlong: (axis: number) => Combine,
 ): VolumeStep {
-  const { space, width, height, depth, borders } = grid;
-  const [radiusX, radiusY, radiusZ] = radii;
+  const { space, width } = grid;
   const [alongX, alongY, alongZ] = [0, 1, 2].map(combineAlong);
-  const thick = width * height;
-  const [slice, padded, target] = [thick, width + 2 * radiusX, width].map((n) => space.reserve(n));
-  return (input, j, k) => {
-    if (j === borders[1])
-      alongZ((n) => input + clamp(k + n - radiusZ, depth) * thick, slice, thick);
-    alongY((n) => slice + clamp(j + n - radiusY, height) * width, padded + radiusX, width);
-    repeatEnds(grid, padded + radiusX, radiusX);
-    alongX((n) => padded + n, target, width);
-    return target;
+  const openVoxels = reserveVoxelWindow(grid, [0, 0, radiusZ]);
+  const openCombined = reserveWindow(grid, [0, radiusY, 0]);
+  const [padded, target] = [space.reserve(width + 2 * radiusX), space.reserve(width)];
+  return (input) => {
+    const voxelsAt = openVoxels(input);
+    const combinedAt = openCombined((j, k, row) =>
+      alongZ((n) => voxelsAt(j, k + n - radiusZ), row, width),
+    );
+    return (j, k) => {
+      alongY((n) => combinedAt(j + n - radiusY, k), padded + radiusX, width);
+      repeatEnds(grid, padded + radiusX, radiusX);
+      alongX((n) => padded + n, target, width);
+      return target;
+    };
   };
 }
 
 function medianStep(grid: Grid, radii: PerAxis): VolumeStep {
-  const { space, width, height, depth } = grid;
+  const { space, width } = grid;
   const [radiusX, radiusY, radiusZ] = radii;
   const [sideX, sideY, sideZ] = radii.map((radius) => 2 * radius + 1);
   // An offset and a value for each voxel of the window.
   checkJobBytes(8 * sideX * sideY * sideZ, `a ${sideX}×${sideY}×${sideZ} median`);
-  const paddedWidth = width + 2 * radiusX;
-  const [padded, target] = [space.reserve(sideY * sideZ * paddedWidth), space.reserve(width)];
+  const [open, target] = [reserveVoxelWindow(grid, radii), space.reserve(width)];
   const median = createStatistic(space, 'median', sideX * sideY * sideZ);
-  return (input, j, k) => {
-    let row = padded + radiusX;
-    for (let z = k - radiusZ; z <= k + radiusZ; z++) {
-      for (let y = j - radiusY; y <= j + radiusY; y++, row += paddedWidth) {
-        const source = input + (clamp(z, depth) * height + clamp(y, height)) * width;
-        space.floats.copyWithin(row, source, source + width);
-        repeatEnds(grid, row, radiusX);
-      }
-    }
-    median((n) => padded + Math.floor(n / sideX) * paddedWidth + (n % sideX), target, width);
-    return target;
+  return (input) => {
+    const rowAt = open(input);
+    return (j, k) => {
+      const shiftedRowAt = (n: number): number => {
+        const line = Math.floor(n / sideX);
+        const row = rowAt(j - radiusY + (line % sideY), k - radiusZ + Math.floor(line / sideY));
+        return row - radiusX + (n % sideX);
+      };
+      median(shiftedRowAt, target, width);
+      return target;
+    };
   };
 }
 
@@ -90,21 +86,22 @@ export function gaussianStep(grid: Grid, sigmas: PerAxis): VolumeStep {
 }
 
 export function diffusionStep(grid: Grid, conductance: Conductance, rate: number): VolumeStep {
-  const { space, width, height, depth } = grid;
+  const { space, width } = grid;
+  const open = reserveVoxelWindow(grid, [1, 1, 1]);
   const conduct = createConductor(space, conductance);
   const [across, target, ...inflows] = Array.from({ length: 6 }, () => space.reserve(width + 1));
   // What flows from a voxel into its left neighbour counts against it. The voxel itself comes last.
   const flows = [across, across + 1, ...inflows];
   const sum = createWeightedSum(space, Float32Array.of(-rate, rate, rate, rate, rate, rate, 1));
-  return (input, j, k) => {
-    const rowAt = (y: number, z: number): number =>
-      input + (clamp(z, depth) * height + clamp(y, height)) * width;
-    const row = rowAt(j, k);
-    conduct(row, row + 1, across + 1, width - 1);
-    space.floats[across] = space.floats[across + width] = 0;
-    const neighbors = [rowAt(j - 1, k), rowAt(j + 1, k), rowAt(j, k - 1), rowAt(j, k + 1)];
-    neighbors.forEach((neighbor, n) => conduct(row, neighbor, inflows[n], width));
-    sum((n) => flows[n] ?? row, target, width);
-    return target;
+  return (input) => {
+    const rowAt = open(input);
+    return (j, k) => {
+      const row = rowAt(j, k);
+      conduct(row - 1, row, across, width + 1);
+      const neighbors = [rowAt(j - 1, k), rowAt(j + 1, k), rowAt(j, k - 1), rowAt(j, k + 1)];
+      neighbors.forEach((neighbor, n) => conduct(row, neighbor, inflows[n], width));
+      sum((n) => flows[n] ?? row, target, width);
+      return target;
+    };
   };
 }

@@ -8,12 +8,12 @@ function rowAt(table: usize, index: usize): usize {
   return load<u32>((table + index) << 2);
 }
 
-export function commitRow(source: usize, before: usize, target: usize, count: usize): f64 {
+export function commitRow(source: usize, target: usize, count: usize): f64 {
   let squares = f64x2.splat(0);
   let i: usize = 0;
   for (; i + 4 <= count; i += 4) {
     const value = loadFloats(source + i);
-    const change = f32x4.sub(value, loadFloats(before + i));
+    const change = f32x4.sub(value, loadFloats(target + i));
     const low = f64x2.promote_low_f32x4(change);
     const high = f64x2.promote_low_f32x4(f32x4.shuffle(change, change, 2, 3, 2, 3));
     squares = f64x2.add(squares, f64x2.add(f64x2.mul(low, low), f64x2.mul(high, high)));
@@ -22,7 +22,7 @@ export function commitRow(source: usize, before: usize, target: usize, count: us
   let sum = f64x2.extract_lane(squares, 0) + f64x2.extract_lane(squares, 1);
   for (; i < count; i++) {
     const value = load<f32>((source + i) << 2);
-    const change = f64(value - load<f32>((before + i) << 2));
+    const change = f64(value - load<f32>((target + i) << 2));
     sum += change * change;
     store<f32>((target + i) << 2, value);
   }

@@ -1,76 +1,140 @@
-// The most frequent value or colour of each 3×3 window, in planes of 32-bit floats that have a
-// frame of one sample. `floats/winners.ts` has the plain loop. It writes four floats at a time.
+// The most frequent colour of each 3×3 window. `floats/winners.ts` has the plain loops. A colour's
+// key has red, green and blue from high bits to low: 8 each where `T` is i32, and 16 where it is i64.
+// Planes hold floats from 0 to 255, `planeStep` apart; with a step of 0 one plane is all three.
 import { loadFloats, storeFloats } from './shared/floats';
+import { nearestWhole } from './shared/four-samples';
 
-/** −1 in each lane where the pixel at `at` has this colour. With a `step` of 0, only red counts. */
-function matches(at: usize, step: usize, red: v128, green: v128, blue: v128): v128 {
-  const same = f32x4.eq(loadFloats(at), red);
-  if (step === 0) return same;
-  const rest = v128.and(
-    f32x4.eq(loadFloats(at + step), green),
-    f32x4.eq(loadFloats(at + 2 * step), blue),
+function sampleBits<T>(): i32 {
+  return 2 * i32(sizeof<T>());
+}
+
+function samplesAt<T>(offset: usize): v128 {
+  if (sizeof<T>() === 4) return inline.always(nearestWhole(loadFloats(offset)));
+  const samples = f32x4.mul(loadFloats(offset), f32x4.splat(257));
+  return i64x2.extend_low_i32x4_u(inline.always(nearestWhole(samples)));
+}
+
+/** The lowest sample of each key. */
+function floatsOf<T>(keys: v128): v128 {
+  if (sizeof<T>() === 4) return f32x4.convert_i32x4_s(v128.and(keys, i32x4.splat(255)));
+  const samples = v128.and(i32x4.shuffle(keys, keys, 0, 2, 0, 2), i32x4.splat(65535));
+  return f32x4.div(f32x4.convert_i32x4_s(samples), f32x4.splat(257));
+}
+
+function pack<T>(samples: usize, planeStep: usize, keys: usize, count: usize): void {
+  const end = samples + count;
+  do {
+    const red = v128.shl<T>(inline.always(samplesAt<T>(samples)), 2 * sampleBits<T>());
+    const green = v128.shl<T>(inline.always(samplesAt<T>(samples + planeStep)), sampleBits<T>());
+    const blue = inline.always(samplesAt<T>(samples + 2 * planeStep));
+    storeFloats(keys, v128.or(v128.or(red, green), blue));
+    samples += 16 / sizeof<T>();
+    keys += 4;
+  } while (samples < end);
+}
+
+/** Adds −1 to `votes` where `key` is `other`. */
+function vote<T>(votes: v128, key: v128, other: v128): v128 {
+  return v128.add<T>(votes, v128.eq<T>(key, other));
+}
+
+function votesOf2<T>(key: v128, a: v128, b: v128): v128 {
+  return vote<T>(v128.eq<T>(key, a), key, b);
+}
+
+function votesOf4<T>(key: v128, a: v128, b: v128, c: v128, d: v128): v128 {
+  return v128.add<T>(inline.always(votesOf2<T>(key, a, b)), inline.always(votesOf2<T>(key, c, d)));
+}
+
+/** The lowest score wins: negative votes, a bit that favours the pixel's own colour, then the key. */
+function scoreOf<T>(key: v128, votes: v128): v128 {
+  return v128.add<T>(key, v128.shl<T>(votes, 3 * sampleBits<T>() + 1));
+}
+
+function better<T>(best: v128, key: v128, votes: v128): v128 {
+  const score = inline.always(scoreOf<T>(key, votes));
+  if (sizeof<T>() === 4) return i32x4.min_s(best, score);
+  return v128.bitselect(score, best, i64x2.lt_s(score, best));
+}
+
+/** Each pixel gets votes only from those after it, so the first of a colour has them all. */
+function winnersAt<T>(above: usize, row: usize, below: usize): v128 {
+  const own = v128.load(row, sizeof<T>());
+  const a = v128.load(above);
+  const b = v128.load(above, sizeof<T>());
+  const c = v128.load(above, 2 * sizeof<T>());
+  const d = v128.load(row);
+  const e = v128.load(row, 2 * sizeof<T>());
+  const f = v128.load(below);
+  const g = v128.load(below, sizeof<T>());
+  const h = v128.load(below, 2 * sizeof<T>());
+  const favor = v128.shl<T>(v128.splat<T>(1), 3 * sampleBits<T>());
+  let votes = inline.always(
+    v128.add<T>(votesOf4<T>(own, a, b, c, d), votesOf4<T>(own, e, f, g, h)),
   );
-  return v128.and(same, rest);
+  let best = v128.sub<T>(inline.always(scoreOf<T>(own, votes)), favor);
+  votes = inline.always(
+    v128.add<T>(vote<T>(votesOf2<T>(a, b, c), a, d), votesOf4<T>(a, e, f, g, h)),
+  );
+  best = inline.always(better<T>(best, a, votes));
+  votes = inline.always(v128.add<T>(votesOf2<T>(b, c, d), votesOf4<T>(b, e, f, g, h)));
+  best = inline.always(better<T>(best, b, votes));
+  best = inline.always(better<T>(best, c, vote<T>(votesOf4<T>(c, e, f, g, h), c, d)));
+  best = inline.always(better<T>(best, d, votesOf4<T>(d, e, f, g, h)));
+  best = inline.always(better<T>(best, e, vote<T>(votesOf2<T>(e, f, g), e, h)));
+  best = inline.always(better<T>(best, f, votesOf2<T>(f, g, h)));
+  return inline.always(better<T>(best, g, v128.eq<T>(g, h)));
 }
 
-function matchesInRow(at: usize, step: usize, red: v128, green: v128, blue: v128): v128 {
-  const left = inline.always(matches(at - 1, step, red, green, blue));
-  const right = inline.always(matches(at + 1, step, red, green, blue));
-  return i32x4.add(i32x4.add(left, right), inline.always(matches(at, step, red, green, blue)));
-}
-
-function pickFour(
-  center: usize,
-  stride: usize,
-  step: usize,
+function pick<T>(
+  above: usize,
+  row: usize,
+  below: usize,
   target: usize,
-  targetStep: usize,
-): void {
-  let bestScore = i32x4.splat(0);
-  let bestRed = bestScore;
-  let bestGreen = bestScore;
-  let bestBlue = bestScore;
-  for (let row = center - stride; row <= center + stride; row += stride) {
-    for (let at = row - 1; at <= row + 1; at++) {
-      const red = loadFloats(at);
-      const green = loadFloats(at + step);
-      const blue = loadFloats(at + 2 * step);
-      const above = inline.always(matchesInRow(center - stride, step, red, green, blue));
-      const beside = inline.always(matchesInRow(center, step, red, green, blue));
-      const below = inline.always(matchesInRow(center + stride, step, red, green, blue));
-      // Lower is better: −4 for each vote, and −2 for being the pixel's own.
-      const votes = i32x4.add(i32x4.add(above, beside), below);
-      const score = i32x4.sub(i32x4.shl(votes, 2), i32x4.splat(at === center ? 2 : 0));
-      let wins = f32x4.lt(red, bestRed);
-      if (step !== 0) {
-        const byBlue = v128.and(f32x4.eq(green, bestGreen), f32x4.lt(blue, bestBlue));
-        const byGreen = v128.or(f32x4.lt(green, bestGreen), byBlue);
-        wins = v128.or(wins, v128.and(f32x4.eq(red, bestRed), byGreen));
-      }
-      // The smaller colour gets one point more, which decides only between equal scores.
-      wins = i32x4.lt_s(i32x4.add(score, wins), bestScore);
-      bestScore = i32x4.min_s(score, bestScore);
-      bestRed = v128.bitselect(red, bestRed, wins);
-      bestGreen = v128.bitselect(green, bestGreen, wins);
-      bestBlue = v128.bitselect(blue, bestBlue, wins);
-    }
-  }
-  storeFloats(target, bestRed);
-  if (step === 0) return;
-  storeFloats(target + targetStep, bestGreen);
-  storeFloats(target + 2 * targetStep, bestBlue);
-}
-
-export function pickWinners(
-  samples: usize,
-  stride: usize,
-  target: usize,
-  count: usize,
   planeStep: usize,
-  targetStep: usize,
+  count: usize,
 ): void {
-  for (let i: usize = 0; i < count; i += 4) {
-    if (planeStep === 0) inline.always(pickFour(samples + i, stride, 0, target + i, 0));
-    else inline.always(pickFour(samples + i, stride, planeStep, target + i, targetStep));
-  }
+  const end = target + count;
+  let at: usize = 0;
+  do {
+    const keys = inline.always(winnersAt<T>((above << 2) + at, (row << 2) + at, (below << 2) + at));
+    storeFloats(target, inline.always(floatsOf<T>(v128.shr<T>(keys, 2 * sampleBits<T>()))));
+    storeFloats(target + planeStep, inline.always(floatsOf<T>(v128.shr<T>(keys, sampleBits<T>()))));
+    storeFloats(target + 2 * planeStep, inline.always(floatsOf<T>(keys)));
+    target += 16 / sizeof<T>();
+    at += 16;
+  } while (target < end);
+}
+
+/** It may write three keys past `count`. */
+export function packKeys(
+  samples: usize,
+  planeStep: usize,
+  keys: usize,
+  count: usize,
+  isWide: bool,
+): void {
+  if (isWide) pack<i64>(samples, planeStep, keys, count);
+  else pack<i32>(samples, planeStep, keys, count);
+}
+
+/** The samples that it overwrites past `count` are put back. */
+export function pickWinners(
+  above: usize,
+  row: usize,
+  below: usize,
+  target: usize,
+  planeStep: usize,
+  count: usize,
+  isWide: bool,
+): void {
+  const end = target + count;
+  const red = loadFloats(end);
+  const green = loadFloats(end + planeStep);
+  const blue = loadFloats(end + 2 * planeStep);
+  if (isWide) pick<i64>(above, row, below, target, planeStep, count);
+  else pick<i32>(above, row, below, target, planeStep, count);
+  storeFloats(end, red);
+  storeFloats(end + planeStep, green);
+  storeFloats(end + 2 * planeStep, blue);
 }

@@ -7,16 +7,15 @@ function squaredGap(floats: Float32Array, a: number, b: number): number {
 
 /**
  * Copies exactly `count` floats from `source` to `target`, and gives the sum of their squared
- * differences from the row `before`, which may be either of them.
+ * differences from what `target` held.
  */
 export function commitRow(
   space: FloatSpace,
   source: number,
-  before: number,
   target: number,
   count: number,
 ): number {
-  if (space.simd) return space.simd.call('commitRow', source, before, target, count);
+  if (space.simd) return space.simd.call('commitRow', source, target, count);
   const { floats } = space;
   // Two sums, as in the kernel's lanes, so that a loop ends at the same iteration on any machine.
   let even = 0;
@@ -24,12 +23,12 @@ export function commitRow(
   let i = 0;
   for (; i + 4 <= count; i += 4) {
     const from = source + i;
-    const to = before + i;
+    const to = target + i;
     even += squaredGap(floats, from, to) + squaredGap(floats, from + 2, to + 2);
     odd += squaredGap(floats, from + 1, to + 1) + squaredGap(floats, from + 3, to + 3);
   }
   let sum = even + odd;
-  for (; i < count; i++) sum += squaredGap(floats, source + i, before + i);
+  for (; i < count; i++) sum += squaredGap(floats, source + i, target + i);
   floats.copyWithin(target, source, source + count);
   return sum;
 }

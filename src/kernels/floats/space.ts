@@ -1,3 +1,4 @@
+import { copyInto } from '../../image/copy';
 import { bufferOf } from '../../image/pixel-image';
 import { checkJobBytes } from '../../limits';
 import { withSimd, type Simd } from '../simd';
@@ -5,10 +6,10 @@ import { withSimd, type Simd } from '../simd';
 /** The kernels work on whole runs of up to this many floats, and so reach past the end of a row. */
 export const RUN_FLOATS = 32;
 
-/** Three channels that a kernel takes as one: the distances between their planes, and between their rows of results. */
-export interface JointChannels {
-  planeStep: number;
-  targetStep: number;
+/** Whose work it is, and the memory that the work holds outside the space. It all counts against `maxJobBytes`. */
+export interface Job {
+  id: string;
+  otherBytes: number;
 }
 
 /**
@@ -20,7 +21,7 @@ export class FloatSpace {
   private reserved = 0;
 
   constructor(
-    private readonly owner: string,
+    private readonly job: Job,
     readonly simd?: Simd,
   ) {}
 
@@ -28,7 +29,7 @@ export class FloatSpace {
   reserve(count: number): number {
     const start = this.reserved;
     this.reserved += count + RUN_FLOATS;
-    checkJobBytes(4 * this.reserved, this.owner);
+    checkJobBytes(this.job.otherBytes + 4 * this.reserved, this.job.id);
     return this.simd ? this.simd.reserve(4 * (count + RUN_FLOATS)) / 4 : start;
   }
 
@@ -49,15 +50,18 @@ export class FloatSpace {
     return this.floats.subarray(offset, offset + count);
   }
 
-  /** Copies in floats that may lie in shared memory, or as bytes at any alignment. */
-  write(offset: number, source: ArrayBufferView): void {
-    bufferOf(source).copy(bufferOf(this.block(offset, source.byteLength / 4)));
+  /** Copies in floats, which may lie in shared memory. */
+  write(offset: number, source: Float32Array): void {
+    copyInto(bufferOf(this.block(offset, source.length)), 0, bufferOf(source));
   }
 }
 
-/** Runs `work` with SIMD, or else without: also when its blocks turn out not to fit the kernels' memory. */
-export function withFloatSpace<T>(owner: string, work: (space: FloatSpace) => T): T {
+/**
+ * Runs `work` with SIMD, or else without: also when its blocks turn out not to fit the kernels' memory.
+ * Not for work that calls users' functions: those may call other operations, which would move that memory.
+ */
+export function withFloatSpace<T>(job: Job, work: (space: FloatSpace) => T): T {
   const results: T[] = [];
-  withSimd((simd) => results.push(work(new FloatSpace(owner, simd))));
-  return results.length > 0 ? results[0] : work(new FloatSpace(owner));
+  withSimd((simd) => results.push(work(new FloatSpace(job, simd))));
+  return results.length > 0 ? results[0] : work(new FloatSpace(job));
 }

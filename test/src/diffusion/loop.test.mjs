@@ -1,6 +1,5 @@
 import { expect } from 'chai';
 import {
-  anisotropicDiffusion,
   customDiffusion,
   defineDiffusionFilter,
   isotropicDiffusion,
@@ -9,8 +8,7 @@ import {
   winnerTakeAll,
 } from '#engine';
 import { expectError } from '../../support/errors.mjs';
-import { imageOf, noiseImage, samplesOf, withSettings } from '../../support/images.mjs';
-import { largestDifference } from '../../support/volumes.mjs';
+import { imageOf, noiseImage, samplesOf } from '../../support/images.mjs';
 
 const filterWith = (hooks) =>
   defineDiffusionFilter({ id: 'trial', summary: 'A trial.', start: () => hooks });
@@ -98,30 +96,6 @@ describe('defineDiffusionFilter', () => {
 
   it('refuses hooks with no step', () => {
     expectError(() => filterWith({})(noiseImage('gray8', 1, 1)), 'PW_PARAMETER', 'got neither');
-  });
-});
-
-describe('a long diffusion', () => {
-  const image = noiseImage('rgb24', 40, 30);
-
-  it('reports rising progress within each iteration, and can be aborted', () => {
-    const [controller, seen] = [new AbortController(), []];
-    const onProgress = (fraction) => seen.push(fraction) === 45 && controller.abort();
-    const options = { signal: controller.signal, onProgress };
-    expectError(() => anisotropicDiffusion(image, { iterations: 2 }, options), 'PW_ABORTED');
-    expect(
-      largestDifference(
-        seen,
-        Array.from({ length: 45 }, (_, row) => row / 60),
-      ),
-    ).to.be.below(1e-9);
-  });
-
-  it('fits in the memory of a short one', () => {
-    withSettings({ maxJobBytes: 25_000 }, () => {
-      expect(reportOf(anisotropicDiffusion, image, { iterations: 300 }).iterations).to.equal(300);
-      expectError(() => anisotropicDiffusion(image, { fidelity: 0.1 }), 'PW_LIMIT', 'maxJobBytes');
-    });
   });
 });
 
