@@ -110,6 +110,11 @@ export function defineCodec<const Load extends ParamSpecs, const Save extends Pa
   return codec as unknown as Codec;
 }
 
+/** An opened file of a format that holds one image. */
+export function singleImage(header: ImageHeader, decode: (plan: LoadPlan) => Decoded): ImageFile {
+  return { count: 1, header: () => header, decode: (_, plan) => decode(plan) };
+}
+
 /** The extension and MIME type that suit an image in this format. */
 export function suggestFileType(
   codec: Codec,

@@ -33,6 +33,10 @@ export function codecForSaving(format: string | undefined, filename?: string): C
   return codec;
 }
 
+function aFileOf(name: string): string {
+  return `${/^[aeiou]/i.test(name) ? 'an' : 'a'} ${name} file`;
+}
+
 /** The codec for these bytes, by their content. With `expected`, any other format is an error. */
 export function identify(bytes: Buffer, expected?: Codec): Codec {
   if (bytes.length === 0)
@@ -47,13 +51,13 @@ export function identify(bytes: Buffer, expected?: Codec): Codec {
       .replace(/..(?=.)/g, '$& ');
     throw new PixelwireError(
       'PW_DECODE',
-      `expected ${expected ? `a ${expected.name}` : 'an image'} file, got ${bytes.length} bytes of no known format that start with ${start}; bare pixels need pw-raw`,
+      `expected ${aFileOf(expected?.name ?? 'image')}, got ${bytes.length} bytes of no known format that start with ${start}; bare pixels need pw-raw`,
     );
   }
   if (expected && codec !== expected) {
     throw new PixelwireError(
       'PW_DECODE',
-      `expected a ${expected.name} file, got a ${codec.name} file; pw-read loads any format`,
+      `expected ${aFileOf(expected.name)}, got ${aFileOf(codec.name)}; pw-read loads any format`,
     );
   }
   return codec;

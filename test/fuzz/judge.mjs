@@ -1,18 +1,22 @@
 // What a load of a bad file may and may not do.
 import { isDeepStrictEqual } from 'node:util';
 import { decodeAll, toPixelImage } from '#engine';
-import { loadImages } from '#src/codecs/load';
+import { loadImages, readInfo } from '#src/codecs/load';
 import { identify } from '#src/codecs/registry';
 
 const CODES = ['PW_DECODE', 'PW_UNSUPPORTED', 'PW_LIMIT'];
 
+const shapeOf = ({ type, width, height }) => ({ type, width, height });
+
 function loadPlainly(bytes) {
-  const loaded = loadImages(identify(bytes), bytes, {}, 'all');
-  for (const { image, info } of loaded) {
-    if (image.width !== info.width || image.height !== info.height || loaded.length !== info.count)
+  const codec = identify(bytes);
+  const images = loadImages(codec, bytes, {}, 'all').map(({ image }) => image);
+  images.forEach((image, imageIndex) => {
+    const header = readInfo(codec, bytes, { imageIndex });
+    if (!isDeepStrictEqual(shapeOf(image), shapeOf(header)) || images.length !== header.count)
       throw new Error('the images are not as the header says');
-  }
-  return loaded.map(({ image }) => image);
+  });
+  return images;
 }
 
 /** The ways in which this codec loads all images of a file, by name. */
@@ -21,6 +25,12 @@ export function loadersOf(codec) {
     ...((codec.encode || !codec.native) && { 'without sharp': loadPlainly }),
     ...(codec.native?.isAvailable() && { 'with sharp': (bytes) => decodeAll(bytes) }),
   };
+}
+
+/** Whatever a codec throws is given a code, but only an error that it did not plan has a cause. */
+function faultOfError({ code, stack, cause }) {
+  if (!CODES.includes(code)) return `${code}: ${stack}`;
+  return cause && `unplanned error: ${cause.stack?.split('\n', 2).join('') ?? cause}`;
 }
 
 function faultOfImage(image) {
@@ -35,18 +45,15 @@ function faultOfImage(image) {
 const pixelsOf = (image) => ({ ...image, dpi: undefined, comments: undefined });
 
 /**
- * Loads `bytes` and gives `{images}` or `{error}`, with a `fault` unless that is whole, valid
- * images or a coded error. A file that was only cut must give the pixels of its `whole` images.
+ * Loads `bytes` and gives any `images`, with a `fault` unless the outcome is whole, valid
+ * images or a planned error. A file that was only cut must give the pixels of its `whole` images.
  */
 export async function attempt(load, bytes, whole) {
   let images;
   try {
     images = await load(bytes);
   } catch (error) {
-    return {
-      error,
-      fault: CODES.includes(error.code) ? undefined : `${error.code}: ${error.stack}`,
-    };
+    return { fault: faultOfError(error) };
   }
   const isWrong = (image, i) =>
     !whole[i] || !isDeepStrictEqual(pixelsOf(image), pixelsOf(whole[i]));

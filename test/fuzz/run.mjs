@@ -21,10 +21,10 @@ function corpusSamples({ id }) {
   return [...files].map((name) => ({ name, bytes: readShared('corpus', name) }));
 }
 
-/** `attempt`, with what it cost and an error that no codec meant to throw as faults too. */
+/** `attempt`, with too much time or memory as faults too. */
 async function measure(load, bytes, whole) {
   const [cpuBefore, bytesBefore] = [process.cpuUsage(), process.memoryUsage().arrayBuffers];
-  const { images, error, fault } = await attempt(load, bytes, whole);
+  const { images, fault } = await attempt(load, bytes, whole);
   const { user, system } = process.cpuUsage(cpuBefore);
   const ms = Math.round((user + system) / 1000);
   const allocated = process.memoryUsage().arrayBuffers - bytesBefore;
@@ -34,7 +34,6 @@ async function measure(load, bytes, whole) {
     fault,
     ms > SLOW_MS + pictureBytes / SLOWEST_BYTES_PER_MS && `slow: ${ms} ms`,
     allocated > LARGE_BYTES + 3 * pictureBytes && `large: ${Math.round(allocated / 1e6)} MB`,
-    error?.cause && `unplanned error: ${error.cause.stack?.split('\n', 2).join('') ?? error.cause}`,
   ];
   return { isLoaded: Boolean(images), ms, faults: faults.filter(Boolean) };
 }

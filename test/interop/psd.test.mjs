@@ -1,7 +1,5 @@
 import { expect } from 'chai';
-import { loadImages } from '#src/codecs/load';
-import { psd } from '#src/codecs/psd/index';
-import { saveImages } from '#src/codecs/save';
+import { load, save } from '../support/codec-files.mjs';
 import { noiseImage, TYPES } from '../support/images.mjs';
 import {
   expectDpi,
@@ -13,15 +11,12 @@ import {
   writeWithMagick,
 } from './tools.mjs';
 
-const load = (bytes) => loadImages(psd, bytes)[0].image;
-const save = (image, params) => saveImages(psd, [image], params).bytes;
-
 describe('PSD that we write', () => {
   // Debian's ImageMagick refuses every indexed PSD, Photoshop's too.
   it('is read by ffmpeg: paletted8', () => {
     const image = noiseImage('paletted8', 181, 31);
     const output = '-pix_fmt rgb24 -c:v ppm -f image2pipe -'.split(' ');
-    const ppm = withFile(save(image), (path) =>
+    const ppm = withFile(save('psd', image), (path) =>
       tool('ffmpeg', ['-f', 'image2', '-c:v', 'psd', '-i', path, ...output]),
     );
     expectSamePixels(pictureOfPnm(ppm), image);
@@ -30,7 +25,7 @@ describe('PSD that we write', () => {
   for (const type of TYPES.filter((each) => each !== 'paletted8')) {
     it(`is read by ImageMagick, with its dpi: ${type}`, () => {
       const image = { ...noiseImage(type, 181, 31), dpi: { x: 300, y: 150 } };
-      const read = readWithMagick(save(image), 'psd');
+      const read = readWithMagick(save('psd', image), 'psd');
       expectSamePixels(read, image);
       expectDpi(read.dpi, image.dpi);
     });
@@ -39,18 +34,18 @@ describe('PSD that we write', () => {
   for (const type of TYPES) {
     it(`has a layer with the exact colour and alpha of ${type}`, () => {
       const image = noiseImage(type, 19, 7, { alpha: true });
-      expectSamePixels(readWithMagick(save(image), 'psd', 1), image);
+      expectSamePixels(readWithMagick(save('psd', image), 'psd', 1), image);
     });
   }
 
   it('has a merged picture that ImageMagick takes the white out of', () => {
     const image = noiseImage('rgb24', 19, 7, { alpha: true });
     image.alpha = image.alpha.map((value) => value | 128);
-    expectSamePixels(readWithMagick(save(image), 'psd'), image, 1.1);
+    expectSamePixels(readWithMagick(save('psd', image), 'psd'), image, 1.1);
   });
 
   it('has its comment as the caption', () => {
-    const bytes = save(noiseImage('rgb24', 2, 2), { comments: ['A caption'] });
+    const bytes = save('psd', noiseImage('rgb24', 2, 2), { comments: ['A caption'] });
     const caption = tool('identify', ['-format', '%[IPTC:2:120]', 'psd:-'], bytes);
     expect(caption.toString()).to.equal('A caption');
   });

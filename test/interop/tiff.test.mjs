@@ -1,8 +1,6 @@
 import { expect } from 'chai';
-import { loadImages } from '#src/codecs/load';
-import { saveImages } from '#src/codecs/save';
-import { tiff } from '#src/codecs/tiff/index';
-import { imageOf, noiseImage, TYPES } from '../support/images.mjs';
+import { load, save } from '../support/codec-files.mjs';
+import { imageOf, noiseImage, samplesOf, TYPES } from '../support/images.mjs';
 import { grayTags, tiffOf } from '../support/tiff.mjs';
 import {
   expectDpi,
@@ -15,8 +13,6 @@ import {
   writeWithMagick,
 } from './tools.mjs';
 
-const load = (bytes, params) => loadImages(tiff, bytes, params)[0].image;
-const save = (images, params) => saveImages(tiff, images, params).bytes;
 const tiffinfo = (bytes) => withFile(bytes, (path) => tool('tiffinfo', ['-D', path]).toString());
 const tiffcp = (options, bytes) => throughFiles('tiffcp', options.split(' '), bytes);
 const byNetpbm = (bytes) =>
@@ -53,7 +49,7 @@ describe('TIFF that we write', () => {
     ]) {
       it(`is read by ImageMagick and netpbm: ${type}, ${tiffCompression}`, () => {
         const image = noiseImage(type, 181, 131);
-        const bytes = save([image], { tiffCompression });
+        const bytes = save('tiff', image, { tiffCompression });
         expectSamePixels(readWithMagick(bytes, 'tiff'), image);
         expectSamePixels(byNetpbm(bytes), image);
       });
@@ -61,12 +57,12 @@ describe('TIFF that we write', () => {
 
     it(`keeps the alpha of ${type} for ImageMagick`, () => {
       const image = noiseImage(type, 19, 7, { alpha: true });
-      expectSamePixels(readWithMagick(save([image]), 'tiff'), image);
+      expectSamePixels(readWithMagick(save('tiff', image), 'tiff'), image);
     });
   }
 
   it('has the default compression and the fewest bits', () => {
-    const infoOf = (type, colors) => tiffinfo(save([noiseImage(type, 9, 9, { colors })]));
+    const infoOf = (type, colors) => tiffinfo(save('tiff', noiseImage(type, 9, 9, { colors })));
     expect(infoOf('bilevel')).to.contain('CCITT Group 4').and.contain('Bits/Sample: 1');
     for (const [colors, bits] of [
       [2, 1],
@@ -83,7 +79,7 @@ describe('TIFF that we write', () => {
       dpi: { x: 100.5 + index, y: 200 },
       comments: [`page ${index}`, 'café'],
     }));
-    const bytes = save(pages);
+    const bytes = save('tiff', pages);
     pages.forEach((page, index) => {
       const read = readWithMagick(bytes, 'tiff', index);
       expectSamePixels(read, page);
@@ -95,7 +91,7 @@ describe('TIFF that we write', () => {
 
   it('codes runs of every length as libtiff does', () => {
     const image = allRuns(2700);
-    const bytes = save([image]);
+    const bytes = save('tiff', image);
     for (const compression of ['none', 'g3', 'g3:2d:fill', 'g4'])
       expect(
         load(tiffcp(`-c ${compression}`, bytes)).data.equals(image.data),
@@ -150,6 +146,19 @@ describe('TIFF that others write', () => {
       expectSamePixels(load(bytes), readWithMagick(bytes, 'tiff'), 0.6);
     });
   }
+
+  it('follows the byte order of 24-bit samples as libtiff swaps it', () => {
+    const littleEndian = tiffOf([0x80, 0x34, 0x12], grayTags(1, 1, 24));
+    expect(samplesOf(load(tiffcp('-B', littleEndian)))).to.deep.equal([0x1234]);
+  });
+
+  it("loads ImageMagick's 24-bit samples within one 8-bit level, in either byte order", () => {
+    const image = noiseImage('rgb48', 23, 17);
+    for (const order of ['lsb', 'msb']) {
+      const options = ['-depth', '24', '-define', `tiff:endian=${order}`];
+      expectSamePixels(load(writeWithMagick(image, 'tiff', options)), image, 1);
+    }
+  });
 
   it('loads in all eight orientations', () => {
     const { data } = noiseImage('gray8', 5, 3);

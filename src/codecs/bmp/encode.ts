@@ -1,13 +1,14 @@
+import { fewestBits } from '../../image/bit-rows';
 import { swapRedAndBlue } from '../../image/bitmap';
-import { fewestBits, packRows } from '../../image/bit-rows';
 import { copyBytes } from '../../image/bytes';
 import type { PixelImage } from '../../image/pixel-image';
 import { narrow, toRgb } from '../../image/steps';
-import { tableOf, withAlpha } from '../shared/indexed';
-import { spreadRows } from '../shared/stored-rows';
-import { layoutOf } from './decode';
+import { dropOpaqueAlpha } from '../shared/alpha';
+import { tableOf } from '../shared/indexed';
+import { packSamples } from '../shared/packed-samples';
 import { toDotsPerMeter } from '../shared/resolution';
-import { Compression, FILE_HEADER_BYTES, INFO_HEADER_BYTES } from './header';
+import { spreadRows } from '../shared/stored-rows';
+import { Compression, FILE_HEADER_BYTES, INFO_HEADER_BYTES, layoutOf } from './header';
 
 /** The version that readers expect of a file with alpha. */
 const V5_HEADER_BYTES = 124;
@@ -34,14 +35,14 @@ function toBgra(rgb: Buffer, alpha: Buffer): Buffer {
 }
 
 function toPixels(image: PixelImage): Pixels {
-  const { width, height, data, alpha } = image;
+  const { data, alpha } = image;
   if (alpha) return { bits: 32, rows: toBgra(toRgb(image).data, alpha) };
   if (image.type === 'rgb24') return { bits: 24, rows: swapRedAndBlue(copyBytes(data)) };
   const palette = tableOf(image);
   const fewest = fewestBits(palette.length / 3);
   // Few programs read 2 bits a pixel.
   const bits = fewest === 2 ? 4 : fewest;
-  return { bits, palette, rows: bits === 8 ? data : packRows(data, { width, height, bits }) };
+  return { bits, palette, rows: packSamples(data, image, bits) };
 }
 
 function writeInfoHeader({ width, height, dpi }: PixelImage, bits: number, colors: number): Buffer {
@@ -65,7 +66,7 @@ function writeInfoHeader({ width, height, dpi }: PixelImage, bits: number, color
 }
 
 export function encodeBmp(source: PixelImage): Buffer {
-  const image = narrow(withAlpha(source, source.alpha));
+  const image = narrow(dropOpaqueAlpha(source));
   const { bits, rows, palette = Buffer.alloc(0) } = toPixels(image);
   const colors = palette.length / 3;
   const info = writeInfoHeader(image, bits, colors);

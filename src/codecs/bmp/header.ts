@@ -1,9 +1,11 @@
+import { packedRowBytes } from '../../image/bit-rows';
 import type { Shape } from '../../image/pixel-image';
 import { damaged, unsupported, type Metadata } from '../codec';
-import { toDpi } from '../shared/resolution';
 import { isField, typeOfFields, type Masks } from '../shared/bit-fields';
+import { cutShort } from '../shared/cut-short';
 import { grayRamp, typeOfTable } from '../shared/indexed';
-import { cutShort } from '../shared/stored-rows';
+import { toDpi } from '../shared/resolution';
+import type { RowLayout } from '../shared/stored-rows';
 
 export const FILE_HEADER_BYTES = 14;
 export const INFO_HEADER_BYTES = 40;
@@ -11,6 +13,7 @@ export const Compression = { none: 0, rle8: 1, rle4: 2, fields: 3, alphaFields: 
 
 const CORE_HEADER_BYTES = 12;
 const WINDOWS_HEADER_SIZES = [40, 52, 56, 108, 124];
+const SHORTEST_HEADER_WITH_ALPHA = 56;
 const MASKS_START = FILE_HEADER_BYTES + INFO_HEADER_BYTES;
 const PLAIN_16: Masks = [0x7c00, 0x3e0, 0x1f, 0];
 const PLAIN_32: Masks = [0xff0000, 0xff00, 0xff, 0];
@@ -37,13 +40,14 @@ function readInfo(bytes: Buffer, size: number): Buffer {
   const stored = bytes.subarray(FILE_HEADER_BYTES, FILE_HEADER_BYTES + size);
   if (size > CORE_HEADER_BYTES) return Buffer.concat([stored], INFO_HEADER_BYTES);
   const info = Buffer.alloc(INFO_HEADER_BYTES);
-  stored.copy(info, 4, 4, 6);
-  stored.copy(info, 8, 6, 8);
-  stored.copy(info, 12, 8, 12);
+  stored.copy(info, 4, 4, 6); // Width.
+  stored.copy(info, 8, 6, 8); // Height.
+  stored.copy(info, 12, 8, 12); // Planes and bits.
   return info;
 }
 
 function checkCoding(compression: number, bits: number): void {
+  // OS/2 gives 3 and 4 meanings of its own, which the depth tells from those of Windows.
   const refused = {
     3: bits === 1 && 'OS/2 Huffman compression',
     4: bits === 24 ? 'OS/2 RLE24 compression' : 'a JPEG inside',
@@ -66,6 +70,12 @@ function checkCoding(compression: number, bits: number): void {
     throw damaged('BMP', `${bits} bits a pixel do not go with compression ${compression}`);
 }
 
+function countMasks(compression: number, headerBytes: number): number {
+  if (compression === Compression.alphaFields) return 4;
+  if (compression !== Compression.fields) return 0;
+  return headerBytes >= SHORTEST_HEADER_WITH_ALPHA ? 4 : 3;
+}
+
 function readMasks(bytes: Buffer, count: number): Masks {
   const mask = (i: number): number => (i < count ? bytes.readUInt32LE(MASKS_START + 4 * i) : 0);
   const masks: Masks = [mask(0), mask(1), mask(2), mask(3)];
@@ -82,15 +92,26 @@ function readPalette(table: Buffer, entryBytes: number): Buffer {
   return palette;
 }
 
+/** Rows are padded to 4 bytes. */
+export function layoutOf(
+  header: Pick<BmpHeader, 'width' | 'height' | 'bits' | 'pixelStart' | 'isTopDown'>,
+): RowLayout {
+  const { width, height, bits, pixelStart, isTopDown } = header;
+  const [stride, rowBytes] = [packedRowBytes(width, bits, 4), packedRowBytes(width, bits)];
+  return isTopDown
+    ? { start: pixelStart, stride, rowBytes }
+    : { start: pixelStart + (height - 1) * stride, stride: -stride, rowBytes };
+}
+
 export function readHeader(bytes: Buffer): BmpHeader {
   const size = bytes.length < FILE_HEADER_BYTES + 4 ? 0 : bytes.readUInt32LE(FILE_HEADER_BYTES);
   if (!isHeaderSize(size)) throw damaged('BMP', `its header claims ${size} bytes`);
   if (bytes.length < FILE_HEADER_BYTES + size) throw cutShort('BMP', 'header');
   const info = readInfo(bytes, size);
   const [bits, compression] = [info.readUInt16LE(14), info.readUInt32LE(16)];
-  const hasMasks = compression === Compression.fields || compression === Compression.alphaFields;
-  const maskCount = !hasMasks ? 0 : compression === Compression.alphaFields || size >= 56 ? 4 : 3;
-  const tableStart = Math.max(FILE_HEADER_BYTES + size, hasMasks ? MASKS_START + 4 * maskCount : 0);
+  const maskCount = countMasks(compression, size);
+  const masksEnd = maskCount > 0 ? MASKS_START + 4 * maskCount : 0;
+  const tableStart = Math.max(FILE_HEADER_BYTES + size, masksEnd);
   if (bytes.length < tableStart) throw cutShort('BMP', 'header');
   checkCoding(compression, bits);
 
@@ -105,7 +126,8 @@ export function readHeader(bytes: Buffer): BmpHeader {
     entryBytes,
   );
   const palette = stored.length > 0 || bits > 8 ? stored : grayRamp(2 ** bits);
-  const masks = hasMasks ? readMasks(bytes, maskCount) : bits === 16 ? PLAIN_16 : PLAIN_32;
+  const plainMasks = bits === 16 ? PLAIN_16 : PLAIN_32;
+  const masks = maskCount > 0 ? readMasks(bytes, maskCount) : plainMasks;
   const height = info.readInt32LE(8);
   return {
     type: bits > 8 ? typeOfFields(masks) : typeOfTable({ palette, bits }),

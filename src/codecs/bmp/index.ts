@@ -1,4 +1,4 @@
-import { defineCodec } from '../codec';
+import { defineCodec, singleImage } from '../codec';
 import { decodeBmp } from './decode';
 import { encodeBmp } from './encode';
 import { FILE_HEADER_BYTES, isHeaderSize, readHeader } from './header';
@@ -21,11 +21,7 @@ export const bmp = defineCodec({
     isHeaderSize(bytes.readUInt32LE(FILE_HEADER_BYTES)),
   open(bytes) {
     const header = readHeader(bytes);
-    return {
-      count: 1,
-      header: () => header,
-      decode: (_, { region }) => decodeBmp(bytes, header, region),
-    };
+    return singleImage(header, ({ region }) => decodeBmp(bytes, header, region));
   },
   encode: ([image]) => encodeBmp(image),
 });

@@ -1,5 +1,6 @@
 // RLE8 and RLE4. A pair of bytes is a count and what to repeat, or 0 and an escape.
-import { checkFillable, cutShort } from '../shared/stored-rows';
+import { cutShort } from '../shared/cut-short';
+import { checkFillable } from '../shared/sizes';
 import type { BmpHeader } from './header';
 
 const [END_OF_ROW, END_OF_PICTURE, JUMP] = [0, 1, 2];
@@ -10,8 +11,10 @@ export function expandRuns(data: Buffer, header: BmpHeader): Buffer {
   const { width, height, bits, isTopDown } = header;
   checkFillable('BMP', header, data.length * MAX_PIXELS_PER_BYTE);
   const indices = Buffer.alloc(width * height);
-  const indexIn = (byte: number, position: number): number =>
-    bits === 8 ? byte : position % 2 === 0 ? byte >> 4 : byte & 15;
+  const indexIn = (byte: number, position: number): number => {
+    if (bits === 8) return byte;
+    return position % 2 === 0 ? byte >> 4 : byte & 15;
+  };
 
   for (let from = 0, x = 0, y = 0; y < height && (y < height - 1 || x < width);) {
     if (from + 2 > data.length) throw cutShort('BMP');

@@ -2,7 +2,8 @@ import { bytesPerPixel, createImage, type PixelImage, type Size } from '../../im
 import { toDirect } from '../../image/steps';
 import { checkJobBytes, checkPixels } from '../../limits';
 import type { Rectangle } from '../../params';
-import { paletteCovering, withAlpha } from '../shared/indexed';
+import { withAlpha } from '../shared/alpha';
+import { paletteCovering } from '../shared/indexed';
 import { gatherRows, spreadRows, type RowLayout } from '../shared/stored-rows';
 import { Disposal, interlacedRows, joinSubBlocks } from './blocks';
 import { decompress } from './lzw';

@@ -1,6 +1,7 @@
 import { PixelwireError } from '../../errors';
 import type { ImageFile } from '../codec';
-import { checkFillable, decodedRows, MAX_BLANK_PIXELS } from '../shared/stored-rows';
+import { checkFillable, MAX_BLANK_PIXELS } from '../shared/sizes';
+import { decodedRows } from '../shared/stored-rows';
 import { Disposal } from './blocks';
 import { Canvas } from './canvas';
 import { MAX_PIXELS_PER_BYTE } from './lzw';

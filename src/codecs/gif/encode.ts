@@ -1,6 +1,7 @@
 import type { PixelImage, Size } from '../../image/pixel-image';
 import type { ParamValues } from '../../params';
-import { checkSides } from '../shared/stored-rows';
+import { indexBits } from '../shared/indexed';
+import { checkSides } from '../shared/sizes';
 import { toIndexedPicture, type IndexedPicture } from '../shared/transparent-index';
 import {
   Block,
@@ -22,8 +23,6 @@ const EIGHT_BIT_COLORS = 0x70;
 const word = (value: number): number[] => [value & 255, value >> 8];
 
 /** A table has 2, 4, 8 … 256 entries. */
-const tableBits = (entries: number): number => Math.max(1, Math.ceil(Math.log2(entries)));
-
 const toTable = (palette: Buffer, bits: number): Buffer => Buffer.concat([palette], 3 << bits);
 
 function extension(label: number, data: Buffer): Buffer {
@@ -31,7 +30,7 @@ function extension(label: number, data: Buffer): Buffer {
 }
 
 function screen({ width, height }: Size, palette: Buffer, backgroundIndex: number): Buffer[] {
-  const bits = tableBits(Math.max(palette.length / 3, backgroundIndex + 1));
+  const bits = indexBits(Math.max(palette.length / 3, backgroundIndex + 1));
   const flags = HAS_TABLE | EIGHT_BIT_COLORS | (bits - 1);
   return [
     Buffer.from('GIF89a'),
@@ -58,7 +57,7 @@ function control({ transparentIndex }: IndexedPicture, disposal: number, delay: 
 
 function frame(picture: IndexedPicture, globalPalette: Buffer, interlace: boolean): Buffer[] {
   const { width, height, indices, palette } = picture;
-  const bits = tableBits(palette.length / 3);
+  const bits = indexBits(palette.length / 3);
   const hasTable = !palette.equals(globalPalette);
   const flags = (hasTable ? HAS_TABLE | (bits - 1) : 0) | (interlace ? IS_INTERLACED : 0);
   const stored = interlace

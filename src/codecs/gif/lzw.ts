@@ -1,7 +1,7 @@
 // GIF's LZW: codes of up to 12 bits, packed from the low bit. The two codes after the literals
 // clear the table and end the data.
 import { damaged } from '../codec';
-import { cutShort } from '../shared/stored-rows';
+import { cutShort } from '../shared/cut-short';
 
 const MAX_CODE_BITS = 12;
 const TABLE_SIZE = 2 ** MAX_CODE_BITS;

@@ -1,8 +1,8 @@
 import type { Size } from '../../image/pixel-image';
 import type { Rectangle } from '../../params';
 import { addComment } from '../shared/comments';
+import { cutShort } from '../shared/cut-short';
 import { grayRamp } from '../shared/indexed';
-import { cutShort } from '../shared/stored-rows';
 import {
   Block,
   Disposal,
@@ -68,7 +68,7 @@ function readFrame(
   at: number,
   globalTable: Buffer,
   control: Control,
-): [Frame, number] {
+): { frame: Frame; end: number } {
   const [left, top, width, height] = [1, 3, 5, 7].map((field) => bytes.readUInt16LE(at + field));
   const flags = bytes[at + 9];
   const dataStart = at + DESCRIPTOR_BYTES + tableBytes(flags);
@@ -77,7 +77,7 @@ function readFrame(
   const isInterlaced = (flags & IS_INTERLACED) !== 0;
   const end = skipSubBlocks(bytes, dataStart + 1);
   const data = bytes.subarray(dataStart, end);
-  return [{ left, top, width, height, palette, isInterlaced, data, ...control }, end];
+  return { frame: { left, top, width, height, palette, isInterlaced, data, ...control }, end };
 }
 
 /** Finds the frames. As in browsers, the file ends at the first thing that is no block. */
@@ -85,11 +85,14 @@ export function readStructure(bytes: Buffer): Animation {
   if (bytes.length < SCREEN_END) throw cutShort('GIF', 'header');
   let at = SCREEN_END + tableBytes(bytes[10]);
   const globalTable = at > SCREEN_END ? bytes.subarray(SCREEN_END, at) : grayRamp(2);
-  const [frames, comments]: [Frame[], string[]] = [[], []];
+  const frames: Frame[] = [];
+  const comments: string[] = [];
   let [control, loopCount] = [NO_CONTROL, 1];
   while (at + DESCRIPTOR_BYTES <= bytes.length || bytes[at] === Block.extension) {
     if (bytes[at] === Block.image) {
-      [frames[frames.length], at] = readFrame(bytes, at, globalTable, control);
+      const { frame, end } = readFrame(bytes, at, globalTable, control);
+      frames.push(frame);
+      at = end;
       control = NO_CONTROL;
     } else if (bytes[at] === Block.extension) {
       const [label, end] = [bytes[at + 1], skipSubBlocks(bytes, at + 2)];
@@ -99,6 +102,7 @@ export function readStructure(bytes: Buffer): Animation {
       if (label === Extension.application) loopCount = readLoopCount(data) ?? loopCount;
       at = end;
     } else if (bytes[at++] !== 0) {
+      // Only stray zeros between blocks are passed over.
       break;
     }
   }

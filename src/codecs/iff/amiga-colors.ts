@@ -1,4 +1,5 @@
 // The Amiga's ways to show more colours than its palette holds.
+import { expandPalette } from '../../image/convert';
 import { createImage, type PixelImage } from '../../image/pixel-image';
 import type { Rectangle } from '../../params';
 import type { IffHeader } from './header';
@@ -6,11 +7,6 @@ import { PaletteChanges } from './palette-changes';
 
 /** By a HAM pixel's two high bits, from 1: the channel that it changes. */
 const MODIFIED_CHANNEL = [2, 0, 1];
-
-function lookUpRow(indices: Buffer, palette: Buffer, rgb: Buffer): void {
-  for (let x = 0; x < indices.length; x++)
-    for (let c = 0; c < 3; c++) rgb[3 * x + c] = palette[3 * indices[x] + c];
-}
 
 /** Hold and modify: a pixel is a colour of the palette, or its left neighbour with one channel changed. */
 function holdAndModifyRow(pixels: Buffer, palette: Buffer, rgb: Buffer, valueBits: number): void {
@@ -33,12 +29,10 @@ export function toTrueColor(pixels: Buffer, header: IffHeader, region: Rectangle
   const changes = paletteChanges && new PaletteChanges(paletteChanges, palette);
   for (let y = 0; y < region.height; y++) {
     changes?.advanceTo(region.top + y);
-    const [row, rgb] = [
-      pixels.subarray(y * width, (y + 1) * width),
-      image.data.subarray(3 * y * width),
-    ];
+    const row = pixels.subarray(y * width, (y + 1) * width);
+    const rgb = image.data.subarray(3 * y * width, 3 * (y + 1) * width);
     if (hamBits > 0) holdAndModifyRow(row, palette, rgb, hamBits);
-    else lookUpRow(row, palette, rgb);
+    else expandPalette(row, palette, rgb);
   }
   return image;
 }

@@ -1,7 +1,7 @@
 // An IFF file is one FORM chunk, which holds a type and more chunks. A chunk is a four-letter name, a
 // length, and that many bytes, padded to an even number.
 
-export const FORM_HEADER_BYTES = 12;
+const FORM_HEADER_BYTES = 12;
 const CHUNK_HEADER_BYTES = 8;
 
 export const Masking = { none: 0, plane: 1, transparentColor: 2 } as const;

@@ -1,9 +1,11 @@
 import { packedRowBytes } from '../../image/bit-rows';
 import type { PixelImage } from '../../image/pixel-image';
 import type { Rectangle } from '../../params';
-import { alphaOfKey, imageOfIndices, withAlpha } from '../shared/indexed';
+import { alphaOfKey, withAlpha } from '../shared/alpha';
+import { cutShort } from '../shared/cut-short';
+import { imageOfIndices } from '../shared/indexed';
 import { PACKBITS_MAX_RATIO, unpackBits } from '../shared/packbits';
-import { cutShort, gatherRows } from '../shared/stored-rows';
+import { gatherRows } from '../shared/stored-rows';
 import { toTrueColor } from './amiga-colors';
 import { Masking } from './chunks';
 import type { IffHeader } from './header';
@@ -15,7 +17,7 @@ function readRows({ body, isCompressed }: IffHeader, stride: number, region: Rec
   if (length > body.length * (isCompressed ? PACKBITS_MAX_RATIO : 1)) throw cutShort('IFF');
   const rows = isCompressed ? Buffer.alloc(length) : body;
   // Runs should end with each plane's row, but some writers let them go on.
-  if (isCompressed && unpackBits(body, rows).written < length) throw cutShort('IFF');
+  if (isCompressed && unpackBits(body, rows) < length) throw cutShort('IFF');
   return rows.subarray(stride * region.top, length);
 }
 

@@ -3,9 +3,10 @@ import { packedRowBytes } from '../../image/bit-rows';
 import type { PixelImage } from '../../image/pixel-image';
 import { narrow } from '../../image/steps';
 import type { Color } from '../../params';
-import { tableOf, withAlpha } from '../shared/indexed';
+import { dropOpaqueAlpha } from '../shared/alpha';
+import { indexBits, tableOf } from '../shared/indexed';
 import { maxPackedBytes, packBits } from '../shared/packbits';
-import { checkSides } from '../shared/stored-rows';
+import { checkSides } from '../shared/sizes';
 import { chunk, Compression, Masking } from './chunks';
 import { BITMAP_HEADER_BYTES } from './header';
 import { createLine, samplesToPlanes } from './planes';
@@ -46,6 +47,7 @@ function writeBody({ width, height }: PixelImage, channels: Channel[]): Buffer {
   return body.subarray(0, length);
 }
 
+/** Big-endian, and kept from 1 to 65535. */
 function words(...values: number[]): Buffer {
   const clamped = values.map((value) => Math.min(Math.max(Math.round(value), 1), 65535));
   return Buffer.from(Uint16Array.from(clamped).buffer).swap16();
@@ -62,13 +64,13 @@ function writeBitmapHeader({ width, height }: PixelImage, bits: number, masking:
 
 export function encodeIff(source: PixelImage, background: Color): Buffer {
   checkSides('IFF', source, MAX_SIDE);
-  const narrowed = narrow(withAlpha(source, source.alpha));
+  const narrowed = narrow(dropOpaqueAlpha(source));
   // A mask plane shows a pixel or hides it. More would take 32 planes, which few programs read.
   const image =
     narrowed.alpha && isAllOrNothing(narrowed.alpha) ? narrowed : flatten(narrowed, background);
   const { alpha, dpi, comments = [] } = image;
   const palette = image.type === 'rgb24' ? undefined : tableOf(image);
-  const bits = palette ? Math.max(1, Math.ceil(Math.log2(palette.length / 3))) : 24;
+  const bits = palette ? indexBits(palette.length / 3) : 24;
   const channels: Channel[] = palette
     ? [{ data: image.data, step: 1, bits }]
     : [0, 1, 2].map((c) => ({ data: image.data.subarray(c), step: 3, bits: 8 }));

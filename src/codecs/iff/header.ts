@@ -1,8 +1,8 @@
 import type { Shape } from '../../image/pixel-image';
 import { damaged, unsupported, type Metadata } from '../codec';
 import { addComment } from '../shared/comments';
+import { cutShort } from '../shared/cut-short';
 import { grayRamp, typeOfTable } from '../shared/indexed';
-import { cutShort } from '../shared/stored-rows';
 import { Compression, formType, readChunks } from './chunks';
 
 export const BITMAP_HEADER_BYTES = 20;
@@ -54,8 +54,8 @@ function collectChunks(bytes: Buffer): { chunks: Map<string, Buffer>; comments: 
 /** The Amiga display mode. Early files name none, and tell it by six planes and few colours. */
 function readMode(chunk: Buffer | undefined, bits: number, colors: number): number {
   if (chunk && chunk.length >= 4) return chunk.readUInt32BE(0);
-  if (bits !== 6) return 0;
-  return colors === 16 ? HOLD_AND_MODIFY : colors === 32 ? EXTRA_HALF_BRITE : 0;
+  if (bits === 6 && colors === 16) return HOLD_AND_MODIFY;
+  return bits === 6 && colors === 32 ? EXTRA_HALF_BRITE : 0;
 }
 
 /** An Amiga takes a missing sixth or eighth plane as 0, while netpbm shortens the value and palette. */
@@ -79,8 +79,8 @@ export function readHeader(bytes: Buffer): IffHeader {
     throw unsupported(
       `IFF with ${compression === 2 ? 'vertical run-length' : `type ${compression}`} compression`,
     );
-  if (bits < 1 || (bits > 8 && (isChunky || (bits !== 24 && bits !== 32))))
-    throw unsupported(`IFF with ${bits} planes`);
+  const isTrueColor = !isChunky && (bits === 24 || bits === 32);
+  if (bits < 1 || (bits > 8 && !isTrueColor)) throw unsupported(`IFF with ${bits} planes`);
 
   const map = chunks.get('CMAP') ?? Buffer.alloc(0);
   const colors = map.subarray(0, map.length - (map.length % 3));

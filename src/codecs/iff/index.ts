@@ -1,4 +1,4 @@
-import { defineCodec } from '../codec';
+import { defineCodec, singleImage } from '../codec';
 import { background } from '../params';
 import { decodedRows } from '../shared/stored-rows';
 import { formType } from './chunks';
@@ -20,11 +20,7 @@ export const iff = defineCodec({
   matches: (bytes) => ['ILBM', 'PBM '].includes(formType(bytes)),
   open(bytes) {
     const header = readHeader(bytes);
-    return {
-      count: 1,
-      header: () => header,
-      decode: (_, { region }) => decodedRows(decodeIff(header, region), region),
-    };
+    return singleImage(header, ({ region }) => decodedRows(decodeIff(header, region), region));
   },
   encode: ([image], params) => encodeIff(image, params.background),
 });

@@ -1,10 +1,44 @@
 import { damaged } from '../codec';
-import { isProgressive, type Frame, type HuffmanTable, type Scan } from './frame';
+import {
+  isProgressive,
+  LONGEST_CODE_BITS,
+  startsDc,
+  type Frame,
+  type HuffmanTable,
+  type Scan,
+} from './frame';
 import { MARKER, type Segment } from './markers';
 import { standardHuffmanTables } from './tables';
 
 /** In a Huffman table's slot, this bit marks one for AC coefficients. */
 export const AC_SLOT = 0x10;
+/** In a quantization table's slot, this bit marks steps of two bytes. */
+export const WIDE_STEPS = 0x10;
+
+const MAX_SYMBOLS = 256;
+
+/** The length of the table that `rest` starts with. */
+type TableBytes = (slot: number, rest: Buffer) => number;
+
+const quantizationBytes: TableBytes = (slot) => (slot < WIDE_STEPS ? 64 : 128);
+
+const huffmanBytes: TableBytes = (_, rest) => {
+  const symbols = rest.subarray(0, LONGEST_CODE_BITS).reduce((sum, count) => sum + count, 0);
+  if (symbols > MAX_SYMBOLS) throw damaged('JPEG', 'a table is longer than it may be');
+  return LONGEST_CODE_BITS + symbols;
+};
+
+/** The tables of one segment, each of which follows its slot. */
+function* readTables(body: Buffer, bytesOf: TableBytes): Generator<[slot: number, table: Buffer]> {
+  // Some cameras pad these segments with a few bytes, too few for any table.
+  for (let at = 0; at + LONGEST_CODE_BITS < body.length;) {
+    const slot = body[at++];
+    const end = at + bytesOf(slot, body.subarray(at));
+    if (end > body.length) throw damaged('JPEG', 'a table is longer than it may be');
+    yield [slot, body.subarray(at, end)];
+    at = end;
+  }
+}
 
 /** The tables and restart interval in force at a point of a stream. */
 export class Definitions {
@@ -20,20 +54,11 @@ export class Definitions {
   /** Takes in what this segment defines, if anything. */
   update({ marker, body }: Segment): void {
     if (marker === MARKER.restartInterval) this.restartInterval = (body[0] << 8) | body[1];
-    const isHuffman = marker === MARKER.huffmanTables;
-    if (!isHuffman && marker !== MARKER.quantizationTables) return;
-    // Some cameras pad these segments with a few bytes.
-    for (let at = 0; at + 16 < body.length;) {
-      const slot = body[at++];
-      const length = isHuffman
-        ? body.subarray(at, at + 16).reduce((sum, count) => sum + count, 16)
-        : 64 * (slot < 16 ? 1 : 2);
-      const table = body.subarray(at, (at += length));
-      if (table.length < length || (isHuffman && length > 16 + 256))
-        throw damaged('JPEG', 'a table is longer than it may be');
-      if (isHuffman) this.huffman.set(slot, table);
-      else this.quantization.set(slot & 15, table);
-    }
+    if (marker === MARKER.huffmanTables)
+      for (const [slot, table] of readTables(body, huffmanBytes)) this.huffman.set(slot, table);
+    if (marker === MARKER.quantizationTables)
+      for (const [slot, table] of readTables(body, quantizationBytes))
+        this.quantization.set(slot & 15, table);
   }
 
   quantizationFor({ components }: Frame, index: number): Buffer {
@@ -59,7 +84,8 @@ export class Definitions {
       const index = frame.components.findIndex(
         ({ id }, place) => id === wanted && !components.some((taken) => taken.index === place),
       );
-      const dc = this.huffman.get(first === 0 && bits < 16 ? slots >> 4 : 0);
+      // A scan may name any slot for a table that it does not use.
+      const dc = this.huffman.get(startsDc({ first, bits }) ? slots >> 4 : 0);
       const ac = this.huffman.get(AC_SLOT | (last > 0 ? slots & 15 : 0));
       if (index < 0 || !dc || !ac) throw damaged('JPEG', 'a scan names what is not there');
       components.push({ index, dc, ac });

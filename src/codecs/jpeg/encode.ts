@@ -3,31 +3,16 @@ import { flatten } from '../../image/alpha';
 import { channelCount, type PixelImage } from '../../image/pixel-image';
 import { narrow, toDirect } from '../../image/steps';
 import { checkJobBytes } from '../../limits';
-import { boolean, choice, type Color, type ParamValues } from '../../params';
-import { background, quality } from '../params';
+import type { Color, ParamValues } from '../../params';
 import { encodeScan } from './entropy';
 import { sampleCount, type Frame, type Scan } from './frame';
 import { MARKER } from './markers';
+import type { jpegParams } from './params';
 import { quantizationTables, standardHuffmanTables } from './tables';
 import { transform } from './transform';
 import { checkSize, writeMetadata, writePicture } from './write';
 
-export const saveParams = {
-  quality,
-  progressive: boolean({
-    default: false,
-    advanced: true,
-    help: 'Lets a browser show a rough picture early. It is slower to save and to load.',
-  }),
-  subsampling: choice(['4:2:0', '4:2:2', '4:4:4'], {
-    default: '4:2:0',
-    advanced: true,
-    help: '`4:2:0` keeps colour at half the width and height, which suits photographs. `4:4:4` keeps coloured text and lines crisp. `4:2:2` halves the width only, and is slower.',
-  }),
-  background,
-};
-
-export type JpegOptions = ParamValues<typeof saveParams>;
+export type JpegOptions = ParamValues<typeof jpegParams>;
 
 /** Luma blocks across and down for each block of chroma. */
 const LUMA_BLOCKS = { '4:2:0': [2, 2], '4:2:2': [2, 1], '4:4:4': [1, 1] };

@@ -17,7 +17,9 @@ export interface Frame extends Size {
   components: Component[];
 }
 
-/** Sixteen counts of codes by length, then the symbols. */
+export const LONGEST_CODE_BITS = 16;
+
+/** A count of the codes of each length, then the symbols. */
 export type HuffmanTable = Buffer;
 
 export interface Scan {
@@ -40,6 +42,7 @@ export interface Picture {
   scans: Scan[];
 }
 
+/** Baseline, extended and progressive; then the last two with arithmetic coding. */
 const READ_PROCESSES = [0xc0, 0xc1, 0xc2, 0xc9, 0xca];
 const REFUSED_PROCESSES: [string, number[]][] = [
   ['lossless JPEG', [0xc3, 0xcb]],
@@ -54,6 +57,11 @@ export function isProgressive({ marker }: Frame): boolean {
 
 export function isArithmetic({ marker }: Frame): boolean {
   return (marker & 8) !== 0;
+}
+
+/** Whether the scan has Huffman codes for the blocks' averages: it is sequential, or their first. */
+export function startsDc({ first, bits }: Pick<Scan, 'first' | 'bits'>): boolean {
+  return first === 0 && bits >> 4 === 0;
 }
 
 function readComponent(fields: Buffer, isAlone: boolean): Component {

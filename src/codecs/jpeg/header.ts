@@ -1,5 +1,7 @@
 import { damaged, type ImageHeader } from '../codec';
+import { MAX_COMMENT_BYTES } from '../shared/comments';
 import { EXIF_PREFIX, readExif, type ExifFacts } from '../shared/exif';
+import { CM_PER_INCH } from '../shared/resolution';
 import { decodeText } from '../shared/text';
 import { readFrame, type Frame } from './frame';
 import { MARKER, walkSegments } from './markers';
@@ -7,9 +9,8 @@ import { MARKER, walkSegments } from './markers';
 /** The header is read on the main thread, so its work is bounded. Real files stay far below these. */
 export const MAX_SEGMENTS = 4096;
 const MAX_SEARCH_PAUSES = 4;
-const MAX_COMMENT_BYTES = 2 ** 20;
 /** JFIF's density units in an inch: 1 is the inch and 2 the centimetre. */
-const UNITS_PER_INCH: Record<number, number | undefined> = { 1: 1, 2: 2.54 };
+const UNITS_PER_INCH: Record<number, number | undefined> = { 1: 1, 2: CM_PER_INCH };
 
 export interface JpegHeader extends ImageHeader {
   frame: Frame;
@@ -30,7 +31,9 @@ function search(bytes: Buffer): Findings {
   const found: Findings = { comments: [] };
   let [segments, pauses, commentBytes] = [0, 0, 0];
   for (const segment of walkSegments(bytes)) {
-    if (segment ? ++segments > MAX_SEGMENTS : ++pauses > MAX_SEARCH_PAUSES)
+    if (segment) segments++;
+    else pauses++;
+    if (segments > MAX_SEGMENTS || pauses > MAX_SEARCH_PAUSES)
       throw damaged('JPEG', 'its header does not end');
     if (!segment) continue;
     const { marker, body } = segment;

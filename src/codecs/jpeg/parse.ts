@@ -39,6 +39,7 @@ function lacksData(frame: Frame, scans: Scan[], hasEnd: boolean): boolean {
 export function* parsePicture(bytes: Buffer, frame: Frame): Steps<ParsedPicture> {
   const definitions = new Definitions();
   const scans: Scan[] = [];
+  // A component keeps the table that was in force at its first scan.
   const latched: Buffer[] = [];
   let open: { scan: Scan; start: number } | undefined;
   let [segments, hasEnd] = [0, false];

@@ -1,5 +1,5 @@
 // Follows the Huffman codes of a scan without decoding it, to learn how far its data reaches.
-import { gridOf, type Frame, type HuffmanTable, type Scan } from './frame';
+import { gridOf, startsDc, type Frame, type HuffmanTable, type Scan } from './frame';
 import { isRestart, restartAfter } from './markers';
 import type { Steps } from './steps';
 import { forEachCode, SIXTEEN_ZEROS } from './tables';
@@ -45,8 +45,11 @@ class Cursor {
         if (this.isAtMarker()) return false;
         this.at = this.after(this.at);
       }
-      if (k > 0 && (entry & 15) === 0 && (entry & 255) !== SIXTEEN_ZEROS) break;
-      k += ((entry >> 4) & 15) + 1;
+      // A symbol is a run of zeros and the size of a value, a nibble each.
+      const symbol = entry & 255;
+      const endsBlock = k > 0 && (symbol & 15) === 0 && symbol !== SIXTEEN_ZEROS;
+      if (endsBlock) break;
+      k += (symbol >> 4) + 1;
     }
     return this.bit === 0 || !this.isAtMarker();
   }
@@ -84,7 +87,7 @@ export function* skim(frame: Frame, scan: Scan): Steps<Reach> {
   const { data, last } = scan;
   const { columns, rows, blocks } = gridOf(frame, scan);
   const total = columns * rows;
-  const isFollowed = scan.first === 0 && scan.bits < 16;
+  const isFollowed = startsDc(scan);
   const lookups = scan.components.map(({ dc, ac }) => ({ dc: lookupOf(dc), ac: lookupOf(ac) }));
   const cursor = new Cursor(data);
   const skipsBlock = (block: number): boolean => cursor.skipBlock(lookups[block], last);

@@ -1,5 +1,5 @@
 // The example tables of ITU-T T.81, annex K. Motion-JPEG frames leave out the Huffman tables and mean these.
-import type { HuffmanTable } from './frame';
+import { LONGEST_CODE_BITS, type HuffmanTable } from './frame';
 
 const DC_SYMBOLS = '000102030405060708090a0b';
 
@@ -47,7 +47,11 @@ export function forEachCode(
   table: HuffmanTable,
   visit: (symbol: number, code: number, length: number) => void,
 ): void {
-  for (let length = 1, code = 0, at = 16; length <= 16; length++, code *= 2) {
+  for (
+    let length = 1, code = 0, at = LONGEST_CODE_BITS;
+    length <= LONGEST_CODE_BITS;
+    length++, code *= 2
+  ) {
     for (let i = 0; i < table[length - 1]; i++) visit(table[at++], code++, length);
   }
 }

@@ -18,14 +18,14 @@ const YCC_WEIGHTS = [
 
 /** The eight-point DCT of Arai, Agui and Nakajima, in place. Its results are left scaled by `gain`. */
 function dct(block: Float32Array, at: number, step: number): void {
-  const x0 = block[at],
-    x1 = block[at + step],
-    x2 = block[at + 2 * step],
-    x3 = block[at + 3 * step];
-  const x4 = block[at + 4 * step],
-    x5 = block[at + 5 * step],
-    x6 = block[at + 6 * step],
-    x7 = block[at + 7 * step];
+  const x0 = block[at];
+  const x1 = block[at + step];
+  const x2 = block[at + 2 * step];
+  const x3 = block[at + 3 * step];
+  const x4 = block[at + 4 * step];
+  const x5 = block[at + 5 * step];
+  const x6 = block[at + 6 * step];
+  const x7 = block[at + 7 * step];
   const outer = x0 + x7 + (x3 + x4);
   const inner = x1 + x6 + (x2 + x5);
   const outerGap = x0 + x7 - (x3 + x4);

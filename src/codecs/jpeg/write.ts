@@ -1,16 +1,19 @@
 // The segments of a file: for saving, and to hand a decoder a stream with no surprises in it.
-import { unsupported, type Metadata } from '../codec';
 import type { Size } from '../../image/pixel-image';
-import { AC_SLOT } from './definitions';
+import type { Metadata } from '../codec';
+import { checkSides } from '../shared/sizes';
+import { encodeInParts } from '../shared/text';
+import { AC_SLOT, WIDE_STEPS } from './definitions';
 import type { Picture, Scan } from './frame';
 import { bigEndian16, MARKER, MAX_SEGMENT_BODY, writeSegment } from './markers';
 
 /** libjpeg, and so most programs, stop a little short of the format's 65535. */
 const MAX_SIDE = 65500;
 
-export function checkSize({ width, height }: Size): void {
-  if (Math.max(width, height) > MAX_SIDE)
-    throw unsupported(`saving ${width}×${height} as JPEG`, `a side may be ${MAX_SIDE} at most`);
+const AdobeTransform = { none: 0, yCbCr: 1, ycck: 2 } as const;
+
+export function checkSize(size: Size): void {
+  checkSides('JPEG', size, MAX_SIDE);
 }
 
 /** Numbers the distinct tables from 0, and adds the segments that define them. */
@@ -39,7 +42,7 @@ export function writePicture({ frame, quantization, scans }: Picture, leading: B
   const parts = [writeSegment(MARKER.startOfImage), ...leading];
   const slots = assignSlots(quantization, (table, slot) =>
     parts.push(
-      writeSegment(MARKER.quantizationTables, [(table.length > 64 ? 16 : 0) | slot], table),
+      writeSegment(MARKER.quantizationTables, [(table.length > 64 ? WIDE_STEPS : 0) | slot], table),
     ),
   );
   const { marker, width, height, components } = frame;
@@ -58,21 +61,15 @@ export function writePicture({ frame, quantization, scans }: Picture, leading: B
 
 /** The picture alone, with its colour model spelt out in an Adobe segment. */
 export function writeForDecoder(picture: Picture, isYcc: boolean): Buffer {
-  const transform = !isYcc ? 0 : picture.frame.components.length === 4 ? 2 : 1;
+  const ycc = picture.frame.components.length === 4 ? AdobeTransform.ycck : AdobeTransform.yCbCr;
+  const transform = isYcc ? ycc : AdobeTransform.none;
   const adobe = writeSegment(MARKER.adobe, Buffer.from('Adobe'), [0, 100, 0, 0, 0, 0, transform]);
   return writePicture(picture, [adobe]);
 }
 
-/** A comment that is too long for one segment goes on in the next, split between characters. */
+/** A comment that is too long for one segment goes on in the next. */
 function writeComment(comment: string): Buffer[] {
-  const text = Buffer.from(comment);
-  const segments: Buffer[] = [];
-  for (let start = 0, end; start < text.length; start = end) {
-    end = start + MAX_SEGMENT_BODY;
-    while ((text[end] & 0xc0) === 0x80) end--;
-    segments.push(writeSegment(MARKER.comment, text.subarray(start, end)));
-  }
-  return segments;
+  return encodeInParts(comment, MAX_SEGMENT_BODY).map((part) => writeSegment(MARKER.comment, part));
 }
 
 /** The JFIF segment and the comments. With no dpi, JFIF says only that pixels are square. */
@@ -80,12 +77,14 @@ export function writeMetadata({ dpi, comments = [] }: Metadata): Buffer[] {
   const density = [dpi?.x ?? 1, dpi?.y ?? 1].flatMap((value) =>
     bigEndian16(Math.min(65535, Math.max(1, Math.round(value)))),
   );
+  const [version, unit, noThumbnail] = [[1, 1], [dpi ? 1 : 0], [0, 0]];
   const jfif = writeSegment(
     MARKER.jfif,
     Buffer.from('JFIF\0'),
-    [1, 1, dpi ? 1 : 0],
+    version,
+    unit,
     density,
-    [0, 0],
+    noThumbnail,
   );
   return [jfif, ...comments.flatMap(writeComment)];
 }

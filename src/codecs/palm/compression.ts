@@ -1,6 +1,6 @@
 import { damaged } from '../codec';
+import { cutShort } from '../shared/cut-short';
 import { PACKBITS_MAX_RATIO, unpackBits } from '../shared/packbits';
-import { cutShort } from '../shared/stored-rows';
 import type { Compression } from './header';
 
 /** Fills `rows` and says whether `data` had enough for it. */
@@ -28,7 +28,7 @@ const expandRuns: Expand = (data, rows) => {
   return to === rows.length;
 };
 
-const expandPackedBytes: Expand = (data, rows) => unpackBits(data, rows).written === rows.length;
+const expandPackedBytes: Expand = (data, rows) => unpackBits(data, rows) === rows.length;
 
 /** PackBits at 16 bits counts whole pixels. */
 const expandPackedWords: Expand = (data, rows) => {

@@ -1,10 +1,13 @@
-import { packedRowBytes, unpackRows } from '../../image/bit-rows';
+import { packedRowBytes } from '../../image/bit-rows';
 import type { PixelImage } from '../../image/pixel-image';
 import type { Rectangle } from '../../params';
 import { damaged, unsupported, type ImageFile } from '../codec';
-import { imageOfFields, viewWords } from '../shared/bit-fields';
-import { alphaOfKey, imageOfIndices, typeOfTable, withAlpha } from '../shared/indexed';
-import { cutShort, decodedRows, gatherRows } from '../shared/stored-rows';
+import { alphaOfKey, withAlpha } from '../shared/alpha';
+import { imageOfFields, viewWords, type Masks } from '../shared/bit-fields';
+import { cutShort } from '../shared/cut-short';
+import { imageOfIndices, typeOfTable } from '../shared/indexed';
+import { unpackSamples } from '../shared/packed-samples';
+import { decodedRows, gatherRows } from '../shared/stored-rows';
 import { expandRows } from './compression';
 import {
   DIRECT_INFO_BYTES,
@@ -16,6 +19,8 @@ import {
   type PalmHeader,
 } from './header';
 
+const RGB_565: Masks = [0xf800, 0x7e0, 0x1f, 0];
+
 interface Bitmap extends PalmHeader {
   compression: Compression;
   palette: Buffer;
@@ -26,7 +31,8 @@ interface Bitmap extends PalmHeader {
 
 /** A count, then an index, red, green and blue for each entry. Palm OS goes by an entry's place. */
 function readTable(bytes: Buffer, start: number): Buffer {
-  const entries = start + 2 <= bytes.length ? bytes.readUInt16BE(start) : 1;
+  if (start + 2 > bytes.length) throw cutShort('Palm', 'colour table');
+  const entries = bytes.readUInt16BE(start);
   if (entries > 256) throw damaged('Palm', `its colour table has ${entries} entries`);
   if (start + 2 + 4 * entries > bytes.length) throw cutShort('Palm', 'colour table');
   return Buffer.from(
@@ -73,7 +79,7 @@ function readBitmap(bytes: Buffer, header: PalmHeader): Bitmap {
   return {
     ...header,
     compression,
-    palette: table?.length ? table : bits < 16 ? systemPalette(bits) : Buffer.alloc(0),
+    palette: table?.length ? table : systemPalette(bits),
     key: flags & Flag.transparent ? key : undefined,
     pixelStart: at,
   };
@@ -91,12 +97,9 @@ function decodeRows(bytes: Buffer, bitmap: Bitmap, region: Rectangle): PixelImag
   const size = { width, height: region.height };
   if (bits === 16) {
     const pixels = viewWords(rows.swap16(), 16) as Uint16Array;
-    return withAlpha(
-      imageOfFields(size, pixels, [0xf800, 0x7e0, 0x1f, 0]),
-      alphaOfKey(pixels, key),
-    );
+    return withAlpha(imageOfFields(size, pixels, RGB_565), alphaOfKey(pixels, key));
   }
-  const indices = bits === 8 ? rows : unpackRows(rows, { ...size, bits });
+  const indices = unpackSamples(rows, size, bits);
   const alpha = alphaOfKey(indices, key);
   return withAlpha(imageOfIndices(size, indices, bitmap), alpha);
 }

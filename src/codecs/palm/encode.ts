@@ -1,13 +1,15 @@
 import { packedRowBytes } from '../../image/bit-rows';
 import type { PixelImage, Size } from '../../image/pixel-image';
 import type { ParamValues } from '../../params';
-import { checkSides, spreadRows } from '../shared/stored-rows';
+import { checkSides } from '../shared/sizes';
+import { spreadRows } from '../shared/stored-rows';
 import { compressRuns, compressScanlines } from './compression';
 import {
   COMPRESSIONS,
   Flag,
   HEADER_BYTES,
   MAX_SIDE,
+  NORMAL_DENSITY,
   PixelFormat,
   VERSION_3_HEADER_BYTES,
   type Compression,
@@ -45,7 +47,7 @@ function writeHeader(layout: Layout): Buffer {
   if (compression !== 'none') header[13] = COMPRESSIONS.indexOf(compression);
   if (version === 3) {
     header.set([header.length, bits === 16 ? PixelFormat.rgb565 : PixelFormat.indexed], 10);
-    header.writeUInt16BE(72, 14); // Normal density.
+    header.writeUInt16BE(NORMAL_DENSITY, 14);
     header.writeUInt32BE(key ?? 0, 16);
   } else if (bits < 16) {
     header[12] = key ?? 0;

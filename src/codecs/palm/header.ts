@@ -7,6 +7,7 @@ export const HEADER_BYTES = 16;
 export const VERSION_3_HEADER_BYTES = 24;
 export const DIRECT_INFO_BYTES = 8;
 export const MAX_SIDE = 32767;
+export const NORMAL_DENSITY = 72;
 
 export const Flag = {
   compressed: 0x8000,
@@ -24,6 +25,7 @@ export type Compression = (typeof COMPRESSIONS)[number] | 'none';
 /** Version 3 only. */
 export const PixelFormat = { indexed: 0, rgb565: 1 } as const;
 
+const NO_COMPRESSION = 0xff;
 const RESERVED_FLAGS = 0x00ff;
 /** Stands for the depth in a header that only parts the low-density renditions from the rest. */
 const SEPARATOR = 0xff;
@@ -48,6 +50,7 @@ export interface PalmHeader extends Size {
 
 /** The colours of a bitmap with no table of its own. */
 export function systemPalette(bits: number): Buffer {
+  if (bits === 16) return Buffer.alloc(0);
   return bits === 8 ? builtInPalette('palm-256') : inkRamp(2 ** bits);
 }
 
@@ -66,8 +69,8 @@ function isPlausible({ width, height, stride, flags, bits, version }: PalmHeader
 /** The header at `start`, or undefined if those bytes cannot be one. */
 function readHeader(bytes: Buffer, start: number): PalmHeader | undefined {
   const version = bytes[start + 9];
-  const isNew = version === 3;
-  const size = isNew ? Math.max(bytes[start + 10] || 0, VERSION_3_HEADER_BYTES) : HEADER_BYTES;
+  const isVersion3 = version === 3;
+  const size = isVersion3 ? Math.max(bytes[start + 10] || 0, VERSION_3_HEADER_BYTES) : HEADER_BYTES;
   if (start + size > bytes.length) return undefined;
   const word = (offset: number): number => bytes.readUInt16BE(start + offset);
   const flags = word(6);
@@ -81,14 +84,14 @@ function readHeader(bytes: Buffer, start: number): PalmHeader | undefined {
     bits: bytes[start + 8] || (version === 0 ? 1 : 0),
     version,
     compression:
-      flags & Flag.compressed && compressionNumber !== 0xff
+      flags & Flag.compressed && compressionNumber !== NO_COMPRESSION
         ? COMPRESSIONS[compressionNumber]
         : 'none',
-    pixelFormat: isNew ? bytes[start + 11] : PixelFormat.indexed,
-    density: isNew ? word(14) : 72,
-    transparentValue: isNew ? word(18) : bytes[start + 12],
+    pixelFormat: isVersion3 ? bytes[start + 11] : PixelFormat.indexed,
+    density: isVersion3 ? word(14) : NORMAL_DENSITY,
+    transparentValue: isVersion3 ? word(18) : bytes[start + 12],
     end: start + size,
-    next: start + (isNew ? bytes.readUInt32BE(start + 20) : 4 * word(10)),
+    next: start + (isVersion3 ? bytes.readUInt32BE(start + 20) : 4 * word(10)),
   };
   return isPlausible(header) ? header : undefined;
 }

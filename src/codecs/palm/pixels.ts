@@ -1,10 +1,9 @@
 // An image as the pixels of a Palm bitmap.
 import { parameterError } from '../../errors';
-import { fewestBits, packRows } from '../../image/bit-rows';
-import { copyBytes } from '../../image/bytes';
+import { fewestBits } from '../../image/bit-rows';
 import { bufferOf, type PixelImage } from '../../image/pixel-image';
 import { narrow } from '../../image/steps';
-import { invertBits } from '../shared/indexed';
+import { packInk, packSamples } from '../shared/packed-samples';
 import { hidesPixels, LEAST_SHOWN_ALPHA, toIndexedPicture } from '../shared/transparent-index';
 import { systemPalette } from './header';
 
@@ -44,7 +43,6 @@ function toDirectPixels({ data, alpha }: PixelImage): Pixels {
 }
 
 function toIndexedPixels(image: PixelImage, chosenKey?: number): Pixels {
-  const { width, height } = image;
   const picture = toIndexedPicture(
     chosenKey === undefined ? image : { ...image, alpha: undefined },
   );
@@ -54,12 +52,12 @@ function toIndexedPixels(image: PixelImage, chosenKey?: number): Pixels {
     throw parameterError('transparencyIndex', `from 0 to ${entries - 1} for this image`, key);
   if (image.type === 'bilevel' && entries === 2) {
     // In Palm's own two colours, 1 is black.
-    const rows = packRows(invertBits(copyBytes(indices)), { width, height, bits: 1 });
+    const rows = packInk(indices, image);
     return { bits: 1, rows, key: key === undefined ? key : 1 - key };
   }
   const bits = Math.max(2, fewestBits(entries));
   const isSystem = systemPalette(bits).subarray(0, palette.length).equals(palette);
-  const rows = bits === 8 ? indices : packRows(indices, { width, height, bits });
+  const rows = packSamples(indices, image, bits);
   return { bits, rows, palette: isSystem ? undefined : palette, key };
 }
 

@@ -1,6 +1,6 @@
 import { createImage, type PixelImage, type Size } from '../../image/pixel-image';
 import type { Rectangle } from '../../params';
-import { cutShort } from '../shared/stored-rows';
+import { cutShort } from '../shared/cut-short';
 
 /** Rows come in pairs: two of luma, then one each of Cb and Cr at half the width. */
 export interface Rendition extends Size {

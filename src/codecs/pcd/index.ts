@@ -1,7 +1,8 @@
 import type { Orientation } from '../../geometry/orient';
 import { boolean, choice } from '../../params';
-import { defineCodec } from '../codec';
-import { cutShort, decodedRows } from '../shared/stored-rows';
+import { defineCodec, singleImage, type ImageHeader } from '../codec';
+import { cutShort } from '../shared/cut-short';
+import { decodedRows } from '../shared/stored-rows';
 import { decodePcd } from './decode';
 
 const SECTOR_BYTES = 2048;
@@ -44,15 +45,14 @@ export const pcd = defineCodec({
   open(bytes, params) {
     if (bytes.length <= ROTATION_BYTE) throw cutShort('PhotoCD', 'header');
     const rendition = RENDITIONS[params.resolution];
-    return {
-      count: 1,
-      header: () => ({
-        type: params.monochrome ? 'gray8' : 'rgb24',
-        width: rendition.width,
-        height: rendition.height,
-        orientation: ORIENTATIONS[bytes[ROTATION_BYTE] & 3],
-      }),
-      decode: (_, { region }) => decodedRows(decodePcd(bytes, rendition, region, params), region),
+    const header: ImageHeader = {
+      type: params.monochrome ? 'gray8' : 'rgb24',
+      width: rendition.width,
+      height: rendition.height,
+      orientation: ORIENTATIONS[bytes[ROTATION_BYTE] & 3],
     };
+    return singleImage(header, ({ region }) =>
+      decodedRows(decodePcd(bytes, rendition, region, params), region),
+    );
   },
 });

@@ -1,9 +1,9 @@
 // From the IDAT chunks to interleaved samples.
-import { unpackRows } from '../../image/bit-rows';
 import { checkJobBytes } from '../../limits';
 import { damaged, type Decoded } from '../codec';
 import { cutShortError } from '../shared/cut-short';
 import { inflateAtMost } from '../shared/inflate';
+import { unpackSamples } from '../shared/packed-samples';
 import { walkChunks } from './chunks';
 import { unfilter } from './filters';
 import type { PngHeader } from './header';
@@ -33,7 +33,7 @@ function readPass(filtered: Buffer, whole: Pass): { pixels: Buffer; pass: Pass }
   const height = Math.min(whole.height, Math.floor(filtered.length / (rowBytesOf(whole) + 1)));
   const pass = { ...whole, height };
   const rows = unfilter(filtered.subarray(0, filteredBytes(pass)), pass);
-  return { pixels: pass.depth < 8 ? unpackRows(rows, { ...pass, bits: pass.depth }) : rows, pass };
+  return { pixels: unpackSamples(rows, pass, pass.depth), pass };
 }
 
 export function decodePng(bytes: Buffer, header: PngHeader, keepTruncated: boolean): Decoded {

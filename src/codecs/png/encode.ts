@@ -1,44 +1,18 @@
-import { fewestBits, packRows } from '../../image/bit-rows';
+import { fewestBits } from '../../image/bit-rows';
 import { toBitmap } from '../../image/bitmap';
 import { copyBytes } from '../../image/bytes';
 import { bytesPerSample, paletteOf, type PixelImage } from '../../image/pixel-image';
 import { toDirect } from '../../image/steps';
 import { checkJobBytes } from '../../limits';
-import { choice, integer, text, type ParamValues } from '../../params';
-import { withAlpha } from '../shared/indexed';
+import type { ParamValues } from '../../params';
+import { dropOpaqueAlpha } from '../shared/alpha';
+import { packSamples } from '../shared/packed-samples';
 import { SIGNATURE, writeChunks } from './chunks';
 import { deflateRows } from './deflate';
 import { filter } from './filters';
 import { writeLayout, type Layout } from './layout';
 import { writeMetadata } from './metadata';
-
-export const saveParams = {
-  compressionLevel: integer({
-    min: 0,
-    max: 9,
-    default: 6,
-    help: 'Higher is smaller and slower; the pixels are the same. Up to 6 keeps up with a camera.',
-  }),
-  compressionStrategy: choice(['default', 'filtered', 'huffman-only'], {
-    default: 'default',
-    advanced: true,
-    help: '`filtered` makes photographs a little smaller. `huffman-only` is the fastest, and poor for drawings.',
-  }),
-  idatSize: integer({
-    min: 1,
-    default: 32768,
-    unit: 'bytes',
-    label: 'IDAT size',
-    advanced: true,
-    help: 'The most compressed data in one chunk. Lower it for a reader with little memory.',
-  }),
-  modificationTime: text({
-    optional: true,
-    advanced: true,
-    placeholder: 'none',
-    help: 'A time to save in the file: a date such as `2026-01-31T12:00:00Z`, milliseconds since 1970, or `now`.',
-  }),
-};
+import type { pngParams } from './params';
 
 /** An image as a file holds it: rows before filtering, and the PLTE and tRNS chunks. */
 interface Stored {
@@ -64,7 +38,7 @@ function storePacked({ width, height, data }: PixelImage, depth: number, tables:
   const isIndexed = tables.length > 0;
   return {
     layout: { width, height, depth, channels: 1, isIndexed, isInterlaced: false },
-    rows: depth === 8 ? data : packRows(data, { width, height, bits: depth }),
+    rows: packSamples(data, { width, height }, depth),
     tables,
   };
 }
@@ -93,11 +67,11 @@ function store(image: PixelImage): Stored {
   return (image.type === 'paletted8' && storeIndexed(image)) || storeDirect(image);
 }
 
-export function encodePng(image: PixelImage, options: ParamValues<typeof saveParams>): Buffer {
+export function encodePng(image: PixelImage, options: ParamValues<typeof pngParams>): Buffer {
   const { compressionLevel: level, compressionStrategy, idatSize, modificationTime } = options;
   const metadata = writeMetadata(image, modificationTime);
   checkJobBytes(4 * (image.data.length + (image.alpha?.length ?? 0)), 'saving this PNG file');
-  const { layout, rows, tables } = store(withAlpha(image, image.alpha));
+  const { layout, rows, tables } = store(dropOpaqueAlpha(image));
   // Filters predict a sample from its neighbours, which does nothing for indices or packed bits.
   const filtered = filter(rows, layout, level > 0 && !layout.isIndexed && layout.depth >= 8);
   const data = deflateRows(filtered, level, compressionStrategy);

@@ -1,11 +1,10 @@
 import { damaged, unsupported, type ImageHeader } from '../codec';
+import { MAX_COMMENT_BYTES, MAX_COMMENTS } from '../shared/comments';
 import { readExif, type ExifFacts } from '../shared/exif';
 import { walkChunks, type Chunk } from './chunks';
 import { readLayout, typeOf, type Layout } from './layout';
 import { isComment, readComment, readResolution } from './metadata';
 
-const MAX_COMMENT_BYTES = 2 ** 20;
-const MAX_COMMENTS = 4096;
 const CRITICAL_CHUNKS = ['IHDR', 'PLTE', 'IDAT'];
 
 export interface PngHeader extends ImageHeader {
@@ -56,7 +55,9 @@ export function readHeader(bytes: Buffer): PngHeader {
       // Only these two change the pixels.
       if (type === 'PLTE' || type === 'tRNS')
         throw damaged('PNG', `its ${type} chunk fails its checksum`);
-    } else if (type === 'PLTE')
+      continue;
+    }
+    if (type === 'PLTE')
       header.palette = body.subarray(0, 3 * Math.min(256, Math.floor(body.length / 3)));
     else if (type === 'tRNS') header.transparency = body;
     else if (type === 'pHYs') header.dpi = readResolution(body);

@@ -1,8 +1,9 @@
-import { defineCodec } from '../codec';
+import { defineCodec, singleImage } from '../codec';
 import { SIGNATURE } from './chunks';
 import { decodePng } from './decode';
-import { encodePng, saveParams } from './encode';
+import { encodePng } from './encode';
 import { readHeader } from './header';
+import { pngParams } from './params';
 
 export const png = defineCodec({
   id: 'png',
@@ -14,16 +15,12 @@ export const png = defineCodec({
   writes:
     'All six types with alpha, dpi and comments; bilevel and indexed images at the fewest bits.',
   loadParams: {},
-  saveParams,
+  saveParams: pngParams,
   matches: (bytes) => bytes.toString('latin1', 0, SIGNATURE.length) === SIGNATURE,
 
   open(bytes) {
     const header = readHeader(bytes);
-    return {
-      count: 1,
-      header: () => header,
-      decode: (_, plan) => decodePng(bytes, header, plan.keepTruncated),
-    };
+    return singleImage(header, (plan) => decodePng(bytes, header, plan.keepTruncated));
   },
 
   encode: ([image], options) => encodePng(image, options),

@@ -1,5 +1,6 @@
 // From a PNG file's interleaved samples to an image of its own type.
 import { fromBitmap } from '../../image/bitmap';
+import { applyTables } from '../../image/lookup';
 import {
   bytesPerSample,
   channelCount,
@@ -8,14 +9,15 @@ import {
   viewSamples,
   type PixelImage,
 } from '../../image/pixel-image';
-import { paletteCovering, withAlpha } from '../shared/indexed';
+import { withAlpha } from '../shared/alpha';
+import { paletteCovering } from '../shared/indexed';
 import type { PngHeader } from './header';
 
 function alphaOfIndices(indices: Buffer, transparency: Buffer): Buffer {
   const table = Buffer.alloc(256, 255);
   transparency.copy(table);
   const alpha = Buffer.alloc(indices.length);
-  for (let i = 0; i < indices.length; i++) alpha[i] = table[indices[i]];
+  applyTables(indices, alpha, [table]);
   return alpha;
 }
 

@@ -11,8 +11,9 @@ import {
 import { checkJobBytes } from '../../limits';
 import type { Rectangle } from '../../params';
 import { damaged } from '../codec';
-import { invertBits } from '../shared/indexed';
-import { cutShort, gatherRows } from '../shared/stored-rows';
+import { cutShort } from '../shared/cut-short';
+import { invertBits } from '../shared/packed-samples';
+import { gatherRows } from '../shared/stored-rows';
 import type { PnmHeader } from './header';
 import { Scanner } from './scanner';
 
@@ -26,7 +27,8 @@ function tooLarge(sample: number, { maxval }: PnmHeader): Error {
   return damaged('PNM', `it has the sample ${sample}, though its largest is to be ${maxval}`);
 }
 
-function readText(bytes: Buffer, header: PnmHeader, { top, height }: Rectangle): Buffer {
+/** The rows of a text file that the region touches. */
+function parseSamples(bytes: Buffer, header: PnmHeader, { top, height }: Rectangle): Buffer {
   const { type, width, depth, maxval, pixelStart } = header;
   const count = width * depth * header.height;
   if (pixelStart + count > bytes.length) throw cutShort('PNM');
@@ -46,7 +48,8 @@ function readText(bytes: Buffer, header: PnmHeader, { top, height }: Rectangle):
   return bufferOf(samples.subarray(width * depth * top));
 }
 
-function readBinary(bytes: Buffer, header: PnmHeader, region: Rectangle): Buffer {
+/** The rows of a binary file that the region touches. */
+function copySamples(bytes: Buffer, header: PnmHeader, region: Rectangle): Buffer {
   const { width, height, pixelStart: start, coding } = header;
   const rowBytes = rowBytesOf(header);
   if (start + rowBytes * height > bytes.length) throw cutShort('PNM');
@@ -56,6 +59,7 @@ function readBinary(bytes: Buffer, header: PnmHeader, region: Rectangle): Buffer
   return bytesPerSample(header) === 2 ? rows.swap16() : rows;
 }
 
+/** From the file's 0..maxval to 0..`full`, in place. */
 function stretch(samples: Samples, header: PnmHeader, full: number): void {
   const { maxval } = header;
   if (maxval === full) return;
@@ -69,10 +73,11 @@ function stretch(samples: Samples, header: PnmHeader, full: number): void {
 export function decodePnm(bytes: Buffer, header: PnmHeader, region: Rectangle): PixelImage {
   const { type, width, depth, coding } = header;
   const size = { width, height: region.height };
-  const data = (coding === 'text' ? readText : readBinary)(bytes, header, region);
+  const data = (coding === 'text' ? parseSamples : copySamples)(bytes, header, region);
   // In PBM 1 is black, and in PAM it is white.
   if (type === 'bilevel' && coding !== 'bytes') return { type, ...size, data: invertBits(data) };
   const samples = viewSamples(data, bytesPerSample(header));
+  // Black and white with alpha goes through 8 bits, the depth of its alpha.
   stretch(samples, header, type === 'bilevel' ? 255 : maxSample(header));
   const image = fromBitmap({ ...size, data, channels: depth });
   if (type === 'bilevel') for (let i = 0; i < image.data.length; i++) image.data[i] &= 1;

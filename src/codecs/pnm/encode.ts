@@ -1,5 +1,4 @@
 import { flatten } from '../../image/alpha';
-import { packRows } from '../../image/bit-rows';
 import { toBitmap } from '../../image/bitmap';
 import { copyBytes } from '../../image/bytes';
 import {
@@ -13,9 +12,13 @@ import {
 import { toDirect } from '../../image/steps';
 import { checkJobBytes } from '../../limits';
 import type { ParamValues } from '../../params';
-import { invertBits, withAlpha } from '../shared/indexed';
+import { dropOpaqueAlpha } from '../shared/alpha';
+import { invertBits, packInk } from '../shared/packed-samples';
+import { encodeInParts } from '../shared/text';
+import { Kind } from './header';
 import type { pnmParams } from './params';
 
+// Not shared with the scanner: imported constants make the loop over samples a third slower.
 const [SPACE, LINE_FEED, ZERO] = [0x20, 0x0a, 0x30];
 /** The specification's limit for samples as text. */
 const MAX_LINE_LENGTH = 70;
@@ -24,17 +27,11 @@ const MAX_COMMENT_BYTES = 250;
 
 /** A comment ends at a line break, so each of its lines becomes a comment of its own. */
 function commentLines({ comments = [] }: PixelImage, maxBytes = Infinity): string {
-  const lines = comments.flatMap((comment) => comment.split(/\r\n|[\r\n]/));
-  let text = '';
-  for (const line of lines) {
-    const bytes = Buffer.from(line.replace(/(?!\t)\p{Cc}/gu, ' '));
-    for (let start = 0, end; start < bytes.length; start = end) {
-      end = Math.min(start + maxBytes, bytes.length);
-      while ((bytes[end] & 0xc0) === 0x80) end--; // Not inside a UTF-8 character.
-      text += `# ${bytes.toString('utf8', start, end)}\n`;
-    }
-  }
-  return text;
+  return comments
+    .flatMap((comment) => comment.split(/\r\n|[\r\n]/))
+    .flatMap((line) => encodeInParts(line.replace(/(?!\t)\p{Cc}/gu, ' '), maxBytes))
+    .map((part) => `# ${part.toString()}\n`)
+    .join('');
 }
 
 function toText(samples: Samples, rowLength: number, maxDigits: number): Buffer {
@@ -78,23 +75,23 @@ function encodePam(source: PixelImage): Buffer {
 
 function encodeOpaque(image: PixelImage, ascii: boolean): Buffer {
   const { width, height, data } = image;
-  const [isBilevel, channels, max] = [
-    image.type === 'bilevel',
-    channelCount(image),
-    maxSample(image),
-  ];
-  const kind = (isBilevel ? 1 : channels === 1 ? 2 : 3) + (ascii ? 0 : 3);
-  const header = `P${kind}\n${commentLines(image)}${width} ${height}\n${isBilevel ? '' : `${max}\n`}`;
-  const samples = isBilevel ? invertBits(copyBytes(data)) : samplesOf(image);
-  if (ascii) return withSamples(header, toText(samples, width * channels, String(max).length));
-  if (isBilevel)
-    return withSamples(header, packRows(samples as Buffer, { width, height, bits: 1 }));
-  return withSamples(header, data, bytesPerSample(image));
+  const start = (kind: number): string => `P${kind}\n${commentLines(image)}${width} ${height}\n`;
+  if (image.type === 'bilevel') {
+    return ascii
+      ? withSamples(start(Kind.textPbm), toText(invertBits(copyBytes(data)), width, 1))
+      : withSamples(start(Kind.pbm), packInk(data, image));
+  }
+  const [channels, max] = [channelCount(image), maxSample(image)];
+  const [textKind, kind] = channels === 1 ? [Kind.textPgm, Kind.pgm] : [Kind.textPpm, Kind.ppm];
+  const header = `${start(ascii ? textKind : kind)}${max}\n`;
+  return ascii
+    ? withSamples(header, toText(samplesOf(image), width * channels, String(max).length))
+    : withSamples(header, data, bytesPerSample(image));
 }
 
 export function encodePnm(source: PixelImage, params: ParamValues<typeof pnmParams>): Buffer {
   const { ascii, pam, background } = params;
-  const image = withAlpha(source.type === 'paletted8' ? toDirect(source) : source, source.alpha);
+  const image = dropOpaqueAlpha(source.type === 'paletted8' ? toDirect(source) : source);
   const isPam = !ascii && (pam === 'always' || (pam === 'auto' && image.alpha));
   return isPam ? encodePam(image) : encodeOpaque(flatten(image, background), ascii);
 }

@@ -1,12 +1,15 @@
 import { describe } from '../../errors';
 import { directType, type Shape } from '../../image/pixel-image';
 import { damaged, unsupported, type Metadata } from '../codec';
-import { cutShort } from '../shared/stored-rows';
+import { cutShort } from '../shared/cut-short';
 import { CARRIAGE_RETURN, HASH, LINE_FEED, Scanner } from './scanner';
 
 const SNIFFED_BYTES = 512;
 /** Some editors put one before a text file. */
 const BYTE_ORDER_MARK = 'ï»¿';
+
+/** The digit after the P that starts an image. */
+export const Kind = { textPbm: 1, textPgm: 2, textPpm: 3, pbm: 4, pgm: 5, ppm: 6, pam: 7 } as const;
 
 export interface PnmHeader extends Shape, Metadata {
   /** `text` is P1 to P3, `bits` is P4, and `bytes` is P5 to P7. */
@@ -29,16 +32,23 @@ export function findMagic(bytes: Buffer, start = 0): { kind: number; end: number
   if (!/^P[1-7][\t-\r #]/.test(text.slice(skipped))) return undefined;
   const kind = Number(text[skipped + 1]);
   const rest = text.slice(skipped + 2).replace(/#[^\r\n]*/g, ' ');
-  const header = kind === 7 ? /^\s+(WIDTH|HEIGHT|DEPTH|MAXVAL|TUPLTYPE)\s/ : /^\s+\d+\s+\d+(\s|$)/;
+  const header =
+    kind === Kind.pam ? /^\s+(WIDTH|HEIGHT|DEPTH|MAXVAL|TUPLTYPE)\s/ : /^\s+\d+\s+\d+(\s|$)/;
   const isUndecided = text.length === SNIFFED_BYTES && /^\s+(\d+\s*|[A-Z]{1,8})?$/.test(rest);
   return header.test(rest) || isUndecided ? { kind, end: start + skipped + 2 } : undefined;
 }
 
+function codingOf(kind: number): PnmHeader['coding'] {
+  if (kind <= Kind.textPpm) return 'text';
+  return kind === Kind.pbm ? 'bits' : 'bytes';
+}
+
 function readPnmFields(scanner: Scanner, kind: number): Fields {
-  const isBilevel = kind % 3 === 1;
+  const isBilevel = kind === Kind.textPbm || kind === Kind.pbm;
+  const depth = kind === Kind.textPpm || kind === Kind.ppm ? 3 : 1;
   const [width, height] = [scanner.number('its width'), scanner.number('its height')];
   const maxval = isBilevel ? 1 : scanner.number('its largest sample');
-  return { width, height, depth: kind % 3 === 0 ? 3 : 1, maxval, isBilevel };
+  return { width, height, depth, maxval, isBilevel };
 }
 
 function readPamFields(scanner: Scanner): Fields {
@@ -80,14 +90,14 @@ export function readHeader(bytes: Buffer, start: number): PnmHeader | undefined 
   const { kind } = magic;
   const scanner = new Scanner(bytes, magic.end);
   const { isBilevel, ...fields } =
-    kind === 7 ? readPamFields(scanner) : readPnmFields(scanner, kind);
+    kind === Kind.pam ? readPamFields(scanner) : readPnmFields(scanner, kind);
   const { depth, maxval } = fields;
   if (maxval < 1 || maxval > 65535)
     throw damaged('PNM', `its largest sample must be from 1 to 65535, got ${maxval}`);
   return {
     ...fields,
     type: isBilevel ? 'bilevel' : directType(depth < 3 ? 1 : 3, maxval > 255 ? 2 : 1),
-    coding: kind < 4 ? 'text' : kind === 4 ? 'bits' : 'bytes',
+    coding: codingOf(kind),
     pixelStart: skipHeaderEnd(scanner, start),
     comments: scanner.comments,
   };

@@ -5,7 +5,7 @@ export const HASH = 0x23;
 export const [LINE_FEED, CARRIAGE_RETURN] = [0x0a, 0x0d];
 const [SPACE, TAB, ZERO] = [0x20, 0x09, 0x30];
 
-export const isSpace = (byte: number): boolean =>
+const isSpace = (byte: number): boolean =>
   byte === SPACE || (byte >= TAB && byte <= CARRIAGE_RETURN);
 
 /** Reads the text of a PNM file: numbers and words, between white space and `#` comments. */
@@ -74,7 +74,7 @@ export class Scanner {
     return bit;
   }
 
-  unexpected(expected: string): Error {
+  private unexpected(expected: string): Error {
     const [got] = this.bytes.toString('utf8', this.at, this.at + 20).split(/[\t-\r ]/);
     return damaged('PNM', `expected ${expected} at byte ${this.at}, got ${JSON.stringify(got)}`);
   }

@@ -1,4 +1,4 @@
-import { cutShort } from '../shared/stored-rows';
+import { cutShort } from '../shared/cut-short';
 
 /** Reads a section of a PSD file from its start, big-endian. */
 export class Cursor {

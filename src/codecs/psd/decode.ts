@@ -11,12 +11,14 @@ import {
   type Samples,
 } from '../../image/pixel-image';
 import { checkJobBytes } from '../../limits';
-import { damaged, unsupported, type ImageFile } from '../codec';
+import { damaged, singleImage, unsupported, type ImageFile } from '../codec';
+import { alphaOfKey, withAlpha } from '../shared/alpha';
 import { cmykToRgb } from '../shared/cmyk';
-import { alphaOfKey, invertBits } from '../shared/indexed';
 import { labToRgb } from '../shared/lab';
 import { removeMatte } from '../shared/matte';
-import { Mode, readDocument, type Document } from './document';
+import { invertBits } from '../shared/packed-samples';
+import { joinPlanes, readPlanarPalette, viewPlanes } from '../shared/planes';
+import { Mode, PALETTE_BYTES, readDocument, type Document } from './document';
 import { readTransparency } from './layers';
 import { readPlanes } from './planes';
 import { hasMergedPicture, readMetadata, Resource, resourceNumber } from './resources';
@@ -31,22 +33,6 @@ function toSamples(plane: Buffer, { width, height, depth }: Document): Samples {
   return samples;
 }
 
-function readMerged(document: Document, wanted: number): Buffer[] {
-  const joined = readPlanes(document.imageData, document, document.channels, wanted);
-  const length = joined.length / wanted;
-  return Array.from({ length: wanted }, (_, c) => joined.subarray(c * length, (c + 1) * length));
-}
-
-/** A copy even of one plane, so that the result does not keep the others in memory. */
-function interleave(planes: readonly Samples[]): Samples {
-  const sampleBytes = planes[0].BYTES_PER_ELEMENT;
-  const samples = viewSamples(Buffer.alloc(planes.length * planes[0].byteLength), sampleBytes);
-  planes.forEach((plane, c) => {
-    for (let i = 0, to = c; i < plane.length; i++, to += planes.length) samples[to] = plane[i];
-  });
-  return samples;
-}
-
 /** Photoshop lays the merged colours on white. Other writers do not, which shows in colours darker than that allows. */
 function removeWhite(colors: Samples, alpha: Samples, document: Document): void {
   const { mode, colorChannels } = document;
@@ -54,6 +40,7 @@ function removeWhite(colors: Samples, alpha: Samples, document: Document): void 
   const neutral = (max + 1) / 2;
   const white =
     mode === Mode.lab ? [max, neutral, neutral] : Array<number>(colorChannels).fill(max);
+  // With a little room for the writer's rounding.
   const darkest = max - max / 64;
   for (let pixel = 0; pixel < alpha.length; pixel++) {
     if (alpha[pixel] === 0) continue;
@@ -65,13 +52,13 @@ function removeWhite(colors: Samples, alpha: Samples, document: Document): void 
 }
 
 function withPalette(image: PixelImage, { colorData, resources }: Document): PixelImage {
-  if (colorData.length < 768) throw damaged('PSD', 'its palette is missing');
-  const entries = Buffer.alloc(768).map((_, i) => colorData[256 * (i % 3) + Math.floor(i / 3)]);
+  if (colorData.length < PALETTE_BYTES) throw damaged('PSD', 'its palette is missing');
+  const entries = readPlanarPalette(colorData.subarray(0, PALETTE_BYTES));
   const size = resourceNumber(resources, Resource.paletteSize) ?? 256;
   const used = image.data.reduce((count, index) => Math.max(count, index + 1), size);
   const alpha =
     image.alpha ?? alphaOfKey(image.data, resourceNumber(resources, Resource.transparentIndex));
-  return { ...image, palette: bufferOf(entries.subarray(0, 3 * used)), ...(alpha && { alpha }) };
+  return withAlpha({ ...image, palette: entries.subarray(0, 3 * used) }, alpha);
 }
 
 function toRgbOrGray(colors: Samples, { type, width, height, mode }: Document): PixelImage {
@@ -90,23 +77,22 @@ function decodeDocument(document: Document): PixelImage {
   const wanted = colorChannels + (transparency ? 1 : 0);
   checkJobBytes(3 * wanted * width * height * Math.ceil(depth / 8), 'loading this PSD file');
   const soleLayer = transparency?.soleLayer?.map((data) => readPlanes(data, document, 1, 1));
-  const planes = (soleLayer ?? readMerged(document, wanted)).map((plane) =>
-    toSamples(plane, document),
-  );
+  const stored =
+    soleLayer ??
+    viewPlanes(readPlanes(document.imageData, document, document.channels, wanted), wanted);
+  const planes = stored.map((plane) => toSamples(plane, document));
 
-  const colors = interleave(planes.slice(0, colorChannels));
-  const alpha = transparency && interleave(planes.slice(colorChannels));
+  const colors = joinPlanes(planes.slice(0, colorChannels));
+  const alpha = transparency && joinPlanes(planes.slice(colorChannels));
   if (alpha && !soleLayer && mode !== Mode.indexed) removeWhite(colors, alpha, document);
-  const image = { ...toRgbOrGray(colors, document), ...(alpha && { alpha: bufferOf(alpha) }) };
+  const image = withAlpha(toRgbOrGray(colors, document), alpha && bufferOf(alpha));
   return mode === Mode.indexed ? withPalette(image, document) : image;
 }
 
 export function openPsd(bytes: Buffer): ImageFile {
   const document = readDocument(bytes);
   const { type, width, height, resources } = document;
-  return {
-    count: 1,
-    header: () => ({ type, width, height, ...readMetadata(resources) }),
-    decode: () => ({ image: decodeDocument(document) }),
-  };
+  return singleImage({ type, width, height, ...readMetadata(resources) }, () => ({
+    image: decodeDocument(document),
+  }));
 }

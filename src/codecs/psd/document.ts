@@ -6,6 +6,9 @@ import { readResources, type Resources } from './resources';
 
 export const SIGNATURE = '8BPS';
 
+/** An indexed file always stores 256 entries. */
+export const PALETTE_BYTES = 3 * 256;
+
 export const Mode = {
   bitmap: 0,
   gray: 1,

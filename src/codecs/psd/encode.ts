@@ -1,22 +1,23 @@
 import { flatten } from '../../image/alpha';
-import { packRows } from '../../image/bit-rows';
-import { copyBytes } from '../../image/bytes';
 import {
+  alphaOf,
   bytesPerSample,
   channelCount,
   paletteOf,
-  viewSamples,
+  samplesOf,
   type ImageType,
   type PixelImage,
+  type Samples,
 } from '../../image/pixel-image';
 import { toDirect } from '../../image/steps';
-import { invertBits } from '../shared/indexed';
-import { checkSides } from '../shared/stored-rows';
+import { packInk } from '../shared/packed-samples';
+import { splitPlanes, writePlanarPalette } from '../shared/planes';
+import { checkSides } from '../shared/sizes';
 import { numbers, section } from './cursor';
-import { Mode, SIGNATURE } from './document';
+import { Mode, PALETTE_BYTES, SIGNATURE } from './document';
 import { NORMAL_BLEND, OPAQUE, TRANSPARENCY_CHANNEL } from './layers';
 import { writePlanes } from './planes';
-import { BLOCK_SIGNATURE, metadataResources, resource, Resource } from './resources';
+import { BLOCK_SIGNATURE, metadataResources, Resource, resource } from './resources';
 
 const MAX_SIDE = 30000;
 
@@ -32,29 +33,14 @@ const MODE_OF: Record<ImageType, number> = {
   rgb48: Mode.rgb,
 };
 
-/** Interleaved samples as big-endian planes. */
-function splitPlanes(bytes: Buffer, channels: number, sampleBytes: number): Buffer[] {
-  const samples = viewSamples(bytes, sampleBytes);
-  return Array.from({ length: channels }, (_, c) => {
-    const plane = Buffer.allocUnsafeSlow(bytes.length / channels);
-    const target = viewSamples(plane, sampleBytes);
-    for (let i = 0, from = c; i < target.length; i++, from += channels) target[i] = samples[from];
-    return sampleBytes === 2 ? plane.swap16() : plane;
-  });
+function bigEndianPlanes(samples: Samples, channels: number): Buffer[] {
+  const planes = splitPlanes(samples, channels);
+  return samples.BYTES_PER_ELEMENT === 2 ? planes.map((plane) => plane.swap16()) : planes;
 }
 
 function colorPlanes(image: PixelImage): Buffer[] {
-  if (image.type !== 'bilevel')
-    return splitPlanes(image.data, channelCount(image), bytesPerSample(image));
-  // A set bit is black.
-  return [packRows(invertBits(copyBytes(image.data)), { ...image, bits: 1 })];
-}
-
-/** All the reds of 256 entries, then the greens, then the blues. */
-function colorTable(palette: Buffer): Buffer {
-  const table = Buffer.alloc(768);
-  palette.forEach((value, i) => (table[256 * (i % 3) + Math.floor(i / 3)] = value));
-  return table;
+  if (image.type === 'bilevel') return [packInk(image.data, image)];
+  return bigEndianPlanes(samplesOf(image), channelCount(image));
 }
 
 /** Photoshop keeps transparency only in a layer. */
@@ -88,18 +74,19 @@ export function encodePsd(source: PixelImage): Buffer {
   const palette = image.type === 'paletted8' ? paletteOf(image) : undefined;
   const resources = metadataResources(image);
   if (palette) resources.push(resource(Resource.paletteSize, numbers(2, palette.length / 3)));
-  const alpha = image.alpha ? splitPlanes(image.alpha, 1, bytesPerSample(image)) : [];
-  const merged = [...colorPlanes(flatten(image, [255, 255, 255, 255])), ...alpha];
+  const alpha = alphaOf(image);
+  const alphaPlanes = alpha ? bigEndianPlanes(alpha, 1) : [];
+  const merged = [...colorPlanes(flatten(image, [255, 255, 255, 255])), ...alphaPlanes];
   return Buffer.concat([
     Buffer.from(SIGNATURE),
-    numbers(2, 1),
-    Buffer.alloc(6),
+    numbers(2, 1), // The version.
+    Buffer.alloc(6), // Reserved.
     numbers(2, merged.length),
     numbers(4, height, width),
     numbers(2, image.type === 'bilevel' ? 1 : 8 * bytesPerSample(image), MODE_OF[image.type]),
-    palette ? section(colorTable(palette)) : section(),
+    palette ? section(writePlanarPalette(Buffer.concat([palette], PALETTE_BYTES))) : section(),
     section(...resources),
-    image.alpha ? layerSection(image, alpha[0]) : section(),
+    alpha ? layerSection(image, alphaPlanes[0]) : section(),
     writePlanes(merged, height),
   ]);
 }

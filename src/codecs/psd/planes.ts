@@ -3,16 +3,17 @@ import { packedRowBytes } from '../../image/bit-rows';
 import { copyBytes } from '../../image/bytes';
 import { checkJobBytes } from '../../limits';
 import { unsupported } from '../codec';
+import { cutShort } from '../shared/cut-short';
 import { inflateAtMost } from '../shared/inflate';
 import { maxPackedBytes, packBits, PACKBITS_MAX_RATIO, unpackBits } from '../shared/packbits';
 import { undoFloatPrediction, undoPrediction } from '../shared/prediction';
-import { cutShort } from '../shared/stored-rows';
 import { Cursor } from './cursor';
 import type { Document } from './document';
 
 const Compression = { raw: 0, runLength: 1, zip: 2, predictedZip: 3 } as const;
 
-function unpackRows(cursor: Cursor, document: Document, stored: number, wanted: number): Buffer {
+/** The packed length of every row comes first, then the rows. */
+function expandRuns(cursor: Cursor, document: Document, stored: number, wanted: number): Buffer {
   const { width, height, depth, isLarge } = document;
   const [rowBytes, countBytes] = [packedRowBytes(width, depth), isLarge ? 4 : 2];
   const counts = new Cursor(cursor.take(stored * height * countBytes));
@@ -21,7 +22,7 @@ function unpackRows(cursor: Cursor, document: Document, stored: number, wanted: 
   const planes = Buffer.allocUnsafeSlow(length);
   for (let start = 0; start < length; start += rowBytes) {
     const packed = cursor.take(counts.unsigned(countBytes));
-    if (unpackBits(packed, planes.subarray(start, start + rowBytes)).written < rowBytes)
+    if (unpackBits(packed, planes.subarray(start, start + rowBytes)) < rowBytes)
       throw cutShort('PSD');
   }
   return planes;
@@ -40,15 +41,13 @@ export function readPlanes(
   const cursor = new Cursor(data);
   const compression = cursor.unsigned(2);
   if (compression === Compression.raw) return copyBytes(cursor.take(length));
-  if (compression === Compression.runLength) return unpackRows(cursor, document, stored, wanted);
+  if (compression === Compression.runLength) return expandRuns(cursor, document, stored, wanted);
   if (compression > Compression.predictedZip)
     throw unsupported(`PSD with type ${compression} compression`);
 
   checkJobBytes(2 * stored * height * rowBytes, 'loading this PSD file');
-  const planes = inflateAtMost(cursor.rest(), stored * height * rowBytes, 'PSD').subarray(
-    0,
-    length,
-  );
+  const inflated = inflateAtMost(cursor.rest(), stored * height * rowBytes, 'PSD');
+  const planes = inflated.subarray(0, length);
   if (planes.length < length) throw cutShort('PSD');
   if (compression === Compression.zip) return planes;
   const layout = {

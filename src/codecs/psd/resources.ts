@@ -1,5 +1,6 @@
 // Image resources: numbered blocks of facts about the picture.
 import type { Metadata } from '../codec';
+import { MAX_COMMENTS } from '../shared/comments';
 import { decodeText } from '../shared/text';
 import { Cursor, numbers } from './cursor';
 
@@ -27,7 +28,6 @@ const IPTC_CAPTION = 0x0278;
 const IPTC_UTF8 = '\x1b%G';
 const IPTC_HEADER_BYTES = 5;
 const IPTC_MAX_BYTES = 32767;
-const MAX_COMMENTS = 4096;
 
 export function readResources(section: Buffer): Resources {
   const resources: Resources = new Map();

@@ -1,11 +1,13 @@
+import { packedRowBytes } from '../../image/bit-rows';
 import { swapRedAndBlue } from '../../image/bitmap';
-import { packedRowBytes, unpackRows } from '../../image/bit-rows';
 import type { PixelImage, Size } from '../../image/pixel-image';
 import type { Rectangle } from '../../params';
 import type { Decoded } from '../codec';
 import { imageOfFields, viewWords } from '../shared/bit-fields';
+import { cutShort } from '../shared/cut-short';
 import { imageOfIndices } from '../shared/indexed';
-import { cutShort, decodedRows, gatherRows } from '../shared/stored-rows';
+import { unpackSamples } from '../shared/packed-samples';
+import { decodedRows, gatherRows } from '../shared/stored-rows';
 import { Coding, type RasHeader } from './header';
 
 const ESCAPE = 0x80;
@@ -61,6 +63,6 @@ export function decodeRas(bytes: Buffer, header: RasHeader, region: Rectangle): 
   const image =
     bits > 8
       ? toTrueColor(size, rows, header, bits === 32 && usesFirstByte(stored))
-      : imageOfIndices(size, bits === 8 ? rows : unpackRows(rows, { ...size, bits }), header);
+      : imageOfIndices(size, unpackSamples(rows, size, bits), header);
   return decodedRows(image, region);
 }

@@ -1,7 +1,8 @@
 import type { Shape } from '../../image/pixel-image';
 import { damaged, unsupported } from '../codec';
+import { cutShort } from '../shared/cut-short';
 import { grayRamp, inkRamp, typeOfTable } from '../shared/indexed';
-import { cutShort } from '../shared/stored-rows';
+import { readPlanarPalette } from '../shared/planes';
 
 export const MAGIC = 0x59a66a95;
 export const HEADER_BYTES = 32;
@@ -16,12 +17,11 @@ export interface RasHeader extends Shape {
   pixelStart: number;
 }
 
-/** The file has all reds, then all greens, then all blues. */
 function readMap(map: Buffer): Buffer {
   const entries = map.length / 3;
   if (!Number.isInteger(entries) || entries > 256)
     throw damaged('Sun raster', `its colour map has ${map.length} bytes`);
-  return Buffer.from(map.map((_, i) => map[(i % 3) * entries + Math.floor(i / 3)]));
+  return readPlanarPalette(map);
 }
 
 export function readHeader(bytes: Buffer): RasHeader {

@@ -1,4 +1,4 @@
-import { defineCodec } from '../codec';
+import { defineCodec, singleImage } from '../codec';
 import { background } from '../params';
 import { decodeRas } from './decode';
 import { encodeRas } from './encode';
@@ -17,11 +17,7 @@ export const ras = defineCodec({
   matches: (bytes) => bytes.length >= 4 && bytes.readUInt32BE(0) === MAGIC,
   open(bytes) {
     const header = readHeader(bytes);
-    return {
-      count: 1,
-      header: () => header,
-      decode: (_, { region }) => decodeRas(bytes, header, region),
-    };
+    return singleImage(header, ({ region }) => decodeRas(bytes, header, region));
   },
   encode: ([image], params) => encodeRas(image, params.background),
 });

@@ -11,7 +11,7 @@ import {
   type Samples,
   type Size,
 } from '../../image/pixel-image';
-import { withAlpha } from './indexed';
+import { withAlpha } from './alpha';
 
 /** Red, green, blue and alpha. An alpha mask of 0 means opaque. */
 export type Masks = readonly [number, number, number, number];

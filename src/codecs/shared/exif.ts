@@ -1,16 +1,13 @@
 // The two things that we take from Exif. It is a TIFF directory, and often a damaged one.
-import type { Orientation } from '../../geometry/orient';
 import type { ImageHeader } from '../codec';
+import { CLASSIC_VERSION, FieldType, Tag } from '../tiff/tags';
+import { dpiOfTags, orientationOfTag, ResolutionUnit } from './tiff-facts';
 
 export type ExifFacts = Pick<ImageHeader, 'orientation' | 'dpi'>;
 
 export const EXIF_PREFIX = 'Exif\0\0';
 
-const TAG = { orientation: 274, xResolution: 282, yResolution: 283, resolutionUnit: 296 };
-const TYPE = { short: 3, long: 4, rational: 5 };
 const ENTRY_BYTES = 12;
-const [INCH, CENTIMETER] = [2, 3];
-const UNITS_PER_INCH: Record<number, number | undefined> = { [INCH]: 1, [CENTIMETER]: 2.54 };
 
 /** The first number of each tag in the first directory. */
 function readNumbers(tiff: Buffer): Map<number, number> {
@@ -20,14 +17,14 @@ function readNumbers(tiff: Buffer): Map<number, number> {
     return isLittleEndian ? tiff.readUIntLE(at, size) : tiff.readUIntBE(at, size);
   };
   const numbers = new Map<number, number>();
-  if (read(2, 2) !== 42) return numbers;
+  if (read(2, 2) !== CLASSIC_VERSION) return numbers;
   const start = read(4, 4) + 2;
   const end = Math.min(start + ENTRY_BYTES * read(start - 2, 2), tiff.length);
   for (let entry = start; entry < end; entry += ENTRY_BYTES) {
     const [tag, type, value] = [read(entry, 2), read(entry + 2, 2), read(entry + 8, 4)];
-    if (type === TYPE.short) numbers.set(tag, read(entry + 8, 2));
-    if (type === TYPE.long) numbers.set(tag, value);
-    if (type === TYPE.rational) numbers.set(tag, read(value, 4) / read(value + 4, 4));
+    if (type === FieldType.short) numbers.set(tag, read(entry + 8, 2));
+    if (type === FieldType.long) numbers.set(tag, value);
+    if (type === FieldType.rational) numbers.set(tag, read(value, 4) / read(value + 4, 4));
   }
   return numbers;
 }
@@ -36,15 +33,11 @@ function readNumbers(tiff: Buffer): Map<number, number> {
 export function readExif(block: Buffer): ExifFacts {
   const hasPrefix = block.toString('latin1', 0, 4) === 'Exif';
   const numbers = readNumbers(block.subarray(hasPrefix ? EXIF_PREFIX.length : 0));
-  const facts: ExifFacts = {};
-  const orientation = numbers.get(TAG.orientation) ?? 0;
-  if (Number.isInteger(orientation) && orientation >= 1 && orientation <= 8)
-    facts.orientation = orientation as Orientation;
-  const perInch = UNITS_PER_INCH[numbers.get(TAG.resolutionUnit) ?? INCH];
-  const x = numbers.get(TAG.xResolution);
-  const y = numbers.get(TAG.yResolution) ?? x;
-  if (perInch && x && y) facts.dpi = { x: x * perInch, y: y * perInch };
-  return facts;
+  const [x, y] = [numbers.get(Tag.xResolution), numbers.get(Tag.yResolution)];
+  return {
+    orientation: orientationOfTag(numbers.get(Tag.orientation)),
+    dpi: dpiOfTags(numbers.get(Tag.resolutionUnit), x, y),
+  };
 }
 
 /** A block with no prefix that holds this resolution and nothing else. */
@@ -61,10 +54,10 @@ export function writeExif(dpi: { x: number; y: number }): Buffer {
     1000,
   ];
   const words = Uint32Array.of(
-    ...entry(TAG.xResolution, TYPE.rational, fractionsAt),
-    ...entry(TAG.yResolution, TYPE.rational, fractionsAt + 8),
-    ...entry(TAG.resolutionUnit, TYPE.short, INCH),
-    0,
+    ...entry(Tag.xResolution, FieldType.rational, fractionsAt),
+    ...entry(Tag.yResolution, FieldType.rational, fractionsAt + 8),
+    ...entry(Tag.resolutionUnit, FieldType.short, ResolutionUnit.inch),
+    0, // No further directory.
     ...fraction(dpi.x),
     ...fraction(dpi.y),
   );

@@ -1,17 +1,17 @@
 // Between images and formats that hold everything but true colour as indices into a colour table.
-import {
-  isOpaque,
-  paletteOf,
-  type ImageType,
-  type PixelImage,
-  type Size,
-} from '../../image/pixel-image';
+import { paletteOf, type ImageType, type PixelImage, type Size } from '../../image/pixel-image';
+import { invertBits } from './packed-samples';
 
 /** The colours, as r, g, b each, that the indices of a file's pixels stand for. */
 export interface ColorTable {
   palette: Buffer;
   /** Of an index. */
   bits: number;
+}
+
+/** The fewest bits, from 1, that tell the entries of a table apart. */
+export function indexBits(entries: number): number {
+  return Math.max(1, Math.ceil(Math.log2(entries)));
 }
 
 /** Even steps from black to white. */
@@ -44,12 +44,6 @@ export function paletteCovering(indices: Buffer, { palette, bits }: ColorTable):
   return Buffer.concat([palette], 3 * (highest + 1));
 }
 
-/** Swaps 0 and 1, in place. */
-export function invertBits(samples: Buffer): Buffer {
-  for (let i = 0; i < samples.length; i++) samples[i] ^= 1;
-  return samples;
-}
-
 /** The image of type `typeOfTable(table)`. It takes `indices` over. */
 export function imageOfIndices(
   { width, height }: Size,
@@ -66,18 +60,4 @@ export function imageOfIndices(
 export function tableOf(image: PixelImage): Buffer {
   if (image.type === 'paletted8') return paletteOf(image);
   return grayRamp(image.type === 'bilevel' ? 2 : 256);
-}
-
-/** An alpha plane that hides the pixels of one value, or undefined if there are none. */
-export function alphaOfKey(pixels: Uint8Array | Uint16Array, key?: number): Buffer | undefined {
-  if (key === undefined || !pixels.includes(key)) return undefined;
-  const alpha = Buffer.alloc(pixels.length);
-  for (let i = 0; i < pixels.length; i++) alpha[i] = pixels[i] === key ? 0 : 255;
-  return alpha;
-}
-
-/** The image with this alpha, unless that hides nothing. */
-export function withAlpha(image: PixelImage, alpha: Buffer | undefined): PixelImage {
-  const { alpha: replaced, ...opaque } = image;
-  return alpha && !isOpaque(alpha) ? { ...opaque, alpha } : opaque;
 }

@@ -6,29 +6,22 @@ const LONGEST_RUN = 128;
 /** No input unpacks to more than this many times its length. */
 export const PACKBITS_MAX_RATIO = LONGEST_RUN / 2;
 
-/**
- * Unpacks from `source[start]` until `target` is full or `source` ends, and never writes past
- * `target`. `written` is less than its length if the data is cut short; `end` is where the next run starts.
- */
-export function unpackBits(
-  source: Uint8Array,
-  target: Uint8Array,
-  start = 0,
-): { end: number; written: number } {
-  let from = start;
+/** Unpacks until `target` is full or `source` ends, and returns how many bytes it wrote. */
+export function unpackBits(source: Uint8Array, target: Uint8Array): number {
+  let from = 0;
   let to = 0;
   while (to < target.length && from + 1 < source.length) {
     const control = source[from++];
     if (control < 128) {
       const count = Math.min(control + 1, target.length - to, source.length - from);
       for (let i = 0; i < count; i++) target[to++] = source[from + i];
-      from = Math.min(from + control + 1, source.length);
+      from += control + 1;
     } else if (control > 128) {
       const value = source[from++];
       for (const end = Math.min(to + 257 - control, target.length); to < end;) target[to++] = value;
     }
   }
-  return { end: from, written: to };
+  return to;
 }
 
 /** The most that `packBits` writes for a row of this length. */

@@ -1,3 +1,4 @@
+export const CM_PER_INCH = 2.54;
 const METERS_PER_INCH = 0.0254;
 
 /** Whole dots a metre cannot say 300 dpi exactly, so the nearest to a whole dpi is read as that. */

@@ -1,7 +1,7 @@
 // Rows as simple formats store them: one after another, padded, and perhaps bottom up.
-import type { PixelImage, Size } from '../../image/pixel-image';
+import type { PixelImage } from '../../image/pixel-image';
 import type { Rectangle } from '../../params';
-import { damaged, unsupported, type Decoded } from '../codec';
+import type { Decoded } from '../codec';
 
 export interface RowLayout {
   /** Where the top row starts. */
@@ -43,29 +43,4 @@ export function spreadRows(rows: Buffer, stored: Buffer, layout: RowLayout): Buf
 /** The result of a decoder that read whole rows, and only those of `region`. */
 export function decodedRows(image: PixelImage, { top }: Rectangle): Decoded {
   return { image, origin: [0, top] };
-}
-
-export function cutShort(format: string, part = 'pixel data'): Error {
-  return damaged(format, `it ends inside the ${part}`);
-}
-
-/** A canvas of up to this many pixels may be mostly blank, as in a sprite or an animation. */
-export const MAX_BLANK_PIXELS = 2 ** 24;
-
-/**
- * For formats that can leave pixels out, so that a few bytes could claim a canvas of any size:
- * refuses a large one that is more than the file could fill at its densest.
- */
-export function checkFillable(format: string, { width, height }: Size, mostPixels: number): void {
-  if (width * height <= Math.max(MAX_BLANK_PIXELS, mostPixels)) return;
-  throw damaged(format, `it is far too short for its size of ${width}×${height}`);
-}
-
-/** Refuses to save a picture whose size does not fit the format's header. */
-export function checkSides(format: string, { width, height }: Size, maxSide: number): void {
-  if (width <= maxSide && height <= maxSide) return;
-  throw unsupported(
-    `saving ${width}×${height} pixels as ${format}`,
-    `its sides end at ${maxSide}, so scale the image down or save it as PNG`,
-  );
 }

@@ -2,7 +2,7 @@
 import type { Samples, Size } from '../../image/pixel-image';
 import type { Rectangle } from '../../params';
 import { damaged } from '../codec';
-import { checkFillable, cutShort } from '../shared/stored-rows';
+import { checkFillable } from '../shared/sizes';
 import { FAX_COMPRESSIONS, type Page } from './page';
 import { Compression, type TagName } from './tags';
 
@@ -35,10 +35,6 @@ const SPARE_PIXELS = 4096 * 4096;
 const MAX_DENSITY = 32768;
 /** A blank fax row takes one bit, however long. Up to this width such a page is believable. */
 const WIDEST_SCAN = 65536;
-
-export function endsEarly(): Error {
-  return cutShort('TIFF');
-}
 
 export function readGrid(page: Page): Grid {
   const { directory } = page;

@@ -10,6 +10,7 @@ import {
   type Shape,
 } from '../../image/pixel-image';
 import { damaged, unsupported } from '../codec';
+import { withAlpha } from '../shared/alpha';
 import { cmykToRgb } from '../shared/cmyk';
 import { labToRgb } from '../shared/lab';
 import { removeMatte } from '../shared/matte';
@@ -19,6 +20,7 @@ import type { Raster } from './raster';
 import { Photometric } from './tags';
 import { yCbCrToRgb } from './ycbcr';
 
+/** From the range of the page's samples to 0..`max`, in place. */
 function stretch(samples: Samples, { bits }: Page, max: number): void {
   const scale = max / (2 ** Math.min(bits, 16) - 1);
   if (scale === 1) return;
@@ -85,5 +87,5 @@ export function toImage(raster: Raster, page: Page, shape: Shape): PixelImage {
     page.photometric === Photometric.palette
       ? fromPalette(colors, page, shape)
       : fromDirect(raster, page, shape);
-  return alpha ? { ...image, alpha: bufferOf(alpha) } : image;
+  return withAlpha(image, alpha && bufferOf(alpha));
 }

@@ -2,17 +2,18 @@
 import { packedRowBytes } from '../../image/bit-rows';
 import { copyBytes } from '../../image/bytes';
 import { unsupported } from '../codec';
+import { cutShort } from '../shared/cut-short';
 import { inflateAtMost } from '../shared/inflate';
 import { unpackBits } from '../shared/packbits';
 import { undoFloatPrediction, undoPrediction } from '../shared/prediction';
-import { endsEarly, type BlockDecoder, type Grid } from './blocks';
+import type { BlockDecoder, Grid } from './blocks';
 import { faxDecoder } from './fax/decode';
 import { jpegDecoder } from './jpeg';
 import { logDecoder } from './logluv';
 import { decodeLzw } from './lzw';
 import { FAX_COMPRESSIONS, isLogarithmic, type Page } from './page';
 import { sampleReader } from './samples';
-import { Compression, Predictor } from './tags';
+import { Compression, FillOrder, Predictor } from './tags';
 import { expandUnits, subsamplingOf, unitBytes } from './ycbcr';
 
 /** Gives `length` bytes of its own, or fewer if the data ends. Data that inflates past `limit` is an error. */
@@ -24,6 +25,7 @@ const SPARE_INFLATED_BYTES = 65536;
 const inflate: Decompress = (data, length, limit) =>
   inflateAtMost(data, limit, 'TIFF').subarray(0, length);
 
+/** From a function that fills a target and returns how many bytes it wrote. */
 function into(fill: (data: Buffer, target: Buffer) => number): Decompress {
   return (data, length) => {
     const target = Buffer.allocUnsafe(length);
@@ -33,7 +35,7 @@ function into(fill: (data: Buffer, target: Buffer) => number): Decompress {
 
 const DECOMPRESSORS: Record<number, Decompress | undefined> = {
   [Compression.none]: (data, length) => copyBytes(data.subarray(0, length)),
-  [Compression.packbits]: into((data, target) => unpackBits(data, target).written),
+  [Compression.packbits]: into(unpackBits),
   [Compression.lzw]: into(decodeLzw),
   [Compression.deflate]: inflate,
   [Compression.oldDeflate]: inflate,
@@ -70,7 +72,7 @@ function byteStreamDecoder(page: Page, grid: Grid, decompress: Decompress): Bloc
   const spareBytes = grid.across * grid.down === 1 ? SPARE_INFLATED_BYTES : 0;
   const unpack = (data: Buffer, rows: number, bytesOf: (rows: number) => number): Buffer => {
     const raw = decompress(data, bytesOf(rows), 2 * bytesOf(grid.height) + spareBytes);
-    if (raw.length < bytesOf(rows)) throw endsEarly();
+    if (raw.length < bytesOf(rows)) throw cutShort('TIFF');
     return raw;
   };
   const predictor = predictorOf(page);
@@ -123,6 +125,6 @@ function bitStreamDecoder(page: Page, grid: Grid): BlockDecoder {
 export function blockDecoder(page: Page, grid: Grid): BlockDecoder {
   if (page.compression === Compression.jpeg) return jpegDecoder(page, grid);
   const decode = bitStreamDecoder(page, grid);
-  const isLowBitFirst = page.directory.number('fillOrder') === 2;
+  const isLowBitFirst = page.directory.number('fillOrder') === FillOrder.lowBitFirst;
   return isLowBitFirst ? (data, rows) => decode(reverseBits(data), rows) : decode;
 }

@@ -13,6 +13,7 @@ function ratioOf(part: Read): Read {
   return (view, at, little) => part(view, at, little) / part(view, at + 4, little);
 }
 
+/** By the type's number in TIFF 6.0 and BigTIFF. */
 const FIELD_TYPES: Record<number, [size: number, read: Read] | undefined> = {
   1: [1, byte],
   2: [1, byte],

@@ -1,10 +1,23 @@
 import { PixelwireError } from '../../errors';
 import { fewestBits, packedRowBytes } from '../../image/bit-rows';
-import { bytesPerSample, channelCount, paletteOf, type PixelImage } from '../../image/pixel-image';
+import {
+  bytesPerSample,
+  channelCount,
+  isOpaque,
+  paletteOf,
+  type PixelImage,
+} from '../../image/pixel-image';
 import { toDirect } from '../../image/steps';
 import { unsupported } from '../codec';
 import { metadataFields } from './metadata';
-import { Compression, ExtraSample, MAX_PAGES, Photometric, Predictor } from './tags';
+import {
+  Compression,
+  ExtraSample,
+  MAX_PAGES,
+  Photometric,
+  PlanarConfiguration,
+  Predictor,
+} from './tags';
 import { longs, shorts, writeFile, type EncodedPage, type Fields } from './write-file';
 import { encodeStrips, type CompressionName, type Layout } from './write-strips';
 
@@ -15,9 +28,7 @@ const PAGE_OF_MANY = 2;
 /** All the samples of a pixel have one depth, so a 1-bit picture with transparency is stored as gray. */
 function storable(image: PixelImage): PixelImage {
   if (image.type !== 'bilevel' || !image.alpha) return image;
-  return image.alpha.every((value) => value === 255)
-    ? { ...image, alpha: undefined }
-    : toDirect(image);
+  return isOpaque(image.alpha) ? { ...image, alpha: undefined } : toDirect(image);
 }
 
 function bitsOf(image: PixelImage): number {
@@ -66,7 +77,7 @@ function encodePage(image: PixelImage, wanted: CompressionName | undefined): Enc
     compression: shorts([Compression[compression]]),
     samplesPerPixel: shorts([channels]),
     rowsPerStrip: longs([rowsPerStrip]),
-    planarConfiguration: shorts([1]),
+    planarConfiguration: shorts([PlanarConfiguration.interleaved]),
     ...(layout.isPredicted && { predictor: shorts([Predictor.horizontal]) }),
     ...(image.alpha && { extraSamples: shorts([ExtraSample.straightAlpha]) }),
     ...colorFields(image, layout),

@@ -3,6 +3,7 @@ import { damaged, unsupported } from '../codec';
 import { decodeEmbeddedJpeg } from '../jpeg/decode';
 import { readHeader } from '../jpeg/header';
 import { MARKER, writeSegment } from '../jpeg/markers';
+import { gatherRows } from '../shared/stored-rows';
 import { blockData, type BlockDecoder, type Grid } from './blocks';
 import type { Page } from './page';
 import { Compression, Photometric } from './tags';
@@ -37,10 +38,8 @@ function checkFrame(
 function trimRows(image: PixelImage, width: number): Buffer {
   if (image.width === width) return image.data;
   const channels = channelCount(image);
-  const rows = Array.from({ length: image.height }, (_, y) =>
-    image.data.subarray(y * image.width * channels, (y * image.width + width) * channels),
-  );
-  return Buffer.concat(rows);
+  const layout = { start: 0, stride: image.width * channels, rowBytes: width * channels };
+  return gatherRows(image.data, layout, { top: 0, height: image.height });
 }
 
 /** TIFF Technical Note 2: each block is a JPEG stream, and they may share their tables. */

@@ -1,6 +1,7 @@
 // SGI's high-dynamic-range encodings, shown as libtiff shows them: a luminance of 1 is white, with a gamma of 2.
 import { unsupported } from '../codec';
-import { endsEarly, type BlockDecoder, type Grid } from './blocks';
+import { cutShort } from '../shared/cut-short';
+import type { BlockDecoder, Grid } from './blocks';
 import type { Page } from './page';
 import { Compression, Photometric } from './tags';
 import { chromaticityOf } from './uv-grid';
@@ -42,7 +43,7 @@ function runLengthReader(pixelBytes: number): RowReader {
         const control = data[from++];
         const isRun = control >= 128;
         const next = from + (isRun ? 1 : control);
-        if (!(next <= data.length)) throw endsEarly();
+        if (!(next <= data.length)) throw cutShort('TIFF');
         const end = Math.min(x + (isRun ? control - 126 : control), pixels.length);
         for (; x < end; x++) pixels[x] = (pixels[x] << 8) | data[isRun ? from : from++];
         from = next;
@@ -70,7 +71,7 @@ const LOG_LUV_32: Encoding = {
 const LOG_LUV_24: Encoding = {
   readRow(data, start, pixels) {
     const end = start + 3 * pixels.length;
-    if (end > data.length) throw endsEarly();
+    if (end > data.length) throw cutShort('TIFF');
     for (let x = 0; x < pixels.length; x++) pixels[x] = data.readUIntBE(start + 3 * x, 3);
     return end;
   },

@@ -1,12 +1,10 @@
-import type { Orientation } from '../../geometry/orient';
-import type { Metadata } from '../codec';
+import type { Shape } from '../../image/pixel-image';
+import type { ImageHeader, Metadata } from '../codec';
+import { MAX_COMMENTS } from '../shared/comments';
 import { decodeText } from '../shared/text';
+import { dpiOfTags, orientationOfTag, ResolutionUnit } from '../shared/tiff-facts';
 import type { Directory } from './directory';
-import { ResolutionUnit } from './tags';
 import { ascii, rational, shorts, type Fields } from './write-file';
-
-const CM_PER_INCH = 2.54;
-const MAX_COMMENTS = 4096;
 
 /** Other programs read only a description's first string, so several comments go in as its lines. */
 const SOFTWARE_OF_LINES = 'Pixelwire (one comment a line)';
@@ -21,21 +19,17 @@ function readComments(directory: Directory): string[] {
 }
 
 function readDpi(directory: Directory): Metadata['dpi'] {
-  const unit = directory.number('resolutionUnit') ?? ResolutionUnit.inch;
-  if (unit !== ResolutionUnit.inch && unit !== ResolutionUnit.centimeter) return undefined;
   const [x, y] = (['xResolution', 'yResolution'] as const).map((name) =>
     directory.isWhole(name) ? directory.number(name) : undefined,
   );
-  const scale = unit === ResolutionUnit.inch ? 1 : CM_PER_INCH;
-  return x ? { x: x * scale, y: (y ?? x) * scale } : undefined;
+  return dpiOfTags(directory.number('resolutionUnit'), x, y);
 }
 
-export function readMetadata(directory: Directory): Metadata & { orientation: Orientation } {
-  const orientation = Math.trunc(directory.number('orientation') ?? 1);
+export function readMetadata(directory: Directory): Omit<ImageHeader, keyof Shape> {
   return {
     dpi: readDpi(directory),
     comments: readComments(directory),
-    orientation: orientation >= 1 && orientation <= 8 ? (orientation as Orientation) : 1,
+    orientation: orientationOfTag(directory.number('orientation')),
   };
 }
 

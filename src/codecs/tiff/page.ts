@@ -2,7 +2,14 @@
 import { directType, type ImageType, type Shape } from '../../image/pixel-image';
 import { damaged, unsupported } from '../codec';
 import type { Directory } from './directory';
-import { Compression, ExtraSample, Photometric, SampleFormat, type TagName } from './tags';
+import {
+  Compression,
+  ExtraSample,
+  Photometric,
+  PlanarConfiguration,
+  SampleFormat,
+  type TagName,
+} from './tags';
 
 export interface Page extends Shape {
   directory: Directory;
@@ -22,6 +29,7 @@ export interface Page extends Shape {
 
 /** Above the bands of any hyperspectral camera. */
 const MAX_SAMPLES = 1024;
+const CMYK_INKS = 1;
 
 const COLOR_SAMPLES: Record<number, number | undefined> = {
   [Photometric.minIsWhite]: 1,
@@ -77,7 +85,7 @@ function countColorSamples(directory: Directory, photometric: number, samples: n
     throw unsupported(`TIFF with ${name}`);
   }
   if (photometric === Photometric.separated) {
-    if (samples < 4 || directory.integer('inkSet', 1) !== 1)
+    if (samples < 4 || directory.integer('inkSet', CMYK_INKS) !== CMYK_INKS)
       throw unsupported('TIFF with inks other than CMYK');
   }
   // Lab and YCbCr may hold their lightness alone.
@@ -126,7 +134,10 @@ export function readPage(directory: Directory): Page {
     samplesPerPixel,
     colorSamples,
     alpha: findAlpha(directory, colorSamples, samplesPerPixel),
-    isPlanar: samplesPerPixel > 1 && directory.integer('planarConfiguration', 1) === 2,
+    isPlanar:
+      samplesPerPixel > 1 &&
+      directory.integer('planarConfiguration', PlanarConfiguration.interleaved) ===
+        PlanarConfiguration.planar,
   };
   const [width, height] = [directory.integer('imageWidth'), directory.integer('imageLength')];
   return { ...storage, width, height, type: imageType(storage) };

@@ -38,7 +38,10 @@ function floatReader({ bits, directory }: Page, little: boolean): SampleReader {
   };
 }
 
-/** 24, 32 and 64 bits. The highest three bytes settle the rounding. */
+/**
+ * 24, 32 and 64 bits, in the file's byte order. TIFF 6.0 would pack 24 bits from the highest in any
+ * file, but libtiff swaps them like the others. The highest three bytes settle the rounding.
+ */
 function wideReader(size: number, little: boolean): SampleReader {
   return (raw) => {
     const samples = new Uint16Array(raw.length / size);

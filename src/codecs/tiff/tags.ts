@@ -80,7 +80,8 @@ export const Photometric = {
 export const SampleFormat = { unsigned: 1, signed: 2, float: 3, unspecified: 4 } as const;
 export const Predictor = { none: 1, horizontal: 2, float: 3 } as const;
 export const ExtraSample = { associatedAlpha: 1, straightAlpha: 2 } as const;
-export const ResolutionUnit = { none: 1, inch: 2, centimeter: 3 } as const;
+export const PlanarConfiguration = { interleaved: 1, planar: 2 } as const;
+export const FillOrder = { highBitFirst: 1, lowBitFirst: 2 } as const;
 
 export const CLASSIC_VERSION = 42;
 export const BIG_VERSION = 43;

@@ -30,7 +30,7 @@ function packEachRow(raw: Buffer, rowBytes: number): Buffer {
 function encodeStrip(strip: PixelImage, layout: Layout): Buffer {
   const { compression, bits, channels, rowBytes } = layout;
   if (compression === 'group4') return encodeGroup4(strip.data, strip.width);
-  const raw = bits < 8 ? packRows(strip.data, { ...strip, bits }) : interleave(strip);
+  const raw = bits < 8 ? packRows(strip.data, { ...strip, bits }) : copyInterleaved(strip);
   if (layout.isPredicted) predict(viewSamples(raw, bits / 8), strip.width * channels, channels);
   if (compression === 'lzw') return encodeLzw(raw);
   if (compression === 'deflate') return deflateSync(raw);
@@ -38,11 +38,11 @@ function encodeStrip(strip: PixelImage, layout: Layout): Buffer {
 }
 
 /** A copy of the samples, with each pixel's alpha after its colour. */
-function interleave(image: PixelImage): Buffer {
+function copyInterleaved(image: PixelImage): Buffer {
   return image.alpha ? toBitmap(image).data : copyBytes(image.data);
 }
 
-function rowsOf(image: PixelImage, top: number, height: number): PixelImage {
+function stripOf(image: PixelImage, top: number, height: number): PixelImage {
   const cut = (plane: Buffer): Buffer => {
     const rowBytes = plane.length / image.height;
     return plane.subarray(top * rowBytes, (top + height) * rowBytes);
@@ -53,7 +53,7 @@ function rowsOf(image: PixelImage, top: number, height: number): PixelImage {
 export function encodeStrips(image: PixelImage, layout: Layout, rowsPerStrip: number): Buffer[] {
   const strips: Buffer[] = [];
   for (let top = 0; top < image.height; top += rowsPerStrip) {
-    const strip = rowsOf(image, top, Math.min(rowsPerStrip, image.height - top));
+    const strip = stripOf(image, top, Math.min(rowsPerStrip, image.height - top));
     strips.push(encodeStrip(strip, layout));
   }
   return strips;

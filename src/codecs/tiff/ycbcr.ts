@@ -40,14 +40,11 @@ export function expandUnits(raw: Buffer, unit: Size, width: number, rows: number
 export function yCbCrToRgb(samples: Samples, { directory }: Page, max: number): void {
   const [red, green, blue] = directory.numbers('yCbCrCoefficients', [0.299, 0.587, 0.114]);
   const half = (max + 1) / 2;
-  const [black, white, cbZero, cbTop, crZero, crTop] = directory.numbers('referenceBlackWhite', [
-    0,
-    max,
-    half,
-    max,
-    half,
-    max,
-  ]);
+  const fullRange = [0, max, half, max, half, max];
+  const [black, white, cbZero, cbTop, crZero, crTop] = directory.numbers(
+    'referenceBlackWhite',
+    fullRange,
+  );
   const yScale = max / (white - black);
   const cbScale = ((half - 1) / (cbTop - cbZero)) * (2 - 2 * blue);
   const crScale = ((half - 1) / (crTop - crZero)) * (2 - 2 * red);

@@ -9,6 +9,7 @@ const MAX_CHUNKS = 20000;
 const FLAG = { exif: 0x08, alpha: 0x10 };
 const LOSSY_START_CODE = 0x9d012a;
 const LOSSLESS_SIGNATURE = 0x2f;
+const LOSSLESS_HAS_ALPHA = 0x10;
 const SIZE_MASK = 0x3fff;
 
 interface Chunk {
@@ -66,14 +67,18 @@ function writeChunk({ name, body }: Chunk): Buffer {
   return chunk;
 }
 
+/** The extended header's flags for a file that starts with this chunk. */
+function flagsOf({ name, body }: Chunk): number {
+  if (name === 'VP8X') return body[0];
+  return name === 'VP8L' && body[4] & LOSSLESS_HAS_ALPHA ? FLAG.alpha : 0;
+}
+
 /** The same still picture with an Exif chunk, which takes the extended header. */
 export function addExif(file: Buffer, exif: Buffer): Buffer {
   const chunks = readChunks(file);
   const { width, height } = readSize(chunks);
-  const [{ name, body }] = chunks;
-  const isLosslessWithAlpha = name === 'VP8L' && (body[4] & 0x10) !== 0;
   const extended = Buffer.alloc(10);
-  extended[0] = FLAG.exif | (name === 'VP8X' ? body[0] : isLosslessWithAlpha ? FLAG.alpha : 0);
+  extended[0] = FLAG.exif | flagsOf(chunks[0]);
   extended.writeUIntLE(width - 1, 4, 3);
   extended.writeUIntLE(height - 1, 7, 3);
   const written = [

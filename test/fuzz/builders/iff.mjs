@@ -60,11 +60,13 @@ export const samples = {
     chunks: { CMAP },
   }),
   smallChanges: buildIff({
-    ...{ rows: [[1], [1], [1]], planes: 1 },
+    rows: [[1], [1], [1]],
+    planes: 1,
     chunks: { CMAP, PCHG: changesInSecondRow(1, [1, 0, 0x1f, 0x21]) },
   }),
   bigChanges: buildIff({
-    ...{ rows: [[1], [1], [1]], planes: 1 },
+    rows: [[1], [1], [1]],
+    planes: 1,
     chunks: { CMAP, PCHG: changesInSecondRow(2, [be16(1, 1), 0, 255, 17, 34]) },
   }),
 };

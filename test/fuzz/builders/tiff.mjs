@@ -1,12 +1,11 @@
 // The kinds of TIFF that the encoder does not write.
 import { deflateSync } from 'node:zlib';
-import { jpeg } from '#src/codecs/jpeg/index';
-import { saveImages } from '#src/codecs/save';
+import { save } from '../../support/codec-files.mjs';
 import { noiseImage } from '../../support/images.mjs';
 import { bitsOf, DATA_OFFSET, grayTags, tiffOf } from '../../support/tiff.mjs';
 
 const { data: noise } = noiseImage('rgb24', 8, 8);
-const photo = saveImages(jpeg, [noiseImage('rgb24', 8, 8)]).bytes;
+const photo = save('jpeg', noiseImage('rgb24', 8, 8));
 const colorTags = (photometric, bits = 8) => ({
   ...grayTags(4, 4, bits),
   262: photometric,

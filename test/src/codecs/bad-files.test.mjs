@@ -20,7 +20,7 @@ describe('bad files', () => {
           expect(samples, `test/fuzz/builders/${codec.id}.mjs`).to.not.have.length(0);
         });
 
-        it('gives the right pixels or a coded error for a file that is cut short', async () => {
+        it('gives the right pixels or a planned error for a file that is cut short', async () => {
           for (const { name, bytes } of samples) {
             const whole = await load(bytes);
             for (const length of cutLengths(bytes, EFFORT[way])) {
@@ -30,7 +30,7 @@ describe('bad files', () => {
           }
         });
 
-        it('gives valid images or a coded error for a file with changed bytes', async () => {
+        it('gives valid images or a planned error for a file with changed bytes', async () => {
           const random = randomSource(1);
           for (const { name, bytes } of samples) {
             for (let i = 0; i < EFFORT[way]; i++) {

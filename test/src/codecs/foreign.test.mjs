@@ -59,7 +59,9 @@ describe('files that are no image of ours', () => {
     const noise = (bound) => Buffer.from(Array.from({ length: 64 }, () => random(bound)));
     for (let i = 0; i < 256; i++) {
       for (const bytes of [Buffer.alloc(64, i), noise(256), noise(32)])
-        expect(() => identify(bytes), bytes.toString('hex')).to.throw();
+        expect(() => identify(bytes), bytes.toString('hex')).to.throw(
+          /no known format|looks like|not supported/,
+        );
     }
   });
 });

@@ -1,12 +1,9 @@
 import { deflateSync, inflateSync } from 'node:zlib';
 import { expect } from 'chai';
-import fc from 'fast-check';
 import { PNG } from 'pngjs';
-import { loadImages } from '#src/codecs/load';
-import { png } from '#src/codecs/png/index';
 import { SIGNATURE, walkChunks, writeChunks } from '#src/codecs/png/chunks';
-import { saveImages } from '#src/codecs/save';
 import { toDirect } from '#src/image/steps';
+import { be32, bytesOf, load, loadFile, save } from '../../support/codec-files.mjs';
 import { expectError } from '../../support/errors.mjs';
 import {
   alphaOf,
@@ -18,17 +15,14 @@ import {
   samplesOf,
   withSettings,
 } from '../../support/images.mjs';
+import fc from 'fast-check';
 
-const save = (image, params) => saveImages(png, [image], params).bytes;
-const load = (bytes, params) => loadImages(png, bytes, params)[0].image;
 const bodiesOf = (file, wanted) =>
   [...walkChunks(file)].filter(({ type }) => type === wanted).map(({ body }) => body);
 
 /** A file of these filtered rows, with other chunks before them. */
 function fileOf({ width, height, depth = 8, colorType = 0, interlace = 0 }, rows, chunks = {}) {
-  const header = Buffer.from([0, 0, 0, 0, 0, 0, 0, 0, depth, colorType, 0, 0, interlace]);
-  header.writeUInt32BE(width, 0);
-  header.writeUInt32BE(height, 4);
+  const header = bytesOf(be32(width, height), depth, colorType, 0, 0, interlace);
   const all = { IHDR: header, ...chunks, IDAT: deflateSync(Buffer.from(rows)), IEND: [] };
   return Buffer.concat([
     Buffer.from(SIGNATURE, 'latin1'),
@@ -40,14 +34,14 @@ const onePixel = (chunks) => fileOf({ width: 1, height: 1 }, [0, 9], chunks);
 describe('saving PNG', () => {
   it('loses nothing of any image, with SIMD or without', () =>
     forAll([anyImage(), fc.boolean()], (image, simd) => {
-      const loaded = load(withSettings({ simd }, () => save(image)));
+      const loaded = load(withSettings({ simd }, () => save('png', image)));
       expect(toDirect(loaded).data).to.deep.equal(toDirect(image).data);
       if (!image.alpha) expect(loaded).to.deep.equal(image);
       else expect(loaded.alpha ?? Buffer.alloc(image.alpha.length, 255)).to.deep.equal(image.alpha);
     }));
 
   it('uses the fewest bits', () => {
-    const depthOf = (image) => bodiesOf(save(image), 'IHDR')[0][8];
+    const depthOf = (image) => bodiesOf(save('png', image), 'IHDR')[0][8];
     const indexed = [2, 3, 16, 17].map((colors) => noiseImage('paletted8', 9, 2, { colors }));
     expect([noiseImage('bilevel', 9, 2), ...indexed].map(depthOf)).to.deep.equal([1, 1, 2, 4, 8]);
   });
@@ -59,23 +53,26 @@ describe('saving PNG', () => {
       [7, 8, 9],
     ];
     const image = imageOf('paletted8', 4, 1, [0, 1, 2, 1], { palette, alpha: [255, 9, 255, 9] });
-    expect(bodiesOf(save(image), 'tRNS')).to.deep.equal([Buffer.from([255, 9])]);
-    expect(load(save(image))).to.deep.equal(image);
+    expect(bodiesOf(save('png', image), 'tRNS')).to.deep.equal([Buffer.from([255, 9])]);
+    expect(load(save('png', image))).to.deep.equal(image);
   });
 
   it('picks a filter that suits each row', () => {
     const ramp = Array.from({ length: 64 }, (_, x) => 3 * x);
-    const file = save(imageOf('gray8', 64, 2, [...ramp, ...ramp]));
+    const file = save('png', imageOf('gray8', 64, 2, [...ramp, ...ramp]));
     const filtered = inflateSync(bodiesOf(file, 'IDAT')[0]);
     expect([filtered[0], filtered[65]]).to.deep.equal([1, 2]);
   });
 
   it('follows the level, the strategy and the chunk size', () => {
     const flat = imageOf('gray8', 100, 100, Array(10000).fill(0));
-    expect(save(flat).length).to.be.below(200);
-    expect(save(flat, { compressionLevel: 0 }).length).to.be.above(10000);
-    expect(save(flat, { compressionStrategy: 'huffman-only' }).length).to.be.within(1250, 1500);
-    const split = save(flat, { idatSize: 7 });
+    expect(save('png', flat).length).to.be.below(200);
+    expect(save('png', flat, { compressionLevel: 0 }).length).to.be.above(10000);
+    expect(save('png', flat, { compressionStrategy: 'huffman-only' }).length).to.be.within(
+      1250,
+      1500,
+    );
+    const split = save('png', flat, { idatSize: 7 });
     expect(Math.max(...bodiesOf(split, 'IDAT').map(({ length }) => length))).to.equal(7);
     expect(load(split)).to.deep.equal(flat);
   });
@@ -83,13 +80,13 @@ describe('saving PNG', () => {
   it('carries dpi, comments and the time', () => {
     const facts = { dpi: { x: 300, y: 72 }, comments: ['door', 'Tür 門'] };
     const image = imageOf('gray8', 1, 1, [0], facts);
-    expect(load(save(image))).to.deep.equal(image);
+    expect(load(save('png', image))).to.deep.equal(image);
     for (const modificationTime of ['2001-02-03T05:05:06+01:00', Date.UTC(2001, 1, 3, 4, 5, 6)])
-      expect([...bodiesOf(save(image, { modificationTime }), 'tIME')[0]]).to.deep.equal([
+      expect([...bodiesOf(save('png', image, { modificationTime }), 'tIME')[0]]).to.deep.equal([
         7, 209, 2, 3, 4, 5, 6,
       ]);
     expectError(
-      () => save(image, { modificationTime: 'soon' }),
+      () => save('png', image, { modificationTime: 'soon' }),
       'PW_PARAMETER',
       'modificationTime',
     );
@@ -149,9 +146,9 @@ describe('loading PNG', () => {
 
   it('keeps the whole rows of a file that is cut short only when asked', () => {
     const image = noiseImage('gray8', 50, 50);
-    const cut = save(image).subarray(0, 1400);
+    const cut = save('png', image).subarray(0, 1400);
     expectError(() => load(cut), 'PW_DECODE', 'cut short');
-    const [{ image: kept, info }] = loadImages(png, cut, { truncated: 'keep' });
+    const { image: kept, info } = loadFile(cut, { truncated: 'keep' });
     expect(info.truncated).to.equal(true);
     expect(kept.data.subarray(0, 1000)).to.deep.equal(image.data.subarray(0, 1000));
     expect(kept.data.subarray(1500)).to.deep.equal(Buffer.alloc(1000));

@@ -1,7 +1,8 @@
 // Modified Huffman, Group 3 (ITU-T T.4) and Group 4 (T.6). White runs are samples of 0.
 import { checkJobBytes } from '../../../limits';
 import { damaged, unsupported } from '../../codec';
-import { endsEarly, type BlockDecoder, type Grid } from '../blocks';
+import { cutShort } from '../../shared/cut-short';
+import type { BlockDecoder, Grid } from '../blocks';
 import type { Page } from '../page';
 import { Compression } from '../tags';
 import { Changes } from './changes';
@@ -77,7 +78,7 @@ function rowReader({ compression, directory }: Page): RowReader {
 }
 
 function badRow({ compression, directory }: Page, reader: CodeReader): Error {
-  if (reader.isAtLastBits || reader.isAtEndOfLine) return endsEarly();
+  if (reader.isAtLastBits || reader.isAtEndOfLine) return cutShort('TIFF');
   const options = compression === Compression.group4 ? 't6Options' : 't4Options';
   return directory.integer(options, 0) & ALLOWS_UNCOMPRESSED
     ? unsupported('fax TIFF in uncompressed mode')

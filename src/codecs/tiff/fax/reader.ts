@@ -1,4 +1,4 @@
-import { endsEarly } from '../blocks';
+import { cutShort } from '../../shared/cut-short';
 import { bitsOf, END_OF_LINE, LONGEST_CODE_BITS, MAKE_UP_STEP, type CodeBook } from './codes';
 
 export const NO_CODE = -1;
@@ -20,7 +20,7 @@ export class CodeReader {
 
   private skip(bits: number): void {
     this.position += bits;
-    if (this.position > 8 * this.data.length) throw endsEarly();
+    if (this.position > 8 * this.data.length) throw cutShort('TIFF');
   }
 
   /** Whether too little is left to tell a wrong word from one cut short. */

@@ -14,18 +14,18 @@ describe('PackBits', () => {
     const packed = Buffer.alloc(maxPackedBytes(PLAIN.length));
     expect(packed.subarray(0, packBits(PLAIN, packed))).to.deep.equal(PACKED);
     const plain = Buffer.alloc(PLAIN.length);
-    expect(unpackBits(PACKED, plain)).to.deep.equal({ end: PACKED.length, written: PLAIN.length });
+    expect(unpackBits(PACKED, plain)).to.equal(PLAIN.length);
     expect(plain).to.deep.equal(PLAIN);
   });
 
   it('skips the control byte 128 and stops at the end of the target', () => {
     const plain = Buffer.alloc(4);
-    expect(unpackBits(hex('80 8107 0009'), plain.subarray(0, 3))).to.include({ end: 3 });
+    expect(unpackBits(hex('80 8107 0009'), plain.subarray(0, 3))).to.equal(3);
     expect(plain).to.deep.equal(hex('07070700'));
   });
 
   it('tells how much there was of data that is cut short', () => {
-    expect(unpackBits(hex('05 0102'), Buffer.alloc(6))).to.deep.equal({ end: 3, written: 2 });
+    expect(unpackBits(hex('05 0102'), Buffer.alloc(6))).to.equal(2);
   });
 
   it('gives back any row, from no more than the stated bytes', () => {

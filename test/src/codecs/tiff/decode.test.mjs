@@ -1,16 +1,14 @@
 import { deflateSync } from 'node:zlib';
 import { expect } from 'chai';
-import { loadImages, readInfo } from '#src/codecs/load';
-import { saveImages } from '#src/codecs/save';
-import { jpeg } from '#src/codecs/jpeg/index';
+import { readInfo } from '#src/codecs/load';
 import { tiff } from '#src/codecs/tiff/index';
+import { load, loadAll, save } from '../../../support/codec-files.mjs';
 import { expectError } from '../../../support/errors.mjs';
 import { alphaOf, noiseImage, samplesOf } from '../../../support/images.mjs';
 import { bitsOf, DATA_OFFSET, grayTags, tiffOf } from '../../../support/tiff.mjs';
 
-const load = (bytes, params) => loadImages(tiff, bytes, params)[0].image;
 const samples = (data, tags) => samplesOf(load(tiffOf(data, tags)));
-const bytesOf = (typed) => Buffer.from(typed.buffer);
+const bufferOf = (typed) => Buffer.from(typed.buffer);
 const END_OF_LINE = '000000000001';
 
 describe('loading TIFF', () => {
@@ -22,17 +20,17 @@ describe('loading TIFF', () => {
   it("reads 24- and 64-bit samples in the file's byte order", () => {
     expect(samples([0x80, 0x34, 0x12], grayTags(1, 1, 24))).to.deep.equal([0x1234]);
     expect(
-      samples(bytesOf(BigUint64Array.of(0x1234n * 0x1000100010001n)), grayTags(1, 1, 64)),
+      samples(bufferOf(BigUint64Array.of(0x1234n * 0x1000100010001n)), grayTags(1, 1, 64)),
     ).to.deep.equal([0x1234]);
   });
 
   it('puts the zero of signed samples in the middle', () => {
-    const data = bytesOf(Int16Array.of(-32768, 0, 32767));
+    const data = bufferOf(Int16Array.of(-32768, 0, 32767));
     expect(samples(data, { ...grayTags(3, 1, 16), 339: 2 })).to.deep.equal([0, 32768, 65535]);
   });
 
   it('shows floats from 0 to 1, or up to the largest value that the file states', () => {
-    const [data, tags] = [bytesOf(Float32Array.of(-1, 0.2, 5, NaN)), grayTags(4, 1, 32)];
+    const [data, tags] = [bufferOf(Float32Array.of(-1, 0.2, 5, NaN)), grayTags(4, 1, 32)];
     expect(samples(data, { ...tags, 339: 3 })).to.deep.equal([0, 13107, 65535, 0]);
     expect(samples(data, { ...tags, 339: 3, 341: 25 })).to.deep.equal([0, 524, 13107, 0]);
   });
@@ -46,15 +44,15 @@ describe('loading TIFF', () => {
   it('reads the LZW of before TIFF 6, whose codes run from the lowest bit', () => {
     // CLEAR, 7, the entry "7 7", END
     const packed = [256n, 7n, 258n, 257n].reduceRight((all, code) => (all << 9n) | code);
-    const data = bytesOf(BigUint64Array.of(packed));
+    const data = bufferOf(BigUint64Array.of(packed));
     expect(samples(data, { ...grayTags(3, 1), 259: 5 })).to.deep.equal([7, 7, 7]);
   });
 
   it('reads old-style JPEG that holds one whole picture', () => {
-    const { bytes } = saveImages(jpeg, [noiseImage('rgb24', 20, 10)]);
+    const bytes = save('jpeg', noiseImage('rgb24', 20, 10));
     const tags = { ...grayTags(20, 10), 259: 6, 262: 6, 277: 3, 273: DATA_OFFSET + 300 };
     const image = load(tiffOf(bytes, { ...tags, 513: DATA_OFFSET, 514: bytes.length }));
-    expect(image.data).to.deep.equal(loadImages(jpeg, bytes)[0].image.data);
+    expect(image.data).to.deep.equal(load(bytes).data);
   });
 
   it('goes on at the next end of line after noise in a fax', () => {
@@ -140,7 +138,7 @@ describe('loading a hostile TIFF', () => {
     };
     for (const page of [described, grayTags(1000, 100)]) {
       const file = tiffOf(large, Array(100).fill(page));
-      expectError(() => loadImages(tiff, file, {}, 'all'), 'PW_DECODE', 'over and over');
+      expectError(() => loadAll(file), 'PW_DECODE', 'over and over');
     }
   });
 

@@ -1,14 +1,10 @@
 import { expect } from 'chai';
-import fc from 'fast-check';
-import { loadImages } from '#src/codecs/load';
-import { saveImages } from '#src/codecs/save';
-import { tiff } from '#src/codecs/tiff/index';
+import { loadAll, save } from '../../../support/codec-files.mjs';
 import { expectError } from '../../../support/errors.mjs';
 import { anyImage, colorsOf, forAll, noiseImage } from '../../../support/images.mjs';
+import fc from 'fast-check';
 
-const save = (images, params) => saveImages(tiff, images, params).bytes;
-const roundTrip = (images, params) =>
-  loadImages(tiff, save(images, params), {}, 'all').map(({ image }) => image);
+const roundTrip = (images, params) => loadAll(save('tiff', images, params));
 
 describe('saving TIFF', () => {
   it('keeps type, colours and alpha under every compression', () => {
@@ -44,6 +40,10 @@ describe('saving TIFF', () => {
 
   it('refuses Group 4 for an image that it would spoil', () => {
     const image = noiseImage('gray8', 2, 2);
-    expectError(() => save([image], { tiffCompression: 'group4' }), 'PW_PARAMETER', 'got gray8');
+    expectError(
+      () => save('tiff', image, { tiffCompression: 'group4' }),
+      'PW_PARAMETER',
+      'got gray8',
+    );
   });
 });

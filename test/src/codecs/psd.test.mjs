@@ -1,32 +1,29 @@
 import { deflateSync } from 'node:zlib';
 import { expect } from 'chai';
-import { loadImages } from '#src/codecs/load';
-import { psd } from '#src/codecs/psd/index';
-import { saveImages } from '#src/codecs/save';
 import { toDirect } from '#src/image/steps';
-import { expectError } from '../../../support/errors.mjs';
-import { alphaOf, anyImage, forAll, noiseImage, samplesOf } from '../../../support/images.mjs';
+import { be16, be32, bytesOf, load, save } from '../../support/codec-files.mjs';
+import { expectError } from '../../support/errors.mjs';
+import { alphaOf, anyImage, forAll, noiseImage, samplesOf } from '../../support/images.mjs';
 
-const load = (bytes) => loadImages(psd, bytes)[0].image;
 const hex = (text) => Buffer.from(text.replaceAll(' ', ''), 'hex');
-const number = (size, value) => hex(value.toString(16).padStart(2 * size, '0'));
-const section = (bytes) => Buffer.concat([number(4, bytes.length), bytes]);
-const resource = (id, data) =>
-  Buffer.concat([Buffer.from('8BIM'), number(2, id), hex('0000'), section(hex(data))]);
+const section = (bytes) => Buffer.concat([be32(bytes.length), bytes]);
+const resource = (id, data) => bytesOf('8BIM', be16(id, 0), section(hex(data)));
 
 /** A file of one row. `layers` is the layer count, as hex. */
 function psdOf(data, options) {
   const { width = 1, channels = 1, depth = 8, mode = 1, compression = 0 } = options;
   const { colorData = hex(''), resources = [], layers } = options;
-  return Buffer.concat([
-    Buffer.from('8BPS\0\x01\0\0\0\0\0\0'),
-    ...[number(2, channels), number(4, 1), number(4, width), number(2, depth), number(2, mode)],
+  return bytesOf(
+    '8BPS',
+    be16(1, 0, 0, 0, channels),
+    be32(1, width),
+    be16(depth, mode),
     section(colorData),
-    section(Buffer.concat(resources)),
+    section(bytesOf(resources)),
     section(layers ? section(hex(layers)) : hex('')),
-    number(2, compression),
-    Buffer.from(data),
-  ]);
+    be16(compression),
+    data,
+  );
 }
 
 describe('loading PSD', () => {
@@ -87,18 +84,17 @@ describe('saving PSD', () => {
   it('keeps every type, with dpi and comments', () => {
     forAll([anyImage({ alpha: false })], (pixels) => {
       const image = { ...pixels, dpi: { x: 300, y: 72.5 }, comments: ['één', 'two'] };
-      expect(load(saveImages(psd, [image]).bytes)).to.deep.equal(image);
+      expect(load(save('psd', image))).to.deep.equal(image);
     });
   });
 
   it('keeps the colour of transparent pixels exactly', () => {
     forAll([anyImage({ alpha: true })], (image) => {
-      const { bytes } = saveImages(psd, [image]);
-      expect(load(bytes)).to.deep.equal(toDirect(image));
+      expect(load(save('psd', image))).to.deep.equal(toDirect(image));
     });
   });
 
   it('refuses a side that the format cannot hold', () => {
-    expectError(() => saveImages(psd, [noiseImage('gray8', 30001, 1)]), 'PW_UNSUPPORTED', '30000');
+    expectError(() => save('psd', noiseImage('gray8', 30001, 1)), 'PW_UNSUPPORTED', '30000');
   });
 });
