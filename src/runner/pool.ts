@@ -6,6 +6,7 @@ import type { RunOptions } from '../operation/context';
 import { getSettings } from '../settings';
 import { withDeadline } from './deadline';
 import { Seats } from './seats';
+import { freeSpares, keepSpare } from './spares';
 import type { RequestOf, ResultOf, TaskName } from './tasks';
 import { createStage, packRequest, unpackResult } from './transport';
 import type { Order, ProgressNews, Reply } from './worker';
@@ -59,21 +60,19 @@ function workerError(error: unknown): PixelwireError {
   return toPixelwireError(error, 'PW_ABORTED', 'the worker stopped: ');
 }
 
-async function post(order: Order, signal: AbortSignal): Promise<unknown> {
+async function post(order: Omit<Order, 'lent'>, signal: AbortSignal): Promise<unknown> {
   let reply: Reply;
   try {
     const { value: request, transferList } = await packRequest(order.request, order.room);
     throwIfAborted(signal);
     reply = await (pool ??= startPool()).run(
-      { ...order, request },
-      {
-        transferList: transferList as never,
-        signal,
-      },
+      { ...order, request, lent: transferList },
+      { transferList: transferList as never, signal },
     );
   } catch (error) {
     throw workerError(error);
   }
+  reply.returned.forEach(keepSpare);
   if ('code' in reply) throw new PixelwireError(reply.code, reply.message);
   return unpackResult(reply.result);
 }
@@ -108,5 +107,6 @@ export async function stopWorkers(): Promise<void> {
   const stopping = pool;
   pool = undefined;
   freeStages.length = 0;
+  freeSpares();
   await stopping?.destroy();
 }

@@ -5,6 +5,7 @@ import { PixelwireError } from '../errors';
 import { copyBytes } from '../image/bytes';
 import { copyInto } from '../image/copy';
 import { bufferOf } from '../image/pixel-image';
+import { takeSpare } from './spares';
 
 const MAX_DEPTH = 12;
 const ALIGNMENT = 64;
@@ -92,7 +93,7 @@ export function claim(room: Room, length: number): Buffer | undefined {
 export async function packRequest<T>(value: T, room: Room): Promise<Parcel<T>> {
   const transferList: ArrayBuffer[] = [];
   const packed = await copyBuffers(value, ({ length }) => {
-    const place = claim(room, length) ?? Buffer.allocUnsafeSlow(length);
+    const place = claim(room, length) ?? takeSpare(length);
     if (place.buffer !== room.memory) transferList.push(place.buffer as ArrayBuffer);
     return place;
   });

@@ -4,18 +4,23 @@ import { toPixelwireError, type ErrorCode } from '../errors';
 import { configure, type Settings } from '../settings';
 import { collectSoon } from './garbage';
 import { TASKS, type TaskName, type TaskOptions } from './tasks';
-import { claim, packResult, unpackRequest, type Room } from './transport';
+import { claim, packResult, unpackRequest, type Parcel, type Room } from './transport';
 
 export interface Order {
   ticket: number;
   name: TaskName;
   request: unknown;
   room: Room;
+  /** The memory of the inputs that are not on the stage. */
+  lent: ArrayBuffer[];
   settings: Settings;
 }
 
 /** An error would lose its code on the way, so it travels as data. */
-export type Reply = { result: unknown } | { code: ErrorCode; message: string };
+type Outcome = { result: unknown } | { code: ErrorCode; message: string };
+
+/** `returned` is the lent memory that the result does not use. */
+export type Reply = Outcome & { returned: ArrayBuffer[] };
 
 export interface ProgressNews {
   ticket: number;
@@ -33,7 +38,7 @@ function progressSender(ticket: number): (fraction: number) => void {
   };
 }
 
-export default function work({ ticket, name, request, room, settings }: Order): unknown {
+function perform({ ticket, name, request, room, settings }: Order): Parcel<Outcome> {
   try {
     configure(settings);
     const task = TASKS[name] as (request: unknown, options: TaskOptions) => unknown;
@@ -43,12 +48,19 @@ export default function work({ ticket, name, request, room, settings }: Order): 
         allocate: (bytes) => claim(room, bytes),
       }),
     );
-    const reply: Reply = { result: value };
-    return move({ [transferableSymbol]: transferList, [valueSymbol]: reply } as never);
+    return { value: { result: value }, transferList };
   } catch (error) {
     const { code, message } = toPixelwireError(error, 'PW_INPUT');
-    return { code, message } satisfies Reply;
-  } finally {
-    collectSoon();
+    return { value: { code, message }, transferList: [] };
   }
+}
+
+export default function work(order: Order): unknown {
+  const { value, transferList } = perform(order);
+  collectSoon();
+  const returned = order.lent.filter((memory) => !transferList.includes(memory));
+  return move({
+    [transferableSymbol]: [...transferList, ...returned],
+    [valueSymbol]: { ...value, returned } satisfies Reply,
+  } as never);
 }

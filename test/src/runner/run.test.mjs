@@ -36,6 +36,21 @@ describe('run', () => {
     expect((await run('crop', image, area)).data.equals(crop(image, area).data)).to.equal(true);
   });
 
+  it('keeps large images apart that pass through the same spare memory', async () => {
+    const images = [7300, 7200, 7300].map((height, shade) => {
+      const image = createImage({ type: 'gray8', width: 7000, height });
+      image.data.fill(shade + 1);
+      return image;
+    });
+    const results = [];
+    // The result is the input itself, whose memory must then not be used again.
+    for (const image of images) {
+      await run('histogram', image);
+      results.push(await run('rgb-to-gray', image));
+    }
+    expect(results.map(({ data }, i) => data.equals(images[i].data))).to.not.include(false);
+  });
+
   it('takes an encoded file, and an output', async () => {
     const image = noiseImage('rgb24', 9, 7);
     const output = createImage({ type: 'rgb24', width: 2, height: 3 });
