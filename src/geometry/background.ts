@@ -1,4 +1,5 @@
 // The colour of the places that a change of shape leaves empty.
+import { copyRows } from '../image/copy';
 import {
   bytesPerSample,
   channelCount,
@@ -63,15 +64,14 @@ function placePlane(
   target: Buffer,
   { width }: Size,
 ): Buffer {
-  const rowBytes = place.width * fill.length;
-  const gap = Buffer.alloc((width - place.width) * fill.length, fill);
-  let end = (place.top * width + place.left) * fill.length;
-  target.fill(fill, 0, end);
-  for (let y = 0; y < place.height; y++) {
-    if (y > 0) end += gap.copy(target, end);
-    end += source.copy(target, end, y * rowBytes, (y + 1) * rowBytes);
-  }
-  return target.fill(fill, end);
+  const [rowBytes, stride] = [place.width * fill.length, width * fill.length];
+  const start = place.top * stride + place.left * fill.length;
+  const from = { bytes: source, start: 0, stride: rowBytes };
+  copyRows(from, { bytes: target, start, stride }, rowBytes, place.height);
+  target.fill(fill, 0, start);
+  for (let y = 1; y < place.height; y++)
+    target.fill(fill, start + (y - 1) * stride + rowBytes, start + y * stride);
+  return target.fill(fill, start + (place.height - 1) * stride + rowBytes);
 }
 
 /** A larger canvas of the background with the image on it. `canvas` is in the image's pixels. */

@@ -1,5 +1,5 @@
 import { PixelwireError } from '../errors';
-import { copyInto } from '../image/copy';
+import { copyRows } from '../image/copy';
 import {
   bytesPerPixel,
   bytesPerSample,
@@ -18,10 +18,9 @@ function copyRectangle(
   target: Buffer,
 ): Buffer {
   const rowBytes = area.width * pixelBytes;
-  for (let y = 0; y < area.height; y++) {
-    const start = ((area.top + y) * sourceWidth + area.left) * pixelBytes;
-    copyInto(target, y * rowBytes, source.subarray(start, start + rowBytes));
-  }
+  const stride = sourceWidth * pixelBytes;
+  const from = { bytes: source, start: area.top * stride + area.left * pixelBytes, stride };
+  copyRows(from, { bytes: target, start: 0, stride: rowBytes }, rowBytes, area.height);
   return target;
 }
 

@@ -7,7 +7,8 @@ import {
   type PixelImage,
 } from '../image/pixel-image';
 import type { Create } from '../image/steps';
-import { orientPlane, type Axes } from './orient-plane';
+import { orientPlane } from './orienting/move';
+import type { Axes } from './orienting/plane';
 
 /** Exif's numbering: 1 upright, 2 mirror, 3 half turn, 4 flip, 5 transpose, 6 turn right, 7 transverse, 8 turn left. */
 export type Orientation = 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8;

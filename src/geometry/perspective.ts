@@ -4,8 +4,11 @@ import { toDirect } from '../image/steps';
 import { defineOperation } from '../operation/define';
 import { integer, points, type Point } from '../params';
 import { backgroundParam, withBackground } from './background';
-import type { Linear, Projection } from './projection';
+import type { Linear, Projection } from './warping/projection';
 import { warp, warpOnBackground } from './warp';
+
+/** A corner whose triangle is this many times smaller than another's is a straight line. */
+const FLATTEST = 1e100;
 
 /** Twice the signed area of the triangle at each corner: all of one sign if the shape is convex. */
 function cornerAreas(corners: Point[]): number[] {
@@ -18,7 +21,8 @@ function cornerAreas(corners: Point[]): number[] {
 /** The projection that takes the corners of `size` to `corners`. */
 function projectOnto(corners: Point[], { width, height }: Size): Projection {
   const areas = cornerAreas(corners);
-  if (!areas.every((area) => area * areas[0] > 0)) {
+  const isConvex = areas.every((area) => area / areas[2] > 0 && area / areas[2] < FLATTEST);
+  if (!isConvex) {
     throw parameterError(
       'corners',
       'a convex shape, in the order top left, top right, bottom right, bottom left',

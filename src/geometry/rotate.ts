@@ -4,7 +4,7 @@ import { defineOperation } from '../operation/define';
 import { boolean, number } from '../params';
 import { backgroundParam, withBackground } from './background';
 import { orient } from './orient';
-import type { Projection } from './projection';
+import type { Projection } from './warping/projection';
 import { warpOnBackground } from './warp';
 
 /** The orientations of one, two and three quarter turns clockwise. */

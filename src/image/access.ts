@@ -38,6 +38,14 @@ function bytesOf(image: Raster): Buffer {
   );
 }
 
+function bytesPerStep(image: Raster): number {
+  return ('rgba' in image ? 4 : channelCount(image)) * bytesPerSample(image);
+}
+
+function offsetOf(image: Raster, x: number, y: number, channel: number): number {
+  return (y * image.width + x) * bytesPerStep(image) + channel * bytesPerSample(image);
+}
+
 /** Calls `visit` with the byte offset of each sample of the rectangle, in reading order. */
 function eachSample(
   image: Raster,
@@ -45,10 +53,9 @@ function eachSample(
   channel: number,
   visit: (offset: number, index: number) => void,
 ): void {
-  const step = ('rgba' in image ? 4 : channelCount(image)) * bytesPerSample(image);
+  const step = bytesPerStep(image);
   for (let y = 0, index = 0; y < area.height; y++) {
-    let offset =
-      ((area.top + y) * image.width + area.left) * step + channel * bytesPerSample(image);
+    let offset = offsetOf(image, area.left, area.top + y, channel);
     for (let x = 0; x < area.width; x++, offset += step) visit(offset, index++);
   }
 }
@@ -61,23 +68,20 @@ function checkArea(image: Raster, { left, top, width, height }: Rectangle, chann
   checkWhole('height', height, 1, image.height - top);
 }
 
-function offsetOf(image: Raster, x: number, y: number, channel: number): number {
+function checkedOffsetOf(image: Raster, x: number, y: number, channel: number): number {
   checkWhole('x', x, 0, image.width - 1);
   checkWhole('y', y, 0, image.height - 1);
   checkWhole('channel', channel, 0, channelCount(image) - 1);
-  return (
-    ((y * image.width + x) * ('rgba' in image ? 4 : channelCount(image)) + channel) *
-    bytesPerSample(image)
-  );
+  return offsetOf(image, x, y, channel);
 }
 
 export function getSample(image: Raster, x: number, y: number, channel = 0): number {
-  return bytesOf(image).readUIntLE(offsetOf(image, x, y, channel), bytesPerSample(image));
+  return bytesOf(image).readUIntLE(checkedOffsetOf(image, x, y, channel), bytesPerSample(image));
 }
 
 export function putSample(image: Raster, x: number, y: number, value: number, channel = 0): void {
   checkSample(image, value);
-  bytesOf(image).writeUIntLE(value, offsetOf(image, x, y, channel), bytesPerSample(image));
+  bytesOf(image).writeUIntLE(value, checkedOffsetOf(image, x, y, channel), bytesPerSample(image));
 }
 
 /** One channel of a rectangle, row by row. */

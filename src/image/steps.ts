@@ -1,6 +1,7 @@
 // The conversions through which every operation takes all six types. Each gives back the image
 // itself when there is nothing to do, and keeps alpha, dpi and comments.
 import { changeDepth, expandPalette, spreadGray } from './convert';
+import { copyInto } from './copy';
 import { applyTables } from './lookup';
 import { fillGray, LUMA_WEIGHTS } from './luma';
 import {
@@ -105,6 +106,6 @@ export function narrow(image: PixelImage, create: Create = createImage): PixelIm
 /** For a result that must not share the input's pixels, though they are the same. */
 export function copyPixels(image: PixelImage, create: Create): PixelImage {
   const result = create(image);
-  image.data.copy(result.data);
+  if (result.data !== image.data) copyInto(result.data, 0, image.data);
   return image.alpha ? { ...result, alpha: image.alpha } : result;
 }

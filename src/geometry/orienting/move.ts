@@ -1,85 +1,22 @@
-import { aligned, copyBytes, overlaps } from '../image/bytes';
-import { viewSamples, type Size } from '../image/pixel-image';
-import { withSimd } from '../kernels/simd';
+import { aligned, copyBytes, overlaps } from '../../image/bytes';
+import { copyInto } from '../../image/copy';
+import { viewSamples } from '../../image/pixel-image';
+import type { Axes, Plane } from './plane';
+import { mirrorWithSimd, transposeWithSimd } from './simd';
 
-/** An image's pixels or its alpha. */
-export interface Plane extends Size {
-  data: Buffer;
-  pixelBytes: number;
-}
-
-/** How the result walks the stored picture: whether its axes are swapped, and which stored axes run backwards. */
-export interface Axes {
-  swap: boolean;
-  reverseX: boolean;
-  reverseY: boolean;
-}
-
-const BAND_BYTES = 65536;
 /** Columns that are turned into rows together, so that whole cache lines are read. */
 const STRIP_COLUMNS = 64;
-/** The transposing kernels work in whole tiles of up to this many rows. */
-const TILE_SIDE = 16;
-const TRANSPOSERS: Partial<Record<number, string>> = { 1: 'transposeBytes', 3: 'transposeRgb' };
 
 function flipRows({ data, height }: Plane, target: Buffer): void {
   const rowBytes = data.length / height;
+  const rowAt = (start: number): Buffer => data.subarray(start, start + rowBytes);
   const spare = Buffer.alloc(rowBytes);
-  for (
-    let top = 0, bottom = data.length - rowBytes;
-    top <= bottom;
-    top += rowBytes, bottom -= rowBytes
-  ) {
-    data.copy(spare, 0, top, top + rowBytes);
-    data.copy(target, top, bottom, bottom + rowBytes);
-    spare.copy(target, bottom);
+  for (let top = 0; 2 * top + rowBytes <= data.length; top += rowBytes) {
+    const bottom = data.length - rowBytes - top;
+    copyInto(spare, 0, rowAt(top));
+    if (top < bottom) copyInto(target, top, rowAt(bottom));
+    copyInto(target, bottom, spare);
   }
-}
-
-function mirrorWithSimd(
-  { data, width, height, pixelBytes }: Plane,
-  { reverseY }: Axes,
-  target: Buffer,
-): boolean {
-  return withSimd((simd) => {
-    const rowBytes = width * pixelBytes;
-    const bandRows = Math.ceil(BAND_BYTES / rowBytes);
-    const band = simd.reserve(bandRows * rowBytes);
-    const firstRow = simd.put(data) + (reverseY ? data.length - rowBytes : 0);
-    const stride = reverseY ? -rowBytes : rowBytes;
-    for (let y = 0; y < height; y += bandRows) {
-      const rows = Math.min(bandRows, height - y);
-      simd.call('mirrorRows', firstRow + y * stride, stride, band, rowBytes, rows, pixelBytes);
-      simd.read(band, target.subarray(y * rowBytes, (y + rows) * rowBytes));
-    }
-  });
-}
-
-function transposeWithSimd(
-  { data, width, height, pixelBytes }: Plane,
-  { reverseX, reverseY }: Axes,
-  target: Buffer,
-): boolean {
-  const kernel = TRANSPOSERS[pixelBytes];
-  if (!kernel || Math.min(width, height) < TILE_SIDE) return false;
-  return withSimd((simd) => {
-    const [rowBytes, columnBytes] = [width * pixelBytes, height * pixelBytes];
-    const stripStride = columnBytes + TILE_SIDE;
-    const strip = simd.reserve(STRIP_COLUMNS * stripStride);
-    // The last tile reaches past the image, at its top if the rows are walked upwards.
-    const margin = TILE_SIDE * rowBytes;
-    const source = simd.reserve(data.length + margin) + (reverseY ? margin : 0);
-    simd.write(source, data);
-    const firstRow = source + (reverseY ? data.length - rowBytes : 0);
-    const stride = reverseY ? -rowBytes : rowBytes;
-    const memory = Buffer.from(simd.memory);
-    for (let left = 0; left < width; left += STRIP_COLUMNS) {
-      const columns = Math.min(STRIP_COLUMNS, width - left);
-      simd.call(kernel, firstRow + left * pixelBytes, stride, strip, stripStride, columns, height);
-      for (let x = left, from = strip; x < left + columns; x++, from += stripStride)
-        memory.copy(target, (reverseX ? width - 1 - x : x) * columnBytes, from, from + columnBytes);
-    }
-  });
 }
 
 function orientPlain(

@@ -4,7 +4,7 @@ import {
   channelCount,
   samplesOf,
   type PixelImage,
-} from '../image/pixel-image';
+} from '../../image/pixel-image';
 import { STEPS, type Row } from './projection';
 
 /** Adding it and taking it away rounds a double as the kernel does. */

@@ -1,4 +1,16 @@
-import { bytesPerSample, type PixelImage } from '../image/pixel-image';
+import { bytesPerSample, type PixelImage, type Size } from '../../image/pixel-image';
+import type { Backed } from '../background';
+
+/** What is sampled: a gray or RGB image, perhaps within a frame that is one pixel wide. */
+export interface Source {
+  image: PixelImage;
+  frame?: Omit<Backed, 'image'>;
+}
+
+export function sizeOf({ image, frame }: Source): Size {
+  const added = frame ? 2 : 0;
+  return { width: image.width + added, height: image.height + added };
+}
 
 /** `[a, b, c]` stands for a x + b y + c. */
 export type Linear = readonly [number, number, number];
@@ -29,8 +41,9 @@ export type Row = readonly [
 export const STEPS = { 1: 128, 2: 65536 };
 
 /** Counts from the centre of the first pixel, in steps. */
-export function rowAt(y: number, { u, v, w }: Projection, image: PixelImage): Row {
-  const steps = STEPS[bytesPerSample(image)];
+export function rowAt(y: number, { u, v, w }: Projection, source: Source): Row {
+  const steps = STEPS[bytesPerSample(source.image)];
+  const { width, height } = sizeOf(source);
   const [u0, v0, w0] = [u, v, w].map(([a, b, c]) => a / 2 + b * (y + 0.5) + c);
   const along = (start: number, slope: number): [number, number] => [
     (start - w0 / 2) * steps,
@@ -41,7 +54,7 @@ export function rowAt(y: number, { u, v, w }: Projection, image: PixelImage): Ro
     ...along(v0, v[0]),
     w0,
     w[0],
-    (image.width - 1) * steps,
-    (image.height - 1) * steps,
+    (width - 1) * steps,
+    (height - 1) * steps,
   ];
 }

@@ -8,9 +8,10 @@ function toPosition(value: v128, limit: v128): v128 {
   return f64x2.add(f64x2.pmin(f64x2.pmax(value, f64x2.splat(0)), limit), f64x2.splat(ROUNDER));
 }
 
-/** Writes 32-bit pairs (u, v) = (u0 + x du, v0 + x dv) / (w0 + x dw) for each x below `count`. */
+/** Writes 32-bit pairs (u, v) = (u0 + x du, v0 + x dv) / (w0 + x dw) for `count` x from `firstX`. */
 export function projectRow(
   positions: usize,
+  firstX: f64,
   count: i32,
   u0: f64,
   du: f64,
@@ -22,7 +23,7 @@ export function projectRow(
   maxV: f64,
 ): void {
   const end = positions + 8 * count;
-  let x = f64x2(0, 1);
+  let x = f64x2.add(f64x2.splat(firstX), f64x2(0, 1));
   do {
     const scale = f64x2.div(
       f64x2.splat(1),

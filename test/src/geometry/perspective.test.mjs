@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { crop, mirror, pad, perspective, rotate90Left } from '#engine';
 import { expectError } from '../../support/errors.mjs';
-import { imageOf, noiseImage, samplesOf } from '../../support/images.mjs';
+import { expectSimdEqualsPlain, imageOf, noiseImage, samplesOf } from '../../support/images.mjs';
 import { itKeepsTheContract } from '../../support/operation-contract.mjs';
 import { expectClose, paint } from '../../support/pixels.mjs';
 
@@ -31,6 +31,24 @@ describe('perspective', () => {
     expect(perspective(IMAGE, { corners: box(-3, 0, 12, 11), background })).to.deep.equal(
       pad(IMAGE, { left: 3, bottom: 2, background }),
     );
+  });
+
+  it('gives the same pixels with SIMD where a tile shows too much and is halved', () => {
+    const image = noiseImage('rgb24', 1300, 900);
+    const inside = [
+      [3, 0],
+      [1300, 9],
+      [1250, 900],
+      [0, 880],
+    ];
+    const outside = [
+      [-300, 40],
+      [700, -1e4],
+      [1600, 950],
+      [500, 3000],
+    ];
+    for (const corners of [inside, outside])
+      expectSimdEqualsPlain(() => perspective(image, { corners, width: 151, height: 97 }));
   });
 
   it('turns or mirrors the result by the order of the corners', () => {
@@ -81,6 +99,20 @@ describe('perspective', () => {
         [2, 1],
         [3, 30],
       ],
+    );
+  });
+
+  it('refuses a corner that is flat but for the last bit', () => {
+    const corners = [
+      [0, -1e9],
+      [1, 0],
+      [0, 1e-320],
+      [-1, 0],
+    ];
+    expectError(
+      () => perspective(IMAGE, { corners, width: 9, height: 9 }),
+      'PW_PARAMETER',
+      'convex',
     );
   });
 

@@ -26,6 +26,12 @@ describe('rotate', () => {
     );
   });
 
+  it('gives the same pixels with SIMD where the work is split into tiles', () => {
+    const image = noiseImage('rgb24', 1100, 450);
+    for (const angle of [1, 45, 200])
+      expectSimdEqualsPlain(() => rotate(image, { angle, grow: true, background: '#123' }));
+  });
+
   it('is a plain turn at right angles, and next to them', () => {
     const image = noiseImage('rgb48', 7, 4, { seed: 3 });
     for (const [angle, turn] of [

@@ -5,6 +5,7 @@ import {
   alphaOf,
   anyImage,
   channelsOf,
+  expectSimdEqualsPlain,
   forAll,
   noiseImage,
   samplesOf,
@@ -66,6 +67,18 @@ describe('turns', () => {
       for (const turn of [rotate90Left, rotate90Right])
         expect(turn(turn(turn(turn(image))))).to.deep.equal(image);
     });
+  });
+
+  it('give the same pixels with SIMD where the work is split into tiles and bands', () => {
+    for (const image of [
+      noiseImage('gray8', 2101, 1103),
+      noiseImage('rgb24', 2053, 37),
+      noiseImage('rgb24', 37, 1091),
+    ]) {
+      for (const [turn] of Object.values(TURNS)) expectSimdEqualsPlain(() => turn(image));
+      const own = copyImage(image);
+      expect(rotate180(own, {}, { output: own })).to.deep.equal(rotate180(image));
+    }
   });
 
   it('work in place without SIMD too', () => {
