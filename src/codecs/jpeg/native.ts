@@ -7,7 +7,7 @@ import type { LoadPlan, NativeCodec, NativePicture } from '../codec';
 import { cutShortError } from '../shared/cut-short';
 import { isSharpAvailable, openBitmap, openPipeline, readPlanned } from '../sharp';
 import { toEncodable, type JpegOptions } from './encode';
-import { sampleCount } from './frame';
+import { isArithmetic, sampleCount } from './frame';
 import { readHeader } from './header';
 import { parsePicture, type ParsedPicture } from './parse';
 import { skim } from './skim';
@@ -20,13 +20,22 @@ const BYTES_ARE_SPARE = /extraneous bytes/i;
 const STRICT: SharpOptions = { failOn: 'warning' };
 const LENIENT: SharpOptions = { failOn: 'error', unlimited: true };
 const MAX_CACHED_BYTES = 8e6;
+const READ_AHEAD_BYTES = 8;
 
 /** With several scans, libjpeg holds every coefficient. */
 function coefficientBytes({ frame, scans }: ParsedPicture): number {
   return scans.length > 1 ? 2 * sampleCount(frame) : 0;
 }
 
-/** sharp misses a gap in the last rows of a single scan, and below a crop. It reads several scans to their end. */
+/**
+ * At an end marker, libjpeg makes up missing data with a warning, which sharp overlooks in the last
+ * rows. At the end of the bytes it fails. So a single scan ends in only as many as libjpeg reads ahead.
+ */
+function strictEnding({ frame, scans }: ParsedPicture): Buffer | undefined {
+  return scans.length === 1 && !isArithmetic(frame) ? Buffer.alloc(READ_AHEAD_BYTES) : undefined;
+}
+
+/** sharp misses a gap in the last blocks of a single scan, and below a crop. It reads several scans to their end. */
 async function isKnownCutShort({
   isCutShort,
   hasEnd,
@@ -50,8 +59,7 @@ async function decode(
   if (truncated && !plan.keepTruncated) throw cutShortError('JPEG');
   checkJobBytes(coefficientBytes(picture), 'decoding this JPEG file');
 
-  const stream = writeForDecoder(picture, isYcc);
-  const read = async (options: SharpOptions): Promise<CheckedBitmap> => {
+  const read = async (stream: Buffer, options: SharpOptions): Promise<CheckedBitmap> => {
     const open = (input: Buffer): Pipeline =>
       openPipeline(input, options).toColourspace(type === 'gray8' ? 'b-w' : 'srgb');
     // sharp's cache keeps each step of a pipeline, and with it the decoder and its coefficients,
@@ -64,7 +72,7 @@ async function decode(
   };
   if (!truncated) {
     try {
-      return { bitmap: await read(STRICT) };
+      return { bitmap: await read(writeForDecoder(picture, isYcc, strictEnding(picture)), STRICT) };
     } catch (error) {
       truncated = DATA_IS_MISSING.test(messageOf(error));
       // The first warning hides any later one.
@@ -74,7 +82,7 @@ async function decode(
       if (truncated ? !plan.keepTruncated : !isHarmless) return undefined;
     }
   }
-  return { bitmap: await read(LENIENT), truncated };
+  return { bitmap: await read(writeForDecoder(picture, isYcc), LENIENT), truncated };
 }
 
 export const native: NativeCodec<JpegOptions> = {

@@ -38,7 +38,11 @@ function writeScan({ components, first, last, bits, data }: Scan): Buffer[] {
 }
 
 /** A whole stream: `leading` segments, then the picture. */
-export function writePicture({ frame, quantization, scans }: Picture, leading: Buffer[]): Buffer {
+export function writePicture(
+  { frame, quantization, scans }: Picture,
+  leading: Buffer[],
+  ending = writeSegment(MARKER.endOfImage),
+): Buffer {
   const parts = [writeSegment(MARKER.startOfImage), ...leading];
   const slots = assignSlots(quantization, (table, slot) =>
     parts.push(
@@ -56,15 +60,15 @@ export function writePicture({ frame, quantization, scans }: Picture, leading: B
     interval = scan.restartInterval;
     parts.push(...writeScan(scan));
   }
-  return Buffer.concat([...parts, writeSegment(MARKER.endOfImage)]);
+  return Buffer.concat([...parts, ending]);
 }
 
 /** The picture alone, with its colour model spelt out in an Adobe segment. */
-export function writeForDecoder(picture: Picture, isYcc: boolean): Buffer {
+export function writeForDecoder(picture: Picture, isYcc: boolean, ending?: Buffer): Buffer {
   const ycc = picture.frame.components.length === 4 ? AdobeTransform.ycck : AdobeTransform.yCbCr;
   const transform = isYcc ? ycc : AdobeTransform.none;
   const adobe = writeSegment(MARKER.adobe, Buffer.from('Adobe'), [0, 100, 0, 0, 0, 0, transform]);
-  return writePicture(picture, [adobe]);
+  return writePicture(picture, [adobe], ending);
 }
 
 /** A comment that is too long for one segment goes on in the next. */

@@ -154,6 +154,19 @@ onBothJpegPaths('loading JPEG', ({ save, load }) => {
     }
   });
 
+  it('notices data that is missing from the last rows, though the end marker is there', async () => {
+    const full = await save(noiseImage('rgb24', 160, 160));
+    for (const missing of [100, 300, 900]) {
+      const spoilt = Buffer.concat([full.subarray(0, -2 - missing), END]);
+      for (const params of [{}, { maxWidth: 20 }]) {
+        await expectRejection(load(spoilt, params), 'PW_DECODE', 'cut short');
+        expect((await load(spoilt, { ...params, truncated: 'keep' })).info.truncated).to.equal(
+          true,
+        );
+      }
+    }
+  });
+
   it('refuses by name what it does not read', async () => {
     const refusals = [
       ['lossless JPEG', (frame) => (frame[1] = 0xc3)],
