@@ -1,7 +1,8 @@
 import { defineOperation } from '../operation/define';
 import { number } from '../params';
+import { filterByAveraging } from './averaging';
 import { gaussianFilter } from './gaussian';
-import { borderParams, filterByAveraging } from './neighborhood';
+import { borderParams } from './neighborhood';
 
 export const MAX_SIGMA = 1000;
 

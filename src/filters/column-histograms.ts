@@ -2,7 +2,8 @@
 import type { Samples } from '../image/pixel-image';
 import type { Simd } from '../kernels/simd';
 import type { Area, Neighborhood, Pass } from './neighborhood';
-import { eachSimdTile, planTiles, type Tiles } from './tiles';
+import { eachSimdTile } from './simd-tiles';
+import { planTiles, type Tiles } from './tiles';
 
 /** A column counts in bytes, and a window in 16 bits. */
 const MAX_SIDE = 255;
@@ -32,7 +33,7 @@ function eachChannel(
   const size = pass.target.BYTES_PER_ELEMENT;
   const columns = simd.reserve(BYTES_PER_COLUMN * (tiles.width + areaWidth));
   const settings = [tiles.width, channels, areaWidth, areaHeight, columns, ...blocks];
-  eachSimdTile(simd, pass, tiles, (tile, results, rows) => {
+  eachSimdTile(simd, pass, tiles, (tile, results, { height: rows }) => {
     for (let c = 0; c < channels; c++)
       simd.call(kernel, tile + c * size, results + c * size, rows, ...settings);
   });

@@ -1,12 +1,16 @@
 import type { Simd } from '../kernels/simd';
-import { eachSimdRow, planTiles } from './tiles';
+import { kernelLayoutOf, type LinearPass } from './averaging';
 import { magnitudeOf, tapsOf, type Kernel, type Tap } from './kernel';
-import type { Neighborhood, Pass } from './neighborhood';
+import type { Neighborhood } from './neighborhood';
+import { eachSimdRow } from './simd-tiles';
+import { planTiles } from './tiles';
 
 const Q15 = 2 ** 15;
 /** The bounds within which `convolveWhole` is exact, as its source explains. */
 const MAX_WHOLE_SUM = 2 ** 24;
 const MAX_WHOLE_SPAN = 2 ** 19;
+/** Weighted pixels take several times the room of samples. */
+const WEIGHTED_TILE = { width: 1024, height: 12 };
 
 /**
  * Whether a rounded 15-bit reciprocal gives every quotient. With an odd divisor they lie at least
@@ -42,17 +46,17 @@ function pairTable(taps: Tap[]): Int32Array {
 
 export function convolveSimd(
   simd: Simd,
-  pass: Pass,
+  pass: LinearPass,
   neighborhood: Neighborhood,
   kernel: Kernel,
 ): void {
-  const tiles = planTiles(pass.source, neighborhood);
+  const tiles = planTiles(pass.source, neighborhood, pass.alpha && WEIGHTED_TILE);
   const { divisor, bias } = kernel;
-  const size = pass.target.BYTES_PER_ELEMENT;
-  const taps = tapsOf(kernel, tiles.stride, pass.source.channels);
+  const { channels, size } = kernelLayoutOf(pass);
+  const taps = tapsOf(kernel, (tiles.width + neighborhood.areaWidth - 1) * channels, channels);
   const convolveRows = (name: string, ...settings: number[]): void =>
     eachSimdRow(simd, pass, tiles, (window, results) =>
-      simd.call(name, window, results, tiles.rowLength, ...settings),
+      simd.call(name, window, results, tiles.width * channels, ...settings),
     );
 
   const method = size === 1 ? simdMethodFor(kernel) : 'doubles';

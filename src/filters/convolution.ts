@@ -1,14 +1,12 @@
 import { PixelwireError } from '../errors';
 import type { PixelImage } from '../image/pixel-image';
-import { withSimd } from '../kernels/simd';
 import type { Context } from '../operation/context';
 import { simdCost } from '../operation/cost';
+import { filterByAveraging, filterUnweighted } from './averaging';
 import { convolveSimd, simdMethodFor } from './convolution-simd';
 import { inWholeNumbers, isAverage, tapsOf, type Kernel, type Tap } from './kernel';
 import {
   arrayLike,
-  filterByAveraging,
-  filterChannels,
   storeRow,
   type BorderRule,
   type Neighborhood,
@@ -74,11 +72,10 @@ export function applyKernel(
   checkWork(image, given);
   const kernel = inWholeNumbers(given);
   const area = { areaWidth: kernel.matrix[0].length, areaHeight: kernel.matrix.length };
-  const filter = isAverage(kernel) ? filterByAveraging : filterChannels;
-  return filter(image, rule, context, (pass, border) => {
-    const neighborhood = { ...border, ...area };
-    if (!withSimd((simd) => convolveSimd(simd, pass, neighborhood, kernel)))
-      convolvePlain(pass, neighborhood, kernel);
+  const filter = isAverage(kernel) ? filterByAveraging : filterUnweighted;
+  return filter(image, rule, context, {
+    simd: (simd, pass, border) => convolveSimd(simd, pass, { ...border, ...area }, kernel),
+    plain: (pass, border) => convolvePlain(pass, { ...border, ...area }, kernel),
   });
 }
 

@@ -1,7 +1,7 @@
 // The minimum and the maximum, in a time that hardly depends on the window.
 import { borderIndex } from '../image/border';
 import type { PixelImage, Samples } from '../image/pixel-image';
-import { withSimd, type Simd } from '../kernels/simd';
+import { hasSimd, withSimd, type Simd } from '../kernels/simd';
 import type { Context } from '../operation/context';
 import { simdCost } from '../operation/cost';
 import {
@@ -12,8 +12,9 @@ import {
   type Neighborhood,
   type Pass,
 } from './neighborhood';
+import { eachSimdTile } from './simd-tiles';
 import { isThreeByThree, pickFromThreeByThree } from './three-by-three';
-import { eachSimdTile, eachTile, paddingCost, planBands } from './tiles';
+import { eachTile, paddingCost, planBands } from './tiles';
 
 type Extreme = 'minimum' | 'maximum';
 
@@ -33,15 +34,17 @@ function extremeSimd(
   const work = simd.reserve((areaHeight + 1) * workStride);
   const line = simd.reserve((width + 2 * radius) * step);
   const constant = simd.put(arrayLike(pass.target, channels).fill(borderValue));
+  // For each byte of the left margin and then the right, the address that it is filled from.
   const margins = new Int32Array(2 * radius * step).map((_, i) => {
     const pixel = Math.floor(i / step);
     const x = borderIndex(pixel - radius + (pixel < radius ? 0 : width), width, border);
     return (x < 0 ? constant : line + (radius + x) * step) + (i % step);
   });
+  // Bit 0 stands for the maximum, and bit 1 for 16-bit samples.
   const kind = 2 * (size - 1) + Number(extreme === 'maximum');
   const layout = [width * step, step, areaWidth, areaHeight];
   const memory = [work, workStride, line, simd.put(margins)];
-  eachSimdTile(simd, pass, bands, (band, results, rows) =>
+  eachSimdTile(simd, pass, bands, (band, results, { height: rows }) =>
     simd.call('slideExtreme', band, results, rows, ...layout, ...memory, kind),
   );
 }
@@ -111,5 +114,6 @@ const MAX_BRIEF_SIDE = 31;
 
 export function extremeCost(image: PixelImage, { areaWidth, areaHeight }: Area): number {
   if (Math.max(areaWidth, areaHeight) > MAX_BRIEF_SIDE) return Infinity;
-  return simdCost(0.8)(image) + paddingCost(image, areaWidth, areaHeight);
+  const perMegabyte = isThreeByThree({ areaWidth, areaHeight }) && hasSimd() ? 0.3 : 0.8;
+  return simdCost(perMegabyte)(image) + paddingCost(image, areaWidth, areaHeight);
 }

@@ -4,9 +4,11 @@
 // Each cosine keeps its sum and that sum's slope. With `change` the sample that enters less the one
 // that leaves, a step is: slope −= stiffness × sum; sum += slope + gain × change.
 import type { Border } from '../image/border';
+import type { Size } from '../image/pixel-image';
+import type { BorderRule } from './neighborhood';
 import { slideAlong, type Slide } from './slide';
 
-export const COSINES = 3;
+const COSINES = 3;
 /** The constant's sum, then a sum and a slope for each cosine. */
 export const STATE_LENGTH = 1 + 2 * COSINES;
 /** Less cuts off more of the tails; more leaves three cosines too few to follow the curve. */
@@ -19,7 +21,7 @@ export interface GaussianAxis extends Slide {
   firstWeights: Float32Array;
 }
 
-export function gaussianAlong(size: number, sigma: number, border: Border): GaussianAxis {
+function gaussianAlong(size: number, sigma: number, border: Border): GaussianAxis {
   const radius = Math.max(Math.floor(RADIUS_IN_SIGMAS * sigma), COSINES);
   const period = 2 * radius + 1;
   const slide = slideAlong(size, period, border);
@@ -45,4 +47,19 @@ export function gaussianAlong(size: number, sigma: number, border: Border): Gaus
     (_, i) => parts[i % STATE_LENGTH][Math.floor(i / STATE_LENGTH)],
   );
   return { ...slide, factors: Float32Array.from(factors), firstWeights };
+}
+
+export interface GaussianPlan {
+  across: GaussianAxis;
+  down: GaussianAxis;
+  borderValue: number;
+}
+
+export function planGaussian(
+  { width, height }: Size,
+  sigma: number,
+  { border, borderValue }: BorderRule,
+): GaussianPlan {
+  const [across, down] = [width, height].map((size) => gaussianAlong(size, sigma, border));
+  return { across, down, borderValue };
 }

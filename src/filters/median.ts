@@ -13,10 +13,11 @@ import {
   type Neighborhood,
   type Pass,
 } from './neighborhood';
+import { eachSimdRow } from './simd-tiles';
 import { slideHistogram } from './sliding-histogram';
 import { pickFromSmallWindow } from './small-window';
 import { isThreeByThree, pickFromThreeByThree } from './three-by-three';
-import { eachSimdRow, paddingCost, planTiles } from './tiles';
+import { paddingCost, planTiles } from './tiles';
 
 type SimdMedian = (simd: Simd, pass: Pass<Samples>, neighborhood: Neighborhood) => void;
 
@@ -60,13 +61,13 @@ function medianFilter(pass: Pass<Samples>, neighborhood: Neighborhood): void {
 export const median = defineOperation({
   id: 'median',
   summary: 'Removes specks and noise, and keeps edges sharp.',
-  help: 'Each sample becomes the middle value of the window around it. 3×3 and 5×5 are by far the quickest; on 8-bit images, windows from 9×9 to 255×255 all take about the same time. Alpha stays as it is.',
+  help: 'Each sample becomes the middle value of the window around it. 3×3 and 5×5 are by far the quickest; windows from 9×9 to 255×255 all take about the same time on 8-bit images, and grow only slowly on 16-bit ones. Alpha stays as it is.',
   label: AREA_LABEL,
   params: areaParams,
   cost(image: PixelImage, params) {
     if (!hasSimd() || !(isThreeByThree(params) || isFiveByFive(params))) return Infinity;
     const side = params.areaWidth;
-    return simdCost(side === 3 ? 0.5 : 1.2)(image) + paddingCost(image, side, side);
+    return simdCost(side === 3 ? 0.35 : 1.2)(image) + paddingCost(image, side, side);
   },
   apply: (image, params, context) =>
     filterByPicking(image, params, context, (pass, border) =>

@@ -1,6 +1,5 @@
 // What the neighbourhood filters share: their parameters, and the way from an image to a grid and back.
 import { parameterError } from '../errors';
-import { filterWeightedByAlpha } from '../image/alpha';
 import { BORDERS, gridOf, type BorderOptions, type Grid } from '../image/border';
 import { maxSample, samplesOf, type PixelImage, type Samples } from '../image/pixel-image';
 import { directTypeOf, toDirect } from '../image/steps';
@@ -65,10 +64,6 @@ export interface Pass<T extends Values = Values> {
 
 export type Filter<T extends Values = Values> = (pass: Pass<T>, border: BorderRule) => void;
 
-export function holdsSamples(pass: Pass): pass is Pass<Samples> {
-  return !(pass.target instanceof Float32Array);
-}
-
 /** An empty array of the same type. */
 export function arrayLike<T extends Values>(values: T, length: number): T {
   return new (values.constructor as new (length: number) => T)(length);
@@ -88,7 +83,7 @@ export function storeRow(values: Float32Array | Float64Array, target: Values, st
   }
 }
 
-function checkBorderValue(image: PixelImage, { borderValue }: BorderRule): void {
+export function checkBorderValue(image: PixelImage, { borderValue }: BorderRule): void {
   const max = maxSample({ type: directTypeOf(image) });
   if (borderValue <= max) return;
   const expected = `a whole number from 0 to ${max} for this ${image.type} image`;
@@ -128,29 +123,4 @@ export function filterByPicking(
   checkBorderValue(image, rule);
   const borderValue = Math.round(rule.borderValue / 255);
   return filterSamples(image, { border: rule.border, borderValue }, context, filter);
-}
-
-/** For a filter that averages: colour counts by its alpha, and the alpha is smoothed too. */
-export function filterByAveraging(
-  input: PixelImage,
-  rule: BorderRule,
-  context: Context,
-  filter: Filter,
-): PixelImage {
-  if (!input.alpha) return filterChannels(input, rule, context, filter);
-  checkBorderValue(input, rule);
-  const image = toDirect(input);
-  const { width, height } = image;
-  const planes = gridOf(image).channels + 1;
-  let finished = 0;
-  const progress = (fraction: number): void => context.progress((finished + fraction) / planes);
-  return filterWeightedByAlpha(image, context.create(image), (samples, isAlpha) => {
-    const target = new Float32Array(samples.length);
-    // A constant border is opaque.
-    const borderValue = isAlpha ? maxSample(image) : rule.borderValue;
-    const source = { samples, width, height, channels: 1 };
-    filter({ source, target, progress }, { border: rule.border, borderValue });
-    finished++;
-    return target;
-  });
 }

@@ -8,6 +8,8 @@ import { arrayLike, type Values } from './neighborhood';
 export interface Slide {
   /** The distinct positions in the first window. */
   first: Int32Array;
+  /** How often each of them is in it. */
+  repeats: Int32Array;
   /** What the window gains and loses as it moves on from each position. */
   entering: Int32Array;
   leaving: Int32Array;
@@ -24,15 +26,17 @@ export function slideAlong(size: number, windowSize: number, border: Border): Sl
     });
   const window = positions(-radius, windowSize);
   const first = Int32Array.from(new Set(window));
+  const fold: Slide['fold'] = (weightAt) => {
+    const sums = new Float64Array(size + 1);
+    window.forEach((position, i) => (sums[position] += weightAt(i - radius)));
+    return Float64Array.from(first, (position) => sums[position]);
+  };
   return {
     first,
+    repeats: Int32Array.from(fold(() => 1)),
     entering: positions(radius + 1, size),
     leaving: positions(-radius, size),
-    fold(weightAt) {
-      const sums = new Float64Array(size + 1);
-      window.forEach((position, i) => (sums[position] += weightAt(i - radius)));
-      return Float64Array.from(first, (position) => sums[position]);
-    },
+    fold,
   };
 }
 

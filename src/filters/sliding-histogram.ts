@@ -43,7 +43,7 @@ function axesOf({ source }: Pass, { areaWidth, areaHeight }: Neighborhood): [Axi
 class Occupancy extends Map<number, number> {
   constructor(private readonly slide: Slide) {
     super();
-    slide.fold(() => 1).forEach((times, k) => this.set(slide.first[k], times));
+    slide.repeats.forEach((times, k) => this.set(slide.first[k], times));
   }
 
   moveOnFrom(position: number): void {

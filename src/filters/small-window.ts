@@ -1,6 +1,7 @@
 import type { Samples } from '../image/pixel-image';
 import type { Simd } from '../kernels/simd';
-import { eachSimdRow, planTiles } from './tiles';
+import { eachSimdRow } from './simd-tiles';
+import { planTiles } from './tiles';
 import type { Neighborhood, Pass } from './neighborhood';
 
 /** The most samples that `pickFromSmallWindow` takes. Up to here it beats a sliding histogram. */

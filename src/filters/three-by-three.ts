@@ -1,7 +1,8 @@
 import type { Samples } from '../image/pixel-image';
 import type { Simd } from '../kernels/simd';
 import type { Area, Neighborhood, Pass } from './neighborhood';
-import { eachSimdTile, planTiles } from './tiles';
+import { eachSimdTile } from './simd-tiles';
+import { planTiles } from './tiles';
 
 export function isThreeByThree({ areaWidth, areaHeight }: Area): boolean {
   return areaWidth === 3 && areaHeight === 3;
@@ -16,7 +17,7 @@ export function pickFromThreeByThree(
   const tiles = planTiles(pass.source, neighborhood);
   const size = pass.target.BYTES_PER_ELEMENT;
   const layout = [tiles.rowLength * size, pass.source.channels * size, size];
-  eachSimdTile(simd, pass, tiles, (tile, results, rows) =>
+  eachSimdTile(simd, pass, tiles, (tile, results, { height: rows }) =>
     simd.call(`${wanted}3x3`, tile, results, rows, ...layout),
   );
 }

@@ -1,14 +1,13 @@
 // Filters that read a padded copy of the image take it in tiles, which stay in the processor's cache.
 import { fillWindow, type Grid } from '../image/border';
-import { viewSamples, type Size } from '../image/pixel-image';
-import type { Simd } from '../kernels/simd';
+import type { Size } from '../image/pixel-image';
 import { checkJobBytes } from '../limits';
 import type { Rectangle } from '../params/spec';
-import type { Neighborhood, Pass, Values } from './neighborhood';
+import type { Area, Neighborhood, Pass, Values } from './neighborhood';
 
 const TILE_SAMPLES = 2 ** 17;
-/** A 1080p frame is not split sideways, so that each tile's results leave in one copy. */
-const TILE_WIDTH = 2048;
+/** Short rows are slower to copy, so only an image wider than this is split sideways. */
+const TILE_WIDTH = 8192;
 /** Neighbouring tiles overlap by a window, so a tile is at least this many windows high and wide. */
 const WINDOWS_PER_SIDE = 3;
 
@@ -58,6 +57,16 @@ export function paddingCost(
   return (height + areaHeight) * (4e-4 + areaWidth * 2e-5) + width * areaHeight * 1e-6;
 }
 
+/** The pixels that the windows of the results in `place` cover. */
+export function withPadding(place: Rectangle, { areaWidth, areaHeight }: Area): Rectangle {
+  return {
+    left: place.left - (areaWidth - 1) / 2,
+    top: place.top - (areaHeight - 1) / 2,
+    width: place.width + areaWidth - 1,
+    height: place.height + areaHeight - 1,
+  };
+}
+
 /** Fills `tile` with each tile in turn. `visit` gets the place of its results in the image. */
 export function eachTile(
   { source, progress }: Pass,
@@ -66,72 +75,14 @@ export function eachTile(
   visit: (place: Rectangle) => void,
 ): void {
   const { width, neighborhood } = tiles;
-  const { areaWidth, areaHeight } = neighborhood;
   for (let top = 0; top < source.height; top += tiles.height) {
     const height = Math.min(tiles.height, source.height - top);
     for (let x = 0; x < source.width; x += width) {
       progress((top + (height * x) / source.width) / source.height);
       // The last tile of a row steps back to be as wide as the others, so that one stride suits all.
-      const left = Math.min(x, source.width - width);
-      const window = {
-        left: left + (1 - areaWidth) / 2,
-        top: top + (1 - areaHeight) / 2,
-        width: width + areaWidth - 1,
-        height: height + areaHeight - 1,
-      };
-      fillWindow(source, window, neighborhood, tile);
-      visit({ left, top, width, height });
+      const place = { left: Math.min(x, source.width - width), top, width, height };
+      fillWindow(source, withPadding(place, neighborhood), neighborhood, tile);
+      visit(place);
     }
   }
-}
-
-function readResults(
-  simd: Simd,
-  results: number,
-  { source, target }: Pass,
-  place: Rectangle,
-): void {
-  const stride = source.width * source.channels;
-  const start = place.top * stride + place.left * source.channels;
-  if (place.width === source.width)
-    return simd.read(results, target.subarray(start, start + place.height * stride));
-  const length = place.width * source.channels;
-  for (let y = 0; y < place.height; y++) {
-    const row = target.subarray(start + y * stride, start + y * stride + length);
-    simd.read(results + y * row.byteLength, row);
-  }
-}
-
-/** `filterTile` gets the addresses of a tile and of its results. It may reserve no more memory. */
-export function eachSimdTile(
-  simd: Simd,
-  pass: Pass,
-  tiles: Tiles,
-  filterTile: (tile: number, results: number, rows: number) => void,
-): void {
-  const size = pass.target.BYTES_PER_ELEMENT;
-  const tile = simd.reserve(tiles.length * size);
-  const results = simd.reserve(tiles.height * tiles.rowLength * size);
-  const values =
-    pass.target instanceof Float32Array
-      ? new Float32Array(simd.memory, tile, tiles.length)
-      : viewSamples(simd.bytes(tile, tiles.length * size), size);
-  eachTile(pass, tiles, values, (place) => {
-    filterTile(tile, results, place.height);
-    readResults(simd, results, pass, place);
-  });
-}
-
-/** `filterRow` gets the addresses of a row's first window and of its results. */
-export function eachSimdRow(
-  simd: Simd,
-  pass: Pass,
-  tiles: Tiles,
-  filterRow: (window: number, results: number) => void,
-): void {
-  const size = pass.target.BYTES_PER_ELEMENT;
-  eachSimdTile(simd, pass, tiles, (tile, results, rows) => {
-    for (let y = 0; y < rows; y++)
-      filterRow(tile + y * tiles.stride * size, results + y * tiles.rowLength * size);
-  });
 }

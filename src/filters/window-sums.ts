@@ -17,17 +17,14 @@ export function eachRowOfSums(
     slideAlong(width, areaWidth, border),
     slideAlong(height, areaHeight, border),
   ];
-  const { first, entering, leaving } = across;
-  const repeats = across.fold(() => 1);
+  const { first, repeats, entering, leaving } = across;
   const rowAt = rowsOf(source, borderValue);
   const sums = new Float64Array(length);
   const columns = new Float64Array(length + channels).fill(borderValue * areaHeight, length);
-  down
-    .fold(() => 1)
-    .forEach((times, k) => {
-      const row = rowAt(down.first[k]);
-      for (let i = 0; i < length; i++) columns[i] += times * row[i];
-    });
+  down.repeats.forEach((times, k) => {
+    const row = rowAt(down.first[k]);
+    for (let i = 0; i < length; i++) columns[i] += times * row[i];
+  });
 
   for (let y = 0; y < height; y++) {
     for (let c = 0; c < channels; c++) {

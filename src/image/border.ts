@@ -102,34 +102,33 @@ export function gridOf(image: PixelImage): Grid<Samples> {
   return { samples, width: image.width, height: image.height, channels: channelCount(image) };
 }
 
+type WindowOptions = BorderOptions & { channel?: number };
+
+function checkWindow(image: PixelImage, window: Rectangle, options: WindowOptions): void {
+  const { left, top, width, height } = window;
+  const { border = 'replicate', borderValue = 0, channel = 0 } = options;
+  const [max, channels] = [maxSample(image), channelCount(image)];
+  if (![left, top, width, height].every(Number.isInteger) || width < 1 || height < 1)
+    throw parameterError('the window', 'a rectangle of whole numbers', [left, top, width, height]);
+  if (!BORDERS.includes(border))
+    throw parameterError('border', `one of ${BORDERS.join(', ')}`, border);
+  if (!(borderValue >= 0 && borderValue <= max))
+    throw parameterError('borderValue', `a whole number from 0 to ${max}`, borderValue);
+  if (!(Number.isInteger(channel) && channel >= 0 && channel < channels))
+    throw parameterError('channel', `a whole number from 0 to ${channels - 1}`, channel);
+}
+
 /** A window that may reach outside the image: one `channel` of it, or all interleaved. */
 export function sampleWindow(
   source: ImageLike,
   window: Rectangle,
-  options: BorderOptions & { channel?: number } = {},
+  options: WindowOptions = {},
 ): Samples {
-  const { border = 'replicate', borderValue = 0, channel } = options;
+  const { channel } = options;
   const image = isPixelImage(source) ? source : toPixelImage(source);
   const grid = gridOf(image);
-  const { left, top, width, height } = window;
-  if (![left, top, width, height].every(Number.isInteger) || width < 1 || height < 1) {
-    throw parameterError('the window', 'a rectangle of whole numbers', [left, top, width, height]);
-  }
-  if (!BORDERS.includes(border))
-    throw parameterError('border', `one of ${BORDERS.join(', ')}`, border);
-  if (!(borderValue >= 0 && borderValue <= maxSample(image))) {
-    throw parameterError(
-      'borderValue',
-      `a whole number from 0 to ${maxSample(image)}`,
-      borderValue,
-    );
-  }
-  if (
-    channel !== undefined &&
-    !(Number.isInteger(channel) && channel >= 0 && channel < grid.channels)
-  ) {
-    throw parameterError('channel', `a whole number from 0 to ${grid.channels - 1}`, channel);
-  }
+  checkWindow(image, window, options);
+  const { width, height } = window;
   const size = bytesPerSample(image);
   const bytes = width * height * grid.channels * size;
   checkJobBytes(bytes, `a ${width}×${height} window`);

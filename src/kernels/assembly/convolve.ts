@@ -1,6 +1,6 @@
 // One row of a convolution. `window` is the first sample of the first result's window in a padded
 // tile; channels stay interleaved, since a tap's offset counts whole pixels.
-import { loadFourSamples, nearestWhole, storeFourSamples } from './shared/four-samples';
+import { nearestWhole } from './shared/four-samples';
 import { zipHighBytes, zipLowBytes } from './shared/interleave';
 
 /**
@@ -95,58 +95,5 @@ export function convolveWhole(
       results,
       i8x16.narrow_i16x8_u(i16x8.narrow_i32x4_s(a, b), i16x8.narrow_i32x4_s(c, d)),
     );
-  }
-}
-
-/** Two results, rounded half up, in the low i32 lanes. */
-function rounded(values: v128): v128 {
-  return i32x4.trunc_sat_f64x2_s_zero(f64x2.add(values, f64x2.splat(0.5)));
-}
-
-/** The first two of some samples of `size` bytes, as f64 lanes. */
-function loadTwo(address: usize, size: i32): v128 {
-  if (size === 4) return f64x2.promote_low_f32x4(v128.load64_zero(address));
-  return f64x2.convert_low_i32x4_s(inline.always(loadFourSamples(address, size)));
-}
-
-function storeFour(address: usize, low: v128, high: v128, size: i32): void {
-  if (size === 4) {
-    v128.store64_lane(address, f32x4.demote_f64x2_zero(low), 0);
-    v128.store64_lane(address + 8, f32x4.demote_f64x2_zero(high), 0);
-  } else {
-    const four = v128.shuffle<i64>(inline.always(rounded(low)), inline.always(rounded(high)), 0, 2);
-    inline.always(storeFourSamples(address, four, size));
-  }
-}
-
-/**
- * Any weights, with the plain loop's arithmetic, on samples of `size` bytes: 4 stands for f32, which
- * is not rounded. Offsets are i32 bytes.
- */
-export function convolveDoubles(
-  window: usize,
-  results: usize,
-  length: i32,
-  size: i32,
-  weights: usize,
-  offsets: usize,
-  tapCount: i32,
-  divisor: f64,
-  bias: f64,
-): void {
-  const divisors = f64x2.splat(divisor);
-  const biases = f64x2.splat(bias);
-  for (let i = 0; i < length * size; i += 4 * size) {
-    let low = f64x2.splat(0);
-    let high = low;
-    for (let tap = 0; tap < tapCount; tap++) {
-      const weight = v128.load64_splat(weights + 8 * tap);
-      const samples = window + i + load<u32>(offsets + 4 * tap);
-      low = f64x2.add(low, f64x2.mul(weight, inline.always(loadTwo(samples, size))));
-      high = f64x2.add(high, f64x2.mul(weight, inline.always(loadTwo(samples + 2 * size, size))));
-    }
-    low = f64x2.add(f64x2.div(low, divisors), biases);
-    high = f64x2.add(f64x2.div(high, divisors), biases);
-    inline.always(storeFour(results + i, low, high, size));
   }
 }

@@ -5,7 +5,7 @@
 // they are the four rows, so `lines` and `blurred` hold a vector for each sample of a row. The rows of
 // `gained`, `lost` and `results` lie `stride` bytes apart, and their samples have `size` bytes: 1 or 2
 // for whole ones, and 4 for f32.
-import { loadFourAsFloats, nearestWhole, storeFourSamples } from './shared/four-samples';
+import { loadFourSamples, nearestWhole, storeFourSamples } from './shared/four-samples';
 import { zipHighQuads, zipLowQuads } from './shared/interleave';
 
 const STATE_BYTES = 7 * 16;
@@ -22,6 +22,11 @@ function transpose(vectors: usize): void {
   v128.store(vectors, zipHighQuads(low02, low13), 16);
   v128.store(vectors, zipLowQuads(high02, high13), 32);
   v128.store(vectors, zipHighQuads(high02, high13), 48);
+}
+
+function loadFour(address: usize, size: i32): v128 {
+  if (size === 4) return v128.load(address);
+  return f32x4.convert_i32x4_s(inline.always(loadFourSamples(address, size)));
 }
 
 function plusWeighted(total: v128, values: v128, weight: usize): v128 {
@@ -42,7 +47,7 @@ export function gaussianAddRow(
   weights: usize,
 ): void {
   for (let i = 0; i < length; i += 4, states += STATE_BYTES) {
-    const values = inline.always(loadFourAsFloats(row + i * size, size));
+    const values = inline.always(loadFour(row + i * size, size));
     inline.always(addToPart(states, 0, values, weights));
     inline.always(addToPart(states, 1, values, weights));
     inline.always(addToPart(states, 2, values, weights));
@@ -51,6 +56,12 @@ export function gaussianAddRow(
     inline.always(addToPart(states, 5, values, weights));
     inline.always(addToPart(states, 6, values, weights));
   }
+}
+
+function changeOf(gained: usize, lost: usize, size: i32): v128 {
+  if (size === 4) return f32x4.sub(v128.load(gained), v128.load(lost));
+  const entering = inline.always(loadFourSamples(gained, size));
+  return f32x4.convert_i32x4_s(i32x4.sub(entering, inline.always(loadFourSamples(lost, size))));
 }
 
 function moveDown<T>(
@@ -80,8 +91,7 @@ function moveDown<T>(
     let slope3 = v128.load(states, 96);
     for (let line = 0, at = i; line < 64; line += 16, at += stride) {
       v128.store(lines + line, f32x4.add(f32x4.add(f32x4.add(sum0, sum1), sum2), sum3));
-      const entering = inline.always(loadFourAsFloats(gained + at, size));
-      const change = f32x4.sub(entering, inline.always(loadFourAsFloats(lost + at, size)));
+      const change = inline.always(changeOf(gained + at, lost + at, size));
       sum0 = f32x4.add(sum0, f32x4.mul(gain0, change));
       slope1 = f32x4.sub(slope1, f32x4.mul(stiffness1, sum1));
       sum1 = f32x4.add(f32x4.add(sum1, f32x4.mul(gain1, change)), slope1);

@@ -59,7 +59,7 @@ function fineBinOf(plane: usize, bin: i32, start: i32, span: i32, rank: i32): i3
   return inline.always(binOf(low, high, rank));
 }
 
-/** `span` is the bytes of a window's columns in one plane. */
+/** `plane` is the bytes of a plane, and `span` those of a window's columns in it. */
 function medianRow(
   columns: usize,
   plane: i32,
@@ -86,7 +86,8 @@ function medianRow(
     store<u8>(results, 16 * bin + fineBin);
     if (ranks !== 0) {
       const below = select<i32>(load<u16>(FINE + 32 * bin + 2 * fineBin - 2), 0, fineBin > 0);
-      store<u16>(ranks + (start >> 3), rest - below);
+      store<u16>(ranks, rest - below);
+      ranks += 2;
     }
     const lost = coarse + start;
     low = i16x8.add(low, i16x8.sub(v128.load8x8_u(lost + span), v128.load8x8_u(lost)));

@@ -63,6 +63,11 @@ describe('smoothing with alpha', () => {
     });
   }
 
+  it('gives the same pixels with and without SIMD across the tiles of a large image', () => {
+    const image = noiseImage('rgb24', 1027, 30, { alpha: true });
+    expectSimdEqualsPlain(() => convolve(image, { border: 'wrap' }));
+  });
+
   it('weights each colour of a mean by its alpha', () => {
     forAll([anyImage({ maxSide: 10, alpha: true })], (image) => {
       const source = direct(image);

@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import { sampleWindow } from '#engine';
+import { expectError } from '../../support/errors.mjs';
 import { imageOf } from '../../support/images.mjs';
 
 const EXTENDED = {
@@ -28,6 +29,25 @@ describe('the border sampler', () => {
       );
     });
   }
+
+  it('reads an image in shared memory, as a worker has it', () => {
+    const image = imageOf('gray16', 4, 1, [1, 2, 3, 4]);
+    const data = Buffer.from(new SharedArrayBuffer(8)).fill(image.data);
+    const window = { left: -5, top: 0, width: 12, height: 1 };
+    expect([...sampleWindow({ ...image, data }, window)]).to.deep.equal(EXTENDED.replicate);
+  });
+
+  it('refuses a wrong window, border, border value or channel', () => {
+    const image = imageOf('gray8', 1, 1, [0]);
+    const window = { left: 0, top: 0, width: 1, height: 1 };
+    expectError(() => sampleWindow(image, { ...window, width: 0 }), 'PW_PARAMETER', 'the window');
+    for (const [key, value] of Object.entries({ border: 'mirror', borderValue: 256, channel: 1 }))
+      expectError(
+        () => sampleWindow(image, window, { [key]: value }),
+        'PW_PARAMETER',
+        `${key} must`,
+      );
+  });
 
   it('gives one channel, or all interleaved', () => {
     const image = imageOf('rgb24', 2, 1, [1, 2, 3, 4, 5, 6]);

@@ -15,12 +15,6 @@ export function storeFourSamples(address: usize, lanes: v128, size: i32): void {
   }
 }
 
-/** As f32 lanes. Here `size` may also be 4, for samples that are f32 already. */
-export function loadFourAsFloats(address: usize, size: i32): v128 {
-  if (size === 4) return v128.load(address);
-  return f32x4.convert_i32x4_s(inline.always(loadFourSamples(address, size)));
-}
-
 /**
  * Rounds f32 lanes within ±2^22 to i32, ties to even; larger ones stay large. Adding 2^23 + 2^22 leaves the
  * whole part in the low bits, in far fewer instructions than a saturating conversion.

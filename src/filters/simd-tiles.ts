@@ -1,0 +1,98 @@
+// An image's tiles on their way to and from the kernels. Once under way, they may reserve no more memory.
+import { fillWindow, type Grid } from '../image/border';
+import { viewSamples, type Samples } from '../image/pixel-image';
+import type { Simd } from '../kernels/simd';
+import type { Rectangle } from '../params/spec';
+import { kernelLayoutOf, type LinearPass } from './averaging';
+import { largestOf, type Pass } from './neighborhood';
+import { eachTile, withPadding, type Tiles } from './tiles';
+
+/** Gets the addresses of a tile and of its results, and their place in the image. */
+type TileFilter = (tile: number, results: number, place: Rectangle) => void;
+
+function readInto(simd: Simd, results: number, target: Grid<Samples>, place: Rectangle): void {
+  const { samples, width, channels } = target;
+  const stride = width * channels;
+  const start = place.top * stride + place.left * channels;
+  if (place.width === width)
+    return simd.read(results, samples.subarray(start, start + place.height * stride));
+  for (let y = 0; y < place.height; y++) {
+    const row = samples.subarray(start + y * stride, start + y * stride + place.width * channels);
+    simd.read(results + y * row.byteLength, row);
+  }
+}
+
+export function eachSimdTile(
+  simd: Simd,
+  pass: Pass<Samples>,
+  tiles: Tiles,
+  filter: TileFilter,
+): void {
+  const size = pass.target.BYTES_PER_ELEMENT;
+  const tile = simd.reserve(tiles.length * size);
+  const results = simd.reserve(tiles.height * tiles.rowLength * size);
+  const target = { ...pass.source, samples: pass.target };
+  eachTile(pass, tiles, viewSamples(simd.bytes(tile, tiles.length * size), size), (place) => {
+    filter(tile, results, place);
+    readInto(simd, results, target, place);
+  });
+}
+
+/** As `eachSimdTile`, but where the pass has alpha, `filter` gets and gives weighted pixels. */
+function eachWeightedTile(simd: Simd, pass: LinearPass, tiles: Tiles, filter: TileFilter): void {
+  const { source, alpha } = pass;
+  if (!alpha) return eachSimdTile(simd, pass, tiles, filter);
+  const [channels, size] = [source.channels, pass.target.BYTES_PER_ELEMENT];
+  const pixels = tiles.length / channels;
+  const layout = kernelLayoutOf(pass);
+  const [weighted, filtered] = [0, 1].map(() =>
+    simd.reserve(pixels * layout.channels * layout.size),
+  );
+  const weights = simd.reserve(pixels * size);
+  const [from, to] = [alpha.source, alpha.target].map((samples) => ({
+    ...source,
+    samples,
+    channels: 1,
+  }));
+  // A constant border is opaque.
+  const border = { border: tiles.neighborhood.border, borderValue: largestOf(alpha.source) };
+  eachSimdTile(simd, pass, tiles, (tile, results, place) => {
+    const window = withPadding(place, tiles.neighborhood);
+    fillWindow(from, window, border, viewSamples(simd.bytes(weights, pixels * size), size));
+    simd.call(
+      'weighByAlpha',
+      tile,
+      weights,
+      weighted,
+      window.width * window.height,
+      channels,
+      size,
+    );
+    filter(weighted, filtered, place);
+    simd.call(
+      'unweighByAlpha',
+      results,
+      weights,
+      filtered,
+      place.width * place.height,
+      channels,
+      size,
+    );
+    readInto(simd, weights, to, place);
+  });
+}
+
+/** `filterRow` gets the addresses of a row's first window and of its results, in the kernels' layout. */
+export function eachSimdRow(
+  simd: Simd,
+  pass: LinearPass,
+  tiles: Tiles,
+  filterRow: (window: number, results: number) => void,
+): void {
+  const { channels, size } = kernelLayoutOf(pass);
+  const rowBytes = tiles.width * channels * size;
+  const strideBytes = (tiles.width + tiles.neighborhood.areaWidth - 1) * channels * size;
+  eachWeightedTile(simd, pass, tiles, (tile, results, { height }) => {
+    for (let y = 0; y < height; y++) filterRow(tile + y * strideBytes, results + y * rowBytes);
+  });
+}
