@@ -44,6 +44,7 @@ export class Field {
   /** A row as it was before a step, while its change is measured. */
   private readonly before: number;
   private initial?: number;
+  private scratch?: number;
   private alphas?: { plane: number; image: PixelImage; samples: SampleRows };
 
   constructor(
@@ -80,6 +81,11 @@ export class Field {
   /** Planes that hold the input throughout. */
   keepInitial(): number {
     return (this.initial ??= this.reservePlanes());
+  }
+
+  /** One block for all steps, which run in turn, so that it stays in the cache. All ask for the same length. */
+  shareScratch(length: number): number {
+    return (this.scratch ??= this.space.reserve(length));
   }
 
   /** A plane of the image's alpha, if it has one. */

@@ -1,6 +1,7 @@
 import type { Conductance } from '../kernels/floats/conductance';
-import { diffuseRow, type Rates } from '../kernels/floats/diffuse';
+import { diffuseRow, flowsLength, type Rates } from '../kernels/floats/diffuse';
 import { createWeigher, dampWeights, type GapWeights } from '../kernels/floats/gap-weights';
+import { stepByChannels, type ChannelGroup } from './channels';
 import type { Field, RowStep } from './field';
 
 export interface FlowSettings extends Conductance, Rates {
@@ -11,21 +12,23 @@ export interface FlowSettings extends Conductance, Rates {
 const LEAD = 4;
 const STANDSTILL: Rates = { rate: 0, fidelity: 0 };
 
-/** Gives the weights for a channel of the row at `at`, if any differ from 1. Channels come in order. */
-type Weighing = (channel: number, at: number, below: number) => GapWeights | undefined;
+/** Gives the weights of the row that starts at the index `at`, above the one at `below`. */
+type Weighing = (at: number, below: number) => GapWeights;
 
-function createWeighing(field: Field, settings: FlowSettings): Weighing {
-  const { space, current, planeStep } = field;
-  const alphas = field.keepAlphas();
-  if (settings.law === 'constant' && alphas === undefined) return () => undefined;
-  const isJoint = field.channels === 3 && !settings.perChannel;
-  const weighGaps = createWeigher(space, settings, isJoint ? planeStep : 0);
-  const count = LEAD + field.inner.width;
-  const rows = { right: space.reserve(count), down: space.reserve(count) };
+function weighingOf(field: Field, group: ChannelGroup, conductance: Conductance): Weighing {
+  const { space } = field;
+  const [plane, alphas] = [field.current + group.start, field.keepAlphas()];
+  const weighGaps = createWeigher(space, conductance, group.planeStep);
+  const count = LEAD * (1 + Math.ceil(field.inner.width / LEAD));
+  const scratch = field.shareScratch(2 * count);
+  const rows = { right: scratch, down: scratch + count };
   const weights = { right: rows.right + LEAD, down: rows.down + LEAD };
-  return (channel, at, below) => {
-    if (isJoint && channel > 0) return weights;
-    const [own, lower, plane] = [at - LEAD, below - LEAD, current + channel * planeStep];
+  const neverChange = conductance.law === 'constant' && alphas === undefined;
+  let isWeighed = false;
+  return (at, below) => {
+    if (neverChange && isWeighed) return weights;
+    isWeighed = true;
+    const [own, lower] = [at - LEAD, below - LEAD];
     weighGaps(plane + own, plane + lower, rows, count);
     if (alphas !== undefined) {
       dampWeights(space, alphas + own, alphas + own + 1, rows.right, count);
@@ -35,32 +38,38 @@ function createWeighing(field: Field, settings: FlowSettings): Weighing {
   };
 }
 
-export function flowStep(field: Field, settings: FlowSettings): RowStep {
-  const { space, channels, current, planeStep, inner } = field;
-  const weightsOf = createWeighing(field, settings);
+function groupStep(field: Field, group: ChannelGroup, settings: FlowSettings): RowStep {
+  const { space, current, inner } = field;
+  const { start, planeStep } = group;
+  const weightsOf = weighingOf(field, group, settings);
   const initial = settings.fidelity > 0 ? field.keepInitial() : undefined;
-  const flows = Array.from({ length: channels }, () => space.reserve(inner.width));
+  const flows = space.reserve(flowsLength(inner.width, planeStep));
 
   function diffuse(y: number, rates: Rates): void {
     const [at, below] = [field.indexOf(inner.left, y), field.indexOf(inner.left, y + 1)];
-    for (let c = 0, plane = 0; c < channels; c++, plane += planeStep) {
-      const rows = {
-        samples: current + plane + at,
-        below: current + plane + below,
-        flows: flows[c],
-        weights: weightsOf(c, at, below),
-        initial: initial === undefined ? undefined : initial + plane + at,
-      };
-      diffuseRow(space, rows, inner.width, rates);
-    }
+    const rows = {
+      samples: current + start + at,
+      planeStep,
+      below: current + start + below,
+      initial: initial === undefined ? undefined : initial + start + at,
+      flows,
+      weights: weightsOf(at, below),
+    };
+    diffuseRow(space, rows, inner.width, rates);
   }
 
   return (y) => {
     if (y === inner.top) {
       // The row above is not computed. Going over it at a standstill finds what flows into it.
-      for (const row of flows) space.block(row, inner.width).fill(0);
+      space.block(flows, flowsLength(inner.width, planeStep)).fill(0);
       diffuse(y - 1, STANDSTILL);
     }
     diffuse(y, settings);
   };
+}
+
+export function flowStep(field: Field, settings: FlowSettings): RowStep {
+  // Where all weights are alike, the channels can go together whatever was asked.
+  const perChannel = settings.perChannel && settings.law !== 'constant';
+  return stepByChannels(field, perChannel, (group) => groupStep(field, group, settings));
 }

@@ -1,11 +1,12 @@
 import { bytesPerSample } from '../image/pixel-image';
 import { packKeys, pickWinners, reserveKeys, type KeyRows } from '../kernels/floats/winners';
+import { stepByChannels, type ChannelGroup } from './channels';
 import { defineDiffusionFilter } from './define';
 import type { Field, RowStep } from './field';
 
-/** For the plane at `plane`, and with a `planeStep` for the two after it as well. */
-function planeWinners(field: Field, plane: number, planeStep: number): RowStep {
+function winnerStep(field: Field, { start, planeStep }: ChannelGroup): RowStep {
   const { space } = field;
+  const plane = field.current + start;
   const { left, top, width } = field.inner;
   const colors = { planeStep, isWide: bytesPerSample(field.image) === 2 };
   const reserve = (): number => reserveKeys(space, width + 2);
@@ -23,18 +24,11 @@ function planeWinners(field: Field, plane: number, planeStep: number): RowStep {
   };
 }
 
-function winnerStep(field: Field, perChannel: boolean): RowStep {
-  const { current, planeStep, channels } = field;
-  if (channels === 3 && !perChannel) return planeWinners(field, current, planeStep);
-  const steps = Array.from({ length: channels }, (_, c) =>
-    planeWinners(field, current + c * planeStep, 0),
-  );
-  return (y) => steps.forEach((step) => step(y));
-}
-
 export const winnerTakeAll = defineDiffusionFilter({
   id: 'winner-take-all',
   summary: 'Gives each pixel the most frequent colour around it, again and again.',
   help: 'It tidies masks, label maps and quantized pictures: specks vanish and outlines round off. On a tie in the 3×3 window a pixel keeps its own colour if that is among the winners, else the smallest wins. `pw-oil` makes one pass with a window of any size.',
-  start: ({ perChannel }) => ({ rows: (field) => winnerStep(field, perChannel) }),
+  start: ({ perChannel }) => ({
+    rows: (field) => stepByChannels(field, perChannel, (group) => winnerStep(field, group)),
+  }),
 });

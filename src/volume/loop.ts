@@ -1,6 +1,7 @@
 import { describe, PixelwireError } from '../errors';
 import { commitRow } from '../kernels/floats/rows';
 import type { Context } from '../operation/context';
+import { checkedCopy, refuseNonFinite } from './finite';
 import { clearBorder, innerSize, type Grid } from './grid';
 
 const ANSWERS = ['next', 'next-and-clear', 'redo', 'break'] as const;
@@ -33,7 +34,7 @@ export interface Run {
   step: VolumeStep;
   more: VolumeMore;
   maxIterations: number;
-  /** The step may write to its input, or `more` may have it cleared. */
+  /** Users' functions may write to the input, have it cleared, or stop before the first iteration. */
   needsCopy: boolean;
 }
 
@@ -80,24 +81,6 @@ function sweep(
   return squares;
 }
 
-/** A copy of voxels that may lie in shared memory, made by way of a row at `scratch`. It checks them. */
-function checkedCopy({ space, width }: Grid, voxels: Float32Array, scratch: number): Float32Array {
-  const copy = new Float32Array(voxels.length);
-  for (let at = 0; at < voxels.length; at += width) {
-    space.write(scratch, voxels.subarray(at, at + width));
-    // Only a finite voxel differs from itself by 0.
-    if (commitRow(space, scratch, scratch, width) !== 0) {
-      const wrong = voxels.findIndex((voxel) => !Number.isFinite(voxel));
-      throw new PixelwireError(
-        'PW_INPUT',
-        `voxels must be finite numbers, got ${voxels[wrong]} at number ${wrong}`,
-      );
-    }
-    copy.set(space.block(scratch, width), at);
-  }
-  return copy;
-}
-
 /** The voxels stay outside the grid's space, which holds only the rows that are being worked on. */
 export function iterate(
   voxels: Float32Array,
@@ -107,7 +90,9 @@ export function iterate(
 ): { result: Float32Array; report: VolumeReport } {
   const count = innerSize(grid).reduce((product, side) => product * side);
   const scratch = grid.space.reserve(grid.width);
-  let output = checkedCopy(grid, voxels, scratch);
+  // A border is never written, so it must be copied. Without one, the first sweep reads and writes all.
+  const isAllComputed = !needsCopy && count === voxels.length;
+  let output = isAllComputed ? new Float32Array(count) : checkedCopy(grid.space, voxels);
   let input = needsCopy ? output.slice() : voxels;
 
   const report = { iterations: 0, steps: 0, deviation: Infinity };
@@ -116,6 +101,7 @@ export function iterate(
     const answer = checkAnswer(more(iterations, steps, deviation, count));
     if (answer === 'break') return { result: output, report };
     if (answer !== 'redo') {
+      // The caller's voxels never become an output.
       if (iterations > 0) [input, output] = [output, input === voxels ? output.slice() : input];
       report.steps++;
     }
@@ -125,6 +111,7 @@ export function iterate(
       context.progress((iterations + part) / Math.max(maxIterations, iterations + 1));
     progress(0);
     const squares = sweep(grid, step, [input, output], scratch, progress);
+    if (iterations === 0 && !Number.isFinite(squares)) refuseNonFinite(voxels);
     report.deviation = Math.sqrt(squares / Math.max(count, 1));
     report.iterations++;
   }

@@ -123,7 +123,7 @@ export const volumeSlice = defineOperation({
   workingBytes,
   apply(volume, { projection, index, axis }, { create, progress }): PixelImage {
     const view = viewOf(volume, axis);
-    if (index >= view.count)
+    if (projection === 'slice' && index >= view.count)
       throw parameterError('index', `a slice along ${axis}, from 0 to ${view.count - 1}`, index);
     const image = create(view);
     if (projection === 'slice') cut(volume, view, index, [image], progress);

@@ -1,71 +1,106 @@
 // One iteration of diffusion on a row of 32-bit floats, in place. `floats/diffuse.ts` has the plain
-// loop and explains the rows; here 0 stands for one that is absent.
+// loop and explains the rows; here 0 stands for one that is absent. Three channels keep their flows
+// together: four of red, four of green, four of blue. The loop counts in bytes, which saves shifts.
 import { loadFloats, storeFloats } from './shared/floats';
 
-/** Constant flags give a loop with no branches. It counts in bytes, which saves shifts. */
-function advance(
-  isWeighted: bool,
-  isPulled: bool,
-  samples: usize,
-  below: usize,
-  flows: usize,
-  right: usize,
-  down: usize,
-  initial: usize,
-  count: usize,
-  rate: f32,
-  fidelity: f32,
-): void {
-  const rates = f32x4.splat(rate);
-  const fidelities = f32x4.splat(fidelity);
-  let previous = f32x4.splat(load<f32>(samples << 2) - load<f32>((samples - 1) << 2));
-  if (isWeighted) previous = f32x4.mul(previous, v128.load32_splat((right - 1) << 2));
-  let at: usize = 0;
-  do {
-    const own = (samples << 2) + at;
-    const value = v128.load(own);
-    let fromRight = f32x4.sub(v128.load(own, 4), value);
-    let fromBelow = f32x4.sub(v128.load((below << 2) + at), value);
-    if (isWeighted) {
-      fromRight = f32x4.mul(fromRight, v128.load((right << 2) + at));
-      fromBelow = f32x4.mul(fromBelow, v128.load((down << 2) + at));
-    }
-    const sideways = f32x4.sub(fromRight, f32x4.shuffle(previous, fromRight, 3, 4, 5, 6));
-    const upright = f32x4.sub(fromBelow, v128.load((flows << 2) + at));
-    let gain = f32x4.mul(rates, f32x4.add(sideways, upright));
-    if (isPulled) {
-      const pull = f32x4.sub(v128.load((initial << 2) + at), value);
-      gain = f32x4.add(gain, f32x4.mul(fidelities, pull));
-    }
-    v128.store((flows << 2) + at, fromBelow);
-    v128.store(own, f32x4.add(value, gain));
-    previous = fromRight;
-    at += 16;
-  } while (at < count << 2);
+const FIDELITY = memory.data(4);
+
+function flowAt(own: usize, neighbor: usize, weights: v128): v128 {
+  return f32x4.mul(f32x4.sub(v128.load(neighbor), v128.load(own)), weights);
 }
 
-/** It may write three flows past `count`. The samples there are put back. */
-export function diffuseRow(
+/** Moves four samples, and gives their flows from the right: the `last` of the next four. */
+function move(
   own: usize,
+  toBelow: usize,
+  toInitial: usize,
+  flows: usize,
+  last: v128,
+  rightWeights: v128,
+  downWeights: v128,
+  rates: v128,
+): v128 {
+  const value = v128.load(own);
+  const fromRight = inline.always(flowAt(own, own + 4, rightWeights));
+  const fromBelow = inline.always(flowAt(own, own + toBelow, downWeights));
+  const sideways = f32x4.sub(fromRight, f32x4.shuffle(last, fromRight, 3, 4, 5, 6));
+  let gain = f32x4.mul(rates, f32x4.add(sideways, f32x4.sub(fromBelow, v128.load(flows))));
+  if (toInitial !== 0) {
+    const pull = f32x4.sub(v128.load(own + toInitial), value);
+    gain = f32x4.add(gain, f32x4.mul(v128.load32_splat(FIDELITY), pull));
+  }
+  v128.store(flows, fromBelow);
+  v128.store(own, f32x4.add(value, gain));
+  return fromRight;
+}
+
+/** A constant `isJoint` and an `initial` of 0 give a loop with no branches. */
+function moveRow(
+  isJoint: bool,
+  samples: usize,
+  planeStep: usize,
   below: usize,
+  initial: usize,
   flows: usize,
   right: usize,
   down: usize,
+  count: usize,
+  rate: f32,
+): void {
+  const rates = f32x4.splat(rate);
+  const step = planeStep << 2;
+  const toBelow = (below - samples) << 2;
+  const toInitial: usize = initial === 0 ? 0 : (initial - samples) << 2;
+  const end = (samples + count) << 2;
+  let own = samples << 2;
+  let at = flows << 2;
+  let rightAt = right << 2;
+  let downAt = down << 2;
+  let x = v128.load(rightAt - 16);
+  let red = inline.always(flowAt(own - 16, own - 12, x));
+  let green = inline.always(flowAt(own + step - 16, own + step - 12, x));
+  let blue = inline.always(flowAt(own + 2 * step - 16, own + 2 * step - 12, x));
+  do {
+    x = v128.load(rightAt);
+    const y = v128.load(downAt);
+    red = inline.always(move(own, toBelow, toInitial, at, red, x, y, rates));
+    if (isJoint) {
+      green = inline.always(move(own + step, toBelow, toInitial, at + 16, green, x, y, rates));
+      blue = inline.always(move(own + 2 * step, toBelow, toInitial, at + 32, blue, x, y, rates));
+    }
+    own += 16;
+    at += isJoint ? 48 : 16;
+    rightAt += 16;
+    downAt += 16;
+  } while (own < end);
+}
+
+/** It reads four floats before the row and after it. Those that it overwrites past `count` are put back. */
+export function diffuseRow(
+  own: usize,
+  step: usize,
+  below: usize,
   initial: usize,
+  flows: usize,
+  right: usize,
+  down: usize,
   count: usize,
   rate: f32,
   fidelity: f32,
 ): void {
-  const beyond = loadFloats(own + count);
-  const isWeighted = right !== 0;
+  const end = own + count;
+  const red = loadFloats(end);
+  const green = loadFloats(end + step);
+  const blue = loadFloats(end + 2 * step);
+  store<f32>(FIDELITY, fidelity);
   // No `else`: the compiler would merge its two loops back into one with branches.
   if (initial !== 0)
-    inline.always(
-      advance(isWeighted, true, own, below, flows, right, down, initial, count, rate, fidelity),
-    );
-  if (initial === 0 && isWeighted)
-    inline.always(advance(true, false, own, below, flows, right, down, 0, count, rate, 0));
-  if (initial === 0 && !isWeighted)
-    inline.always(advance(false, false, own, below, flows, 0, 0, 0, count, rate, 0));
-  storeFloats(own + count, beyond);
+    inline.always(moveRow(step !== 0, own, step, below, initial, flows, right, down, count, rate));
+  if (initial === 0 && step !== 0)
+    inline.always(moveRow(true, own, step, below, 0, flows, right, down, count, rate));
+  if (initial === 0 && step === 0)
+    inline.always(moveRow(false, own, 0, below, 0, flows, right, down, count, rate));
+  storeFloats(end, red);
+  storeFloats(end + step, green);
+  storeFloats(end + 2 * step, blue);
 }

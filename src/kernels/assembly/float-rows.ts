@@ -4,8 +4,8 @@ import { loadFloats, storeFloats } from './shared/floats';
 
 const RUN_BYTES: usize = 128;
 
-function rowAt(table: usize, index: usize): usize {
-  return load<u32>((table + index) << 2);
+function itemOf(list: usize, index: usize): usize {
+  return load<u32>((list + index) << 2);
 }
 
 export function commitRow(source: usize, target: usize, count: usize): f64 {
@@ -44,7 +44,7 @@ export function weighRows(
     let c = a;
     let d = a;
     for (let row: usize = 0; row < rows; row++) {
-      const at = (rowAt(table, row) + i) << 2;
+      const at = (itemOf(table, row) + i) << 2;
       const weight = v128.load32_splat((weights + row) << 2);
       a = f32x4.add(a, f32x4.mul(weight, v128.load(at)));
       b = f32x4.add(b, f32x4.mul(weight, v128.load(at, 16)));
@@ -73,7 +73,7 @@ export function extremeOfRows(
     let c = a;
     let d = a;
     for (let row: usize = 0; row < rows; row++) {
-      const at = (rowAt(table, row) + i) << 2;
+      const at = (itemOf(table, row) + i) << 2;
       a = f32x4.pmin(a, f32x4.mul(signs, v128.load(at)));
       b = f32x4.pmin(b, f32x4.mul(signs, v128.load(at, 16)));
       c = f32x4.pmin(c, f32x4.mul(signs, v128.load(at, 32)));
@@ -109,7 +109,7 @@ export function medianOfRows(
   const half = f32x4.splat(0.5);
   for (let i: usize = 0; i < count; i += RUN_BYTES >> 2) {
     for (let row: usize = 0; row < rows; row++) {
-      const from = (rowAt(table, row) + i) << 2;
+      const from = (itemOf(table, row) + i) << 2;
       const to = runs + row * RUN_BYTES;
       for (let at: usize = 0; at < RUN_BYTES; at += 32) {
         v128.store(to + at, v128.load(from + at));
@@ -117,8 +117,8 @@ export function medianOfRows(
       }
     }
     for (let pair: usize = 0; pair < pairs; pair++) {
-      const low = runs + rowAt(network, 2 * pair) * RUN_BYTES;
-      const high = runs + rowAt(network, 2 * pair + 1) * RUN_BYTES;
+      const low = runs + itemOf(network, 2 * pair) * RUN_BYTES;
+      const high = runs + itemOf(network, 2 * pair + 1) * RUN_BYTES;
       for (let at: usize = 0; at < RUN_BYTES; at += 64) {
         inline.always(orderPair(low + at, high + at));
         inline.always(orderPair(low + at + 16, high + at + 16));

@@ -6,13 +6,15 @@ const { fround } = Math;
 export interface DiffusionRows {
   /** The samples just before and after this row are its neighbours. */
   samples: number;
+  /** If not 0, the two channels that follow at this distance move too. */
+  planeStep: number;
   below: number;
-  /** Comes with what flowed from this row into the one above, and leaves with the same for the next. */
-  flows: number;
-  /** They begin one pixel before their offsets. Without them, every weight is 1. */
-  weights?: GapWeights;
   /** Without it, there is no pull. */
   initial?: number;
+  /** Comes with what flowed from this row into the one above, and leaves with the same for the next. */
+  flows: number;
+  /** The first pixel's left neighbour has weights too. */
+  weights: GapWeights;
 }
 
 export interface Rates {
@@ -20,50 +22,43 @@ export interface Rates {
   fidelity: number;
 }
 
+/** How many floats `flows` takes: whole vectors for each channel. */
+export function flowsLength(count: number, planeStep: number): number {
+  return (planeStep === 0 ? 1 : 3) * 4 * Math.ceil(count / 4);
+}
+
 /**
  * Turns each sample u of a row into `u + rate × inflow + fidelity × (initial − u)`. What a sample
  * gains its neighbour loses, so each flow is found once, before either changes.
  */
 export function diffuseRow(
-  space: FloatSpace,
-  { samples, below, flows, weights, initial }: DiffusionRows,
+  { floats, simd }: FloatSpace,
+  rows: DiffusionRows,
   count: number,
   rates: Rates,
 ): void {
-  const { floats, simd } = space;
-  const { right = 0, down = 0 } = weights ?? {};
+  const { samples, planeStep, below, initial, flows } = rows;
+  const { right, down } = rows.weights;
   const [rate, fidelity] = [fround(rates.rate), fround(rates.fidelity)];
   if (simd) {
-    simd.call(
-      'diffuseRow',
-      samples,
-      below,
-      flows,
-      right,
-      down,
-      initial ?? 0,
-      count,
-      rate,
-      fidelity,
-    );
-    return;
+    const offsets = [samples, planeStep, below, initial ?? 0, flows, right, down];
+    return void simd.call('diffuseRow', ...offsets, count, rate, fidelity);
   }
-  let toLeft = fround(floats[samples] - floats[samples - 1]);
-  if (weights) toLeft = fround(toLeft * floats[right - 1]);
-  for (let i = 0; i < count; i++) {
-    const value = floats[samples + i];
-    let fromRight = fround(floats[samples + i + 1] - value);
-    let fromBelow = fround(floats[below + i] - value);
-    if (weights) {
-      fromRight = fround(fromRight * floats[right + i]);
-      fromBelow = fround(fromBelow * floats[down + i]);
+  for (let c = 0; c < (planeStep === 0 ? 1 : 3); c++) {
+    const [plane, above] = [c * planeStep, flows + c * count];
+    const own = samples + plane;
+    let toLeft = fround(fround(floats[own] - floats[own - 1]) * floats[right - 1]);
+    for (let i = 0; i < count; i++) {
+      const value = floats[own + i];
+      const fromRight = fround(fround(floats[own + i + 1] - value) * floats[right + i]);
+      const fromBelow = fround(fround(floats[below + plane + i] - value) * floats[down + i]);
+      const inflow = fround(fround(fromRight - toLeft) + fround(fromBelow - floats[above + i]));
+      let gain = fround(rate * inflow);
+      if (initial !== undefined)
+        gain = fround(gain + fround(fidelity * fround(floats[initial + plane + i] - value)));
+      floats[above + i] = fromBelow;
+      floats[own + i] = value + gain;
+      toLeft = fromRight;
     }
-    const inflow = fround(fround(fromRight - toLeft) + fround(fromBelow - floats[flows + i]));
-    let gain = fround(rate * inflow);
-    if (initial !== undefined)
-      gain = fround(gain + fround(fidelity * fround(floats[initial + i] - value)));
-    floats[flows + i] = fromBelow;
-    floats[samples + i] = value + gain;
-    toLeft = fromRight;
   }
 }

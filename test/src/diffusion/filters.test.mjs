@@ -170,15 +170,14 @@ describe('a noisy step edge', () => {
 });
 
 describe('winner-take-all', () => {
-  // Few levels, so that windows have repeats and ties.
-  const coarse = opaque.map((image) =>
-    imageOf(
-      image.type,
-      image.width,
-      image.height,
-      samplesOf(image).map((sample) => 100 + (sample % (channelsOf(image.type) === 3 ? 2 : 5))),
-    ),
-  );
+  // Few levels, so that windows have repeats and ties: close together, or as far apart as can be.
+  const coarse = fc.tuple(opaque, fc.boolean()).map(([image, isSpread]) => {
+    const { type, width, height } = image;
+    const levels = channelsOf(type) === 3 ? 2 : 4;
+    const [lowest, step] = isSpread ? [0, maxOf(type) / (levels - 1)] : [100, 1];
+    const samples = samplesOf(image).map((sample) => lowest + step * (sample % levels));
+    return imageOf(type, width, height, samples);
+  });
 
   for (const simd of [true, false]) {
     it(`follows its rule ${simd ? 'with' : 'without'} SIMD`, () => {

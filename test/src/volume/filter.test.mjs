@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { volumeFilter } from '#engine';
+import { sum } from '../../support/colors.mjs';
 import { expectError } from '../../support/errors.mjs';
 import { expectSimdEqualsPlain, forAll } from '../../support/images.mjs';
 import {
@@ -13,7 +14,6 @@ import {
 
 const clamp = (index, size) => Math.min(Math.max(index, 0), size - 1);
 const span = (radius) => Array.from({ length: 2 * radius + 1 }, (_, n) => n - radius);
-const sum = (values) => values.reduce((total, value) => total + value);
 
 function byRule(volume, { borderX = 0, borderY = borderX, borderZ = borderX }, rule) {
   const { width, height, depth } = volume;
@@ -121,6 +121,16 @@ describe('volume-filter', () => {
     });
   }
 
+  it('feeds each iteration with the one before, and leaves its input as it was', () => {
+    for (const filter of ['mean', 'median', 'isotropic']) {
+      const [volume, params] = [noiseVolume(9, 5, 4), { filter, borderX: 1, borderZ: 0 }];
+      const once = (input) => volumeFilter(input, params);
+      const result = volumeFilter(volume, { ...params, maxIterations: 3 });
+      expect(volume).to.deep.equal(noiseVolume(9, 5, 4));
+      expect(result).to.deep.equal(once(once(once(volume))));
+    }
+  });
+
   it('starts custom code from samples that average along z', () => {
     const volume = noiseVolume(4, 3, 5);
     const result = volumeFilter(volume, {
@@ -139,12 +149,18 @@ describe('volume-filter', () => {
   });
 
   it('refuses voxels that are not finite, and a window too large to hold', () => {
-    expectError(() => volumeFilter(volumeOf(2, 1, 1, [0, NaN])), 'PW_INPUT', 'NaN at number 1');
+    for (const filter of [...Object.keys(STATISTICS), 'gaussian', 'anisotropic', 'custom']) {
+      const work = () => volumeFilter(volumeOf(2, 1, 1, [0, NaN]), { filter });
+      expectError(work, 'PW_INPUT', 'NaN at number 1');
+    }
     expectError(
       () => volumeFilter(volumeOf(5, 1, 1, [-Infinity, 0, 0, 0, 0])),
       'PW_INPUT',
       'finite',
     );
+    const late = noiseVolume(50, 50, 2);
+    late.data.writeFloatLE(Infinity, late.data.length - 4);
+    expectError(() => volumeFilter(late, { borderX: 1 }), 'PW_INPUT', 'at number 4999');
     const huge = { filter: 'median', radiusX: 1000 };
     expectError(() => volumeFilter(noiseVolume(2, 2, 2), huge), 'PW_LIMIT', 'median');
   });

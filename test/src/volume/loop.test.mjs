@@ -44,6 +44,10 @@ describe('defineVolumeFilter', () => {
     expect(answering('next', 'next-and-clear', 'break').voxels).to.deep.equal([0, 12, 0]);
   });
 
+  it('runs on the input when the first answer is redo', () => {
+    expect(answering('redo', 'next', 'break').voxels).to.deep.equal([2, 14, 5]);
+  });
+
   it('refuses any other answer', () => {
     expectError(
       () => answering(true),

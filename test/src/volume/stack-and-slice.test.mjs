@@ -147,6 +147,11 @@ describe('volume-slice', () => {
     expectError(() => volumeSlice(volume, { index: 3 }), 'PW_PARAMETER', 'from 0 to 2, got 3');
   });
 
+  it('ignores the index for a projection, whose dialog hides it', () => {
+    const result = volumeSlice(volumeOf(1, 1, 2, [1, 5]), { projection: 'mean', index: 7 });
+    expect(samplesOf(result)).to.deep.equal([3]);
+  });
+
   it('gives back the frames that were stacked', () => {
     for (const type of ['gray8', 'gray16']) {
       const frames = [1, 2, 3].map((seed) => noiseImage(type, 37, 5, { seed }));
