@@ -9,7 +9,7 @@ import { planTiles, type Tiles } from './tiles';
 const MAX_SIDE = 255;
 const BYTES_PER_COLUMN = 256 + 16;
 /** The histograms of this many columns stay in the processor's cache. */
-const COLUMNS_TILE = { width: 512 };
+const COLUMNS_TILE = { width: 2048 };
 /** The smaller a tile, the fewer samples share a bucket; the larger, the less of it is padding. */
 const BUCKETS_TILE = { width: 96, height: 96 };
 /** A count for each 16-bit value. */

@@ -6,8 +6,8 @@ import type { Rectangle } from '../params/spec';
 import type { Area, Neighborhood, Pass, Values } from './neighborhood';
 
 const TILE_SAMPLES = 2 ** 17;
-/** Short rows are slower to copy, so only an image wider than this is split sideways. */
-const TILE_WIDTH = 8192;
+/** Parts of rows are slower to copy than whole ones, so only a very wide image is split sideways. */
+const TILE_WIDTH = 2 ** 15;
 /** Neighbouring tiles overlap by a window, so a tile is at least this many windows high and wide. */
 const WINDOWS_PER_SIDE = 3;
 

@@ -72,7 +72,7 @@ for (const [filter, rule] of RULES) {
 
     it('gives the same pixels with and without SIMD across the tiles of a large image', () => {
       const sides = { gray8: [3, 5, 7, 11], rgb48: [3, 5] };
-      for (const image of [noiseImage('gray8', 8195, 35), noiseImage('rgb48', 8195, 2)])
+      for (const image of [noiseImage('gray8', 2051, 70), noiseImage('rgb48', 32771, 2)])
         for (const side of sides[image.type])
           expectSimdEqualsPlain(() =>
             filter(image, { ...square(side), border: 'wrap' }).data.toString('hex'),

@@ -86,7 +86,7 @@ describe('convolve', () => {
   });
 
   it('blurs by default, across the joins of the tiles of a large image', () => {
-    const image = noiseImage('gray8', 8195, 35);
+    const image = noiseImage('gray8', 1100, 130);
     const matrix = Array(3).fill([1, 1, 1]);
     expectSamples(convolve(image), byRule(image, { matrix, divisor: 9, bias: 0 }));
   });
