@@ -1,6 +1,6 @@
 // The parameters of a preview: the dialog's literals, and a stand-in for each that the flow supplies.
 import { PixelwireError } from '../../../src/errors';
-import { parseParams, readValue, type ParamSpec } from '../../../src/params';
+import { parseParams, type ParamSpec } from '../../../src/params';
 import type { JobOptions } from '../../../src/runner/pool';
 import { startersOf } from '../../palette/starters';
 import type { NodeDefinition } from '../../runtime/definition';
@@ -8,28 +8,11 @@ import type { Frame } from '../last-frames';
 import type { PreviewRequest } from '../protocol';
 import type { PreviewInput } from './input';
 import { secondSample } from './samples';
+import { scaleImage, scaleParam } from './scaling';
 
 type Values = Record<string, unknown>;
 
 const MOST_PIXELS_A_SIDE = 4096;
-
-/** Every number within a list of points or zones is in pixels. */
-function scaleAll(value: unknown, scale: number): unknown {
-  return JSON.parse(JSON.stringify(value), (_, each) =>
-    typeof each === 'number' ? each * scale : each,
-  );
-}
-
-/** A value in the frame's pixels, for a reduced copy of it. */
-function toScale(spec: ParamSpec, value: unknown, scale: number): unknown {
-  if (value === undefined || scale === 1) return value;
-  if (spec.kind === 'points' || spec.kind === 'zones') return scaleAll(value, scale);
-  if (spec.kind !== 'number' || spec.unit !== 'px') return value;
-  // The first that the parameter allows. Rounding down keeps a rectangle that was inside the frame inside the copy.
-  const exact = Number(value) * scale;
-  const nearby = [exact, Math.floor(exact), Math.floor(exact) + 1, spec.min];
-  return nearby.find((each) => readValue(spec, each) !== undefined) ?? value;
-}
 
 function refuseHuge(key: string, spec: ParamSpec, value: unknown): void {
   if (spec.kind !== 'number' || spec.unit !== 'px' || !(Number(value) > MOST_PIXELS_A_SIDE)) return;
@@ -65,13 +48,15 @@ export async function chooseParams(
     const last = frame?.params?.[key];
     given[key] = last ?? (await standInFor(definition, key, input, options));
     if (given[key] === undefined && spec.fromMessage) continue;
+    if (last && spec.kind === 'image' && input.view && input.scale < 1)
+      given[key] = await scaleImage(last, input.view, options);
     const standIn = given[key] === undefined ? 'the default' : 'a sample';
     const used = last === undefined ? standIn : 'its value for the last message';
     input.notes.push(`In place of ${origins[key]}, the preview uses ${used}.`);
   }
   const params: Values = parseParams(definition, given);
   for (const [key, spec] of Object.entries(definition.params)) {
-    params[key] = toScale(spec, params[key], input.scale);
+    params[key] = scaleParam(key, spec, params[key], input.scale);
     refuseHuge(key, spec, params[key]);
   }
   return params;

@@ -80,6 +80,24 @@ describe("a dialog's preview", () => {
     expect(new Set(samplesOf(await decode(after.url)))).to.deep.equal(new Set([255]));
   });
 
+  it("draws shapes where they belong on a large frame's reduced copy", async () => {
+    rememberFrame('frame', createImage({ type: 'gray8', width: 6400, height: 4000 }));
+    const shapes = [{ bbox: [3150, 1950, 100, 100], color: '#fff', lineWidth: 50 }];
+    const { after } = await preview('annotate', { shapes }, { detail });
+    const white = samplesOf(await decode(after.url)).filter((sample) => sample === 255);
+    expect(white).to.have.length(10 * 10);
+  });
+
+  it("reduces the last message's second image along with a large file", async () => {
+    const file = await encode(createImage({ type: 'gray8', width: 3001, height: 35 }), {
+      format: 'png',
+    });
+    rememberFrame('frame', file, { other: file });
+    const { error, facts } = await preview('difference', {}, { origins: { other: 'msg.other' } });
+    expect(error).to.equal(undefined);
+    expect(facts).to.not.have.length(0);
+  });
+
   it('refuses to make a huge picture', async () => {
     expect((await preview('resample', { width: 15000 })).error).to.match(
       /no preview with width above/,
