@@ -1,5 +1,5 @@
 // Moving and reshaping zones, in whole pixels of the input.
-import type { Point, Rectangle, Zone } from '../../src/params';
+import { cornersOf, isRectangle, type Point, type Rectangle, type Zone } from '../../src/params';
 
 export const RECTANGLE_KEYS = ['left', 'top', 'width', 'height'] as const;
 
@@ -9,24 +9,8 @@ export interface Size {
   height: number;
 }
 
-export function isRectangle(zone: Zone): zone is Rectangle {
-  return 'left' in zone;
-}
-
 export function clamp(value: number, min: number, max: number): number {
   return Math.max(min, Math.min(max, value));
-}
-
-/** A rectangle's run clockwise from the top left. */
-export function cornersOf(zone: Zone): readonly Point[] {
-  if (!isRectangle(zone)) return zone;
-  const { left, top, width, height } = zone;
-  return [
-    [left, top],
-    [left + width, top],
-    [left + width, top + height],
-    [left, top + height],
-  ];
 }
 
 /** The middle of each side, from its corner to the next. */

@@ -1,5 +1,6 @@
 import { directChannels, toDirectType } from '../color/direct-type';
 import { clipRectangle, crop } from '../geometry/crop';
+import { copyRows } from '../image/copy';
 import { alphaOf, bytesPerPixel, samplesOf, type PixelImage } from '../image/pixel-image';
 import type { Context } from '../operation/context';
 import { defineOperation } from '../operation/define';
@@ -10,11 +11,9 @@ import { place, placementParams } from './placement';
 
 function paste({ image }: Canvas, layer: PixelImage, area: Rectangle): void {
   const size = bytesPerPixel(image);
-  const rowBytes = area.width * size;
-  for (let y = 0; y < area.height; y++) {
-    const start = ((area.top + y) * image.width + area.left) * size;
-    layer.data.copy(image.data, start, y * rowBytes, (y + 1) * rowBytes);
-  }
+  const [rowBytes, stride] = [area.width * size, image.width * size];
+  const to = { bytes: image.data, start: area.top * stride + area.left * size, stride };
+  copyRows({ bytes: layer.data, start: 0, stride: rowBytes }, to, rowBytes, area.height);
 }
 
 function mixIn(
@@ -70,11 +69,10 @@ The overlay is laid as it is, so scale it first with \`pw-resample\`. Keep a log
     const area = clipRectangle(whole, image);
     if (area.width < 1 || area.height < 1) return canvas.image;
 
-    const visible = crop(overlay, {
-      ...area,
-      left: area.left - whole.left,
-      top: area.top - whole.top,
-    });
+    const isWhole = area.width === whole.width && area.height === whole.height;
+    const visible = isWhole
+      ? overlay
+      : crop(overlay, { ...area, left: area.left - whole.left, top: area.top - whole.top });
     const layer = toDirectType(visible, canvas.image.type);
     const hidesAll = blend === 'normal' && opacity === 1 && !layer.alpha;
     if (hidesAll && !canvas.alpha) paste(canvas, layer, area);

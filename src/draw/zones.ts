@@ -1,6 +1,6 @@
 // A pixel belongs to a zone if its centre does. Pixel (x, y) spans x to x + 1 and y to y + 1.
 import type { Size } from '../image/pixel-image';
-import type { Point, Rectangle, Zone } from '../params';
+import { cornersOf, type Point, type Rectangle, type Zone } from '../params';
 
 /** Gets the pixels of row `y` from `from` up to, but without, `to`. */
 export type SpanVisitor = (y: number, from: number, to: number) => void;
@@ -8,17 +8,6 @@ export type SpanVisitor = (y: number, from: number, to: number) => void;
 /** The first pixel whose centre is at or after `coordinate`, within 0..size. */
 function pixelFrom(coordinate: number, size: number): number {
   return Math.min(Math.max(Math.ceil(coordinate - 0.5), 0), size);
-}
-
-function cornersOf(zone: Zone): readonly Point[] {
-  if (!('left' in zone)) return zone;
-  const [right, bottom] = [zone.left + zone.width, zone.top + zone.height];
-  return [
-    [zone.left, zone.top],
-    [right, zone.top],
-    [right, bottom],
-    [zone.left, bottom],
-  ];
 }
 
 function pixelRange(coordinates: number[], size: number): [from: number, to: number] {

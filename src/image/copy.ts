@@ -6,17 +6,25 @@ export function copyInto(target: Buffer, offset: number, source: Uint8Array): vo
   if (source.length > 0) target.fill(source, offset, offset + source.length);
 }
 
-/** Where rows of bytes lie. A negative `stride` walks them upwards. */
-export interface RowLayout {
+/** Where rows lie in a Buffer. A negative `stride` walks them upwards. */
+export interface PlacedRows {
   bytes: Buffer;
   start: number;
   stride: number;
 }
 
+/** Up to this length, a loop is quicker than a call. */
+const SHORT_RUN_BYTES = 32;
+
 /** Copies a rectangle of `rows` rows of `rowBytes` each. The two must not overlap. */
-export function copyRows(from: RowLayout, to: RowLayout, rowBytes: number, rows: number): void {
+export function copyRows(from: PlacedRows, to: PlacedRows, rowBytes: number, rows: number): void {
+  const [source, target] = [from.bytes, to.bytes];
   const isOneRun = from.stride === rowBytes && to.stride === rowBytes;
   const [length, runs] = isOneRun ? [rows * rowBytes, 1] : [rowBytes, rows];
-  for (let i = 0, start = from.start; i < runs; i++, start += from.stride)
-    copyInto(to.bytes, to.start + i * to.stride, from.bytes.subarray(start, start + length));
+  for (let run = 0; run < runs; run++) {
+    const start = from.start + run * from.stride;
+    const offset = to.start + run * to.stride;
+    if (length > SHORT_RUN_BYTES) copyInto(target, offset, source.subarray(start, start + length));
+    else for (let i = 0; i < length; i++) target[offset + i] = source[start + i];
+  }
 }

@@ -8,8 +8,6 @@ import { Fifo } from './fifo';
 import { sourceOfFrame, type FrameSource } from './frame-sources';
 import { WaitingLine } from './waiting-line';
 
-export { waitingBytes } from './waiting-line';
-
 type Ending<T> = { result: T } | { error: unknown } | { dropped: true };
 
 export interface Job<T> {

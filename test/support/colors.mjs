@@ -2,8 +2,6 @@
 import { imageOf, isWide, randomSource } from './images.mjs';
 import { directOf, inGroups, paint } from './pixels.mjs';
 
-export { inGroups as chunk };
-
 export const sum = (values) => values.reduce((total, value) => total + value, 0);
 
 /** Each pixel as `[v]` or `[r, g, b]`, at the image's own depth. */

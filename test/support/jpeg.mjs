@@ -14,8 +14,8 @@ export function smoothImage(type, width, height) {
   return imageOf(type, width, height, samples);
 }
 
-/** Of two images, on average. `expectClose` in pixels.mjs bounds the worst of two lists instead. */
-export function expectClose(actual, expected, meanError) {
+/** Of two images, on average. `expectMeanError` in pixels.mjs bounds the worst of two lists instead. */
+export function expectMeanError(actual, expected, meanError) {
   expect(shapeOf(actual)).to.equal(shapeOf(expected));
   const [got, wanted] = [colorsOf(actual), colorsOf(expected)];
   const total = got.reduce((sum, sample, i) => sum + Math.abs(sample - wanted[i]), 0);

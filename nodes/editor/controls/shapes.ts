@@ -1,7 +1,7 @@
 // Points and zones as numbers. The preview lets the user drag the same values on the picture.
-import type { Point, Rectangle, Zone } from '../../../src/params';
+import { isRectangle, type Point, type Rectangle, type Zone } from '../../../src/params';
 import { html, icon, smallButton } from '../dom';
-import { isRectangle, RECTANGLE_KEYS } from '../geometry';
+import { RECTANGLE_KEYS } from '../geometry';
 import type { Control, ControlOptions } from './control';
 import { cell, structuredControl, type Editing, type View } from './structured';
 

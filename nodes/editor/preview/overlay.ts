@@ -1,18 +1,8 @@
 // The shapes on the input picture. The drawing's coordinates are the input's pixels.
-import type { Point, Zone } from '../../../src/params';
+import { cornersOf, isRectangle, type Point, type Zone } from '../../../src/params';
 import { svg } from '../dom';
 import type { Draft } from '../draft';
-import {
-  clamp,
-  cornersOf,
-  isRectangle,
-  midpointsOf,
-  moved,
-  spanning,
-  withCorner,
-  withSide,
-  type Size,
-} from '../geometry';
+import { clamp, midpointsOf, moved, spanning, withCorner, withSide, type Size } from '../geometry';
 import { targetOf, type Target } from './targets';
 
 // In pixels of the screen.

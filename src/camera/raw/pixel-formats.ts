@@ -1,6 +1,7 @@
 // The formats with whole bytes for each pixel, which go both ways.
 import { toDirectType } from '../../color/direct-type';
 import { fromBitmap, swapRedAndBlue, toBitmap } from '../../image/bitmap';
+import { copyRows } from '../../image/copy';
 import { copyBytes } from '../../image/bytes';
 import { directType, type PixelImage } from '../../image/pixel-image';
 import type { RawFrame, RawReader } from './layout';
@@ -20,7 +21,12 @@ export function restride(
   to: number,
 ): Buffer {
   const target = Buffer.alloc(rows * to);
-  for (let y = 0; y < rows; y++) source.copy(target, y * to, y * from, y * from + rowBytes);
+  copyRows(
+    { bytes: source, start: 0, stride: from },
+    { bytes: target, start: 0, stride: to },
+    rowBytes,
+    rows,
+  );
   return target;
 }
 

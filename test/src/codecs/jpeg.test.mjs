@@ -8,7 +8,7 @@ import { imageOf, noiseImage, withSettings } from '../../support/images.mjs';
 import {
   editHeader,
   exifSegment,
-  expectClose,
+  expectMeanError,
   onBothJpegPaths,
   replaceJfif,
   segment,
@@ -32,7 +32,7 @@ onBothJpegPaths('saving JPEG', ({ save, load }) => {
         [33, 7],
       ]) {
         const image = smoothImage(type, width, height);
-        expectClose(await load(await save(image, { quality: 95 })), image, 2.5);
+        expectMeanError(await load(await save(image, { quality: 95 })), image, 2.5);
       }
     }
   });
@@ -41,7 +41,7 @@ onBothJpegPaths('saving JPEG', ({ save, load }) => {
     const noise = noiseImage('gray8', 40, 40);
     const [low, high] = [await save(noise, { quality: 1 }), await save(noise, { quality: 100 })];
     expect(low.length).to.be.below(high.length / 2);
-    expectClose(await load(high), noise, 0.6);
+    expectMeanError(await load(high), noise, 0.6);
   });
 
   it('writes the process and the sampling that were asked for', async () => {
@@ -56,7 +56,7 @@ onBothJpegPaths('saving JPEG', ({ save, load }) => {
       ]) {
         const file = await save(photo, { progressive, subsampling, quality: 95 });
         expect(file[file.indexOf(Buffer.from([255, marker, 0, 17])) + 11]).to.equal(factors);
-        expectClose(await load(file), photo, 2.5);
+        expectMeanError(await load(file), photo, 2.5);
       }
     }
   });
@@ -64,7 +64,7 @@ onBothJpegPaths('saving JPEG', ({ save, load }) => {
   it('lays transparent pixels on the background', async () => {
     const clear = imageOf('gray8', 1, 1, [0], { alpha: [0] });
     const loaded = await load(await save(clear, { background: '#2080c0', quality: 100 }));
-    expectClose(loaded, imageOf('rgb24', 1, 1, [0x20, 0x80, 0xc0]), 1.5);
+    expectMeanError(loaded, imageOf('rgb24', 1, 1, [0x20, 0x80, 0xc0]), 1.5);
   });
 
   it('carries dpi and comments, splitting a long comment between characters', async () => {
@@ -119,10 +119,10 @@ onBothJpegPaths('loading JPEG', ({ save, load }) => {
       const turned = replaceJfif(file, exifSegment(orientation));
       const upright = orient(whole, orientation);
       const small = resample(crop(upright, area), { width: 20, height: 15, filter: 'lanczos3' });
-      expectClose(await load(turned), upright, 0);
-      expectClose(await load(turned, cropping), crop(upright, area), 0);
-      expectClose(await load(turned, { ...cropping, maxWidth: 20 }), small, 1);
-      expectClose(await load(turned, { autoOrient: false }), whole, 0);
+      expectMeanError(await load(turned), upright, 0);
+      expectMeanError(await load(turned, cropping), crop(upright, area), 0);
+      expectMeanError(await load(turned, { ...cropping, maxWidth: 20 }), small, 1);
+      expectMeanError(await load(turned, { autoOrient: false }), whole, 0);
     }
   });
 
@@ -202,7 +202,7 @@ describe('a large progressive JPEG', () => {
       const file = await encode(image, { format: 'jpeg', progressive });
       loaded.push(await decode(replaceJfif(file, exifSegment(6)), { cropTop: 2300, maxWidth: 90 }));
     }
-    expectClose(loaded[1], loaded[0], 0.5);
+    expectMeanError(loaded[1], loaded[0], 0.5);
   });
 });
 
@@ -215,7 +215,7 @@ describe('JPEG inside another format', () => {
     const bare = editHeader(file, (marker, bytes) =>
       marker === 0xdb && tables.push(bytes) ? [] : [bytes],
     );
-    expectClose(
+    expectMeanError(
       decodeEmbeddedJpeg(bare, { tables: Buffer.concat([...tables, END]), isYcc: true }),
       photo,
       2.5,

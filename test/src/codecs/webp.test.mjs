@@ -3,7 +3,7 @@ import { decode, decodeAll, encode, probe } from '#engine';
 import { loadSharp } from '#src/codecs/sharp';
 import { expectRejection } from '../../support/errors.mjs';
 import { noiseImage, withSettings } from '../../support/images.mjs';
-import { expectClose, smoothImage } from '../../support/jpeg.mjs';
+import { expectMeanError, smoothImage } from '../../support/jpeg.mjs';
 
 const save = (image, options) => encode(image, { format: 'webp', ...options });
 
@@ -23,7 +23,7 @@ describe('WebP', () => {
     const image = smoothImage('rgb24', 75, 52);
     const [low, high] = [await save(image, { quality: 1 }), await save(image, { quality: 95 })];
     expect(low.length).to.be.below(high.length / 2);
-    expectClose(await decode(high), image, 2.5);
+    expectMeanError(await decode(high), image, 2.5);
   });
 
   it('gives the frames of an animation, singly or together, cropped and scaled', async () => {

@@ -10,7 +10,7 @@ import {
   toRgb24,
   toRgb48,
 } from '#engine';
-import { chunk, lumaValues, rgbPixels } from '../../support/colors.mjs';
+import { lumaValues, rgbPixels } from '../../support/colors.mjs';
 import { expectError } from '../../support/errors.mjs';
 import {
   alphaOf,
@@ -24,7 +24,7 @@ import {
   TYPES,
 } from '../../support/images.mjs';
 import { itKeepsTheContract } from '../../support/operation-contract.mjs';
-import { expectClose, paint } from '../../support/pixels.mjs';
+import { expectClose, paint, inGroups } from '../../support/pixels.mjs';
 
 function atDepthOf(type, image, samples) {
   if (isWide(type) === isWide(image.type)) return samples;
@@ -135,7 +135,8 @@ describe('to-paletted8', () => {
       [anyImage({ types: ['paletted8'] })],
       (image) => {
         const result = toPaletted8(toRgb48(image));
-        const hex = (samples) => chunk(samples, 3).map((rgb) => Buffer.from(rgb).toString('hex'));
+        const hex = (samples) =>
+          inGroups(samples, 3).map((rgb) => Buffer.from(rgb).toString('hex'));
         expect(hex([...result.palette])).to.deep.equal([...new Set(hex(colorsOf(image)))].sort());
         expect(toRgb24(result)).to.deep.equal(toRgb24(image));
       },

@@ -2,7 +2,6 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { errorDiffusion, medianCut, octree, paletteMap, popularity, uniformPalette } from '#engine';
 import {
-  chunk,
   directPixels,
   lumaValues,
   narrowed,
@@ -20,6 +19,7 @@ import {
   imageOf,
   noiseImage,
 } from '../../support/images.mjs';
+import { inGroups } from '../../support/pixels.mjs';
 
 /** The published templates, with the current pixel in the middle of the top row. */
 const TEMPLATES = {
@@ -77,7 +77,13 @@ function diffuseGray(image, weights, serpentine, bits) {
       Math.abs(level - value) <= Math.abs(best - value) ? level : best,
     ),
   ];
-  return diffuse(chunk(narrowed(image, lumaValues(image)), 1), image, weights, serpentine, nearest);
+  return diffuse(
+    inGroups(narrowed(image, lumaValues(image)), 1),
+    image,
+    weights,
+    serpentine,
+    nearest,
+  );
 }
 
 describe('error-diffusion', () => {
@@ -100,7 +106,7 @@ describe('error-diffusion', () => {
       [anyImage({ maxSide: 12 }), anyTemplate, fc.boolean()],
       (image, template, serpentine) => {
         const result = errorDiffusion(image, { quantizer: 'palette-map', template, serpentine });
-        const palette = chunk(result.palette, 3);
+        const palette = inGroups(result.palette, 3);
         const nearest = (value) => palette[nearestIndex(palette, value.map(Math.round))];
         expect(rgb24Pixels(result)).to.deep.equal(
           diffuse(rgb24Pixels(image), image, weightsOf(template), serpentine, nearest),

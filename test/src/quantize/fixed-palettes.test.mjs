@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { paletteMap, uniformPalette } from '#engine';
-import { chunk, nearestIndex, paintRgb, rgb24Pixels } from '../../support/colors.mjs';
+import { nearestIndex, paintRgb, rgb24Pixels } from '../../support/colors.mjs';
 import { expectError } from '../../support/errors.mjs';
 import {
   anyImage,
@@ -11,6 +11,7 @@ import {
   randomSource,
   withSettings,
 } from '../../support/images.mjs';
+import { inGroups } from '../../support/pixels.mjs';
 
 const dot = noiseImage('rgb24', 1, 1);
 const entriesOf = (palette) => paletteMap(dot, { palette }).palette.toString('hex').match(/.{6}/g);
@@ -20,7 +21,7 @@ function expectNearest(image, colors) {
   for (const simd of [true, false]) {
     const result = withSettings({ simd }, () => paletteMap(image, { palette: 'custom', colors }));
     expect(result.data).to.deep.equal(wanted);
-    expect(chunk(result.palette, 3)).to.deep.equal(colors);
+    expect(inGroups(result.palette, 3)).to.deep.equal(colors);
   }
 }
 

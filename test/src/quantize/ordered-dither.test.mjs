@@ -1,9 +1,10 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { clusteredDotDither, orderedDither } from '#engine';
-import { chunk, directPixels, lumaValues, sum } from '../../support/colors.mjs';
+import { directPixels, lumaValues, sum } from '../../support/colors.mjs';
 import { expectError } from '../../support/errors.mjs';
 import { anyImage, forAll, imageOf, isWide } from '../../support/images.mjs';
+import { inGroups } from '../../support/pixels.mjs';
 
 const anyRanks = fc.integer({ min: 1, max: 5 }).chain((length) =>
   fc.array(fc.array(fc.oneof(fc.nat(30), fc.nat()), { minLength: length, maxLength: length }), {
@@ -36,7 +37,7 @@ function ranksOf(operation, params, width, height) {
     operation(flat, params).data.forEach((bit, i) => (whites[i] += bit));
   }
   const order = [...new Set(whites)].sort((a, b) => b - a);
-  return chunk(
+  return inGroups(
     whites.map((count) => order.indexOf(count)),
     width,
   );
@@ -99,7 +100,7 @@ describe('clustered-dot-dither', () => {
         const result = clusteredDotDither(image, { pattern: 'custom', ranks });
         expect(result.type).to.equal('bilevel');
         expect(directPixels(result)).to.deep.equal(
-          dither(image, chunk(lumaValues(image), 1), ranks, [1]),
+          dither(image, inGroups(lumaValues(image), 1), ranks, [1]),
         );
       },
       50,

@@ -2,7 +2,6 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { contourRemoval, countColors, medianCut, octree, popularity } from '#engine';
 import {
-  chunk,
   nearestIndex,
   paintRgb,
   rgb24Pixels,
@@ -12,9 +11,10 @@ import {
 } from '../../support/colors.mjs';
 import { expectError } from '../../support/errors.mjs';
 import { anyImage, colorsOf, forAll, noiseImage } from '../../support/images.mjs';
+import { inGroups } from '../../support/pixels.mjs';
 
 const gray = (value) => [value, value, value];
-const paletteOf = (image) => chunk(image.palette, 3);
+const paletteOf = (image) => inGroups(image.palette, 3);
 const anySize = fc.integer({ min: 1, max: 256 });
 
 function errorOf(result, image) {

@@ -2,7 +2,8 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { expect } from 'chai';
 import { configure } from '#engine';
 import { markSource } from '#src/runner/frame-sources';
-import { Lane, waitingBytes } from '#src/runner/scheduler';
+import { Lane } from '#src/runner/scheduler';
+import { waitingBytes } from '#src/runner/waiting-line';
 import { Seats } from '#src/runner/seats';
 
 async function settle() {
