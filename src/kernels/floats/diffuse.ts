@@ -27,6 +27,35 @@ export function flowsLength(count: number, planeStep: number): number {
   return (planeStep === 0 ? 1 : 3) * 4 * Math.ceil(count / 4);
 }
 
+function diffuseChannel(
+  floats: Float32Array,
+  rows: DiffusionRows,
+  channel: number,
+  count: number,
+  rates: Rates,
+): void {
+  const { right, down } = rows.weights;
+  const plane = channel * rows.planeStep;
+  const own = rows.samples + plane;
+  const below = rows.below + plane;
+  const initial = (rows.initial ?? rows.samples) + plane;
+  const flows = rows.flows + channel * count;
+  const rate = fround(rates.rate);
+  const fidelity = fround(rates.fidelity);
+  let toLeft = fround(fround(floats[own] - floats[own - 1]) * floats[right - 1]);
+  for (let i = 0; i < count; i++) {
+    const value = floats[own + i];
+    const fromRight = fround(fround(floats[own + i + 1] - value) * floats[right + i]);
+    const fromBelow = fround(fround(floats[below + i] - value) * floats[down + i]);
+    const inflow = fround(fround(fromRight - toLeft) + fround(fromBelow - floats[flows + i]));
+    let gain = fround(rate * inflow);
+    if (fidelity > 0) gain = fround(gain + fround(fidelity * fround(floats[initial + i] - value)));
+    floats[flows + i] = fromBelow;
+    floats[own + i] = value + gain;
+    toLeft = fromRight;
+  }
+}
+
 /**
  * Turns each sample u of a row into `u + rate × inflow + fidelity × (initial − u)`. What a sample
  * gains its neighbour loses, so each flow is found once, before either changes.
@@ -37,28 +66,10 @@ export function diffuseRow(
   count: number,
   rates: Rates,
 ): void {
-  const { samples, planeStep, below, initial, flows } = rows;
-  const { right, down } = rows.weights;
-  const [rate, fidelity] = [fround(rates.rate), fround(rates.fidelity)];
+  const { samples, planeStep, below, initial = 0, flows, weights } = rows;
   if (simd) {
-    const offsets = [samples, planeStep, below, initial ?? 0, flows, right, down];
-    return void simd.call('diffuseRow', ...offsets, count, rate, fidelity);
+    const offsets = [samples, planeStep, below, initial, flows, weights.right, weights.down];
+    return void simd.call('diffuseRow', ...offsets, count, rates.rate, rates.fidelity);
   }
-  for (let c = 0; c < (planeStep === 0 ? 1 : 3); c++) {
-    const [plane, above] = [c * planeStep, flows + c * count];
-    const own = samples + plane;
-    let toLeft = fround(fround(floats[own] - floats[own - 1]) * floats[right - 1]);
-    for (let i = 0; i < count; i++) {
-      const value = floats[own + i];
-      const fromRight = fround(fround(floats[own + i + 1] - value) * floats[right + i]);
-      const fromBelow = fround(fround(floats[below + plane + i] - value) * floats[down + i]);
-      const inflow = fround(fround(fromRight - toLeft) + fround(fromBelow - floats[above + i]));
-      let gain = fround(rate * inflow);
-      if (initial !== undefined)
-        gain = fround(gain + fround(fidelity * fround(floats[initial + plane + i] - value)));
-      floats[above + i] = fromBelow;
-      floats[own + i] = value + gain;
-      toLeft = fromRight;
-    }
-  }
+  for (let c = 0; c < (planeStep === 0 ? 1 : 3); c++) diffuseChannel(floats, rows, c, count, rates);
 }

@@ -13,18 +13,6 @@ export interface GapWeights {
 /** Finds the weights of the row at `samples`, which has the row at `below` under it. */
 export type WeighGaps = (samples: number, below: number, into: GapWeights, count: number) => void;
 
-function squaredGap(floats: Float32Array, own: number, neighbor: number): number {
-  const gap = fround(floats[neighbor] - floats[own]);
-  return fround(gap * gap);
-}
-
-function squaredDistance(floats: Float32Array, own: number, other: number, step: number): number {
-  const red = squaredGap(floats, own, other);
-  if (step === 0) return red;
-  const green = squaredGap(floats, own + step, other + step);
-  return fround(fround(red + green) + squaredGap(floats, own + 2 * step, other + 2 * step));
-}
-
 /** With a `planeStep` other than 0, the three channels that lie so far apart share a weight. */
 export function createWeigher(
   space: FloatSpace,
@@ -33,16 +21,29 @@ export function createWeigher(
 ): WeighGaps {
   const scale = scaleOf(conductance, planeStep === 0 ? 1 : 3);
   const [law, isExponential] = [LAWS.indexOf(conductance.law), conductance.law === 'exponential'];
+
+  function weighPlainly(samples: number, neighbors: number, weights: number, count: number): void {
+    const { floats } = space;
+    for (let i = 0; i < count; i++) {
+      const own = samples + i;
+      const other = neighbors + i;
+      const red = fround(floats[other] - floats[own]);
+      let square = fround(red * red);
+      if (planeStep !== 0) {
+        const green = fround(floats[other + planeStep] - floats[own + planeStep]);
+        const blue = fround(floats[other + 2 * planeStep] - floats[own + 2 * planeStep]);
+        square = fround(fround(square + fround(green * green)) + fround(blue * blue));
+      }
+      floats[weights + i] = weigh(isExponential, square, scale);
+    }
+  }
+
   return (samples, below, { right, down }, count) => {
-    const { floats, simd } = space;
+    const { simd } = space;
     if (simd)
       return void simd.call('weighGaps', samples, below, right, down, count, planeStep, law, scale);
-    for (let i = 0; i < count; i++) {
-      const toRight = squaredDistance(floats, samples + i, samples + i + 1, planeStep);
-      const toBelow = squaredDistance(floats, samples + i, below + i, planeStep);
-      floats[right + i] = weigh(isExponential, toRight, scale);
-      floats[down + i] = weigh(isExponential, toBelow, scale);
-    }
+    weighPlainly(samples, samples + 1, right, count);
+    weighPlainly(samples, below, down, count);
   };
 }
 
