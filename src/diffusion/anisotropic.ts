@@ -9,6 +9,6 @@ export const anisotropicDiffusion = defineDiffusionFilter({
   params: { ...edgeParams, ...flowParams },
   rules: flowRules,
   start: (params) => ({
-    rows: (field) => flowStep(field, { ...params, law: params.conductance }),
+    kernels: (field) => flowStep(field, { ...params, law: params.conductance }),
   }),
 });

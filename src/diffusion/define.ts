@@ -12,6 +12,7 @@ import { iterate, planPasses, type Plan } from './loop';
 import { questionOf, type DiffusionMore } from './more';
 import { paintBorder } from './paint-border';
 import { loopParams } from './params';
+import { rowStep, type RowHook } from './row-hook';
 
 type WithLoop<P> = P & typeof loopParams;
 
@@ -19,8 +20,10 @@ type WithLoop<P> = P & typeof loopParams;
 export interface DiffusionHooks {
   channel?: ChannelHook;
   pixel?: PixelHook;
-  /** A whole row at a time, as the built-in filters work. Called for each iteration of a pass. */
-  rows?(field: Field): RowStep;
+  /** A whole row at a time. */
+  rows?: RowHook;
+  /** @internal The built-in filters' step, on rolling rows. Called for each iteration of a pass. */
+  kernels?(field: Field): RowStep;
   more?: DiffusionMore;
   /** Between samples and floats. By default floats run 0..255 at every depth. */
   conversion?: Conversion;
@@ -35,10 +38,11 @@ export interface DiffusionFilter<P extends ParamSpecs> extends Omit<Description<
 
 function stepOf(
   field: Field,
-  { rows, channel, pixel }: DiffusionHooks,
+  { kernels, rows, channel, pixel }: DiffusionHooks,
   perChannel: boolean,
 ): RowStep {
-  if (rows) return rows(field);
+  if (kernels) return kernels(field);
+  if (rows) return rowStep(field, rows);
   if (channel && (perChannel || !pixel)) return channelStep(field, channel);
   if (pixel) return pixelStep(field, pixel);
   throw new PixelwireError(
@@ -66,10 +70,15 @@ export function defineDiffusionFilter<const P extends ParamSpecs = Record<never,
       const loop = params as ParamValues<typeof loopParams>;
       const image = toDirect(input);
       const hooks = start(params, image);
-      const { rows, more, conversion } = hooks;
-      const plan: Plan = rows && !more ? planPasses(loop, image.height) : { atOnce: 1 };
+      const { kernels, more, conversion } = hooks;
+      const plan: Plan = kernels && !more ? planPasses(loop, image.height) : { atOnce: 1 };
       const diffuse = (space: FloatSpace): PixelImage => {
-        const field = new Field(space, image, { ...loop, ...plan, conversion, isPadded: !!rows });
+        const field = new Field(space, image, {
+          ...loop,
+          ...plan,
+          conversion,
+          isPadded: !!kernels,
+        });
         const steps = Array.from({ length: plan.atOnce }, () =>
           stepOf(field, hooks, loop.perChannel),
         );
@@ -83,7 +92,7 @@ export function defineDiffusionFilter<const P extends ParamSpecs = Record<never,
       // Beside the floats: the input, the result, and the direct step's image if there is one.
       const otherBytes = allocatedBytes(input) + (image === input ? 1 : 2) * allocatedBytes(image);
       const job = { id: description.id, otherBytes };
-      return rows ? withFloatSpace(job, diffuse) : diffuse(new FloatSpace(job));
+      return kernels ? withFloatSpace(job, diffuse) : diffuse(new FloatSpace(job));
     },
   });
 }

@@ -4,6 +4,7 @@ import { roundSample } from '../image/pixel-image';
 import { luma } from '../image/steps';
 import { isFloat } from '../operation/user-code';
 import type { Field, RowStep } from './field';
+import { WholeField } from './row-hook';
 
 /** Gives the next value of `current[ij]`. Its neighbours are at `ij ± 1` and `ij ± width`. */
 export type ChannelHook = (
@@ -49,21 +50,18 @@ type HookRow = (y: number, initial: Planes, previous: Planes, next: Planes) => v
 
 /** A hook may read anywhere, so it gets a copy of the whole field as each iteration finds it. */
 function stepOnCopies(field: Field, computeRow: HookRow): RowStep {
-  const { space, channels, current, stride, planeStep } = field;
-  const [initialAt, previousAt] = [field.keepInitial(), field.reservePlanes()];
+  const { space, channels, planeStep } = field;
+  const whole = new WholeField(field);
+  const initialAt = whole.keepInitial();
+  whole.keepPrevious();
   const planesAt = (offset: number): Planes =>
     [0, 1, 2].map((c) => space.block(offset + (c % channels) * planeStep, planeStep));
   let [initial, previous, next]: Planes[] = [];
-  return (y) => {
-    if (y === field.inner.top) {
-      space.floats.copyWithin(previousAt, current, current + channels * planeStep);
-      [initial, previous, next] = [initialAt, previousAt, current].map(planesAt);
-      const bottom = planeStep - stride;
-      for (const plane of [...initial, ...previous])
-        plane.copyWithin(0, stride, 2 * stride).copyWithin(bottom, bottom - stride, bottom);
-    }
+  return whole.asStep((y) => {
+    // Views are made late, since each reservation may move the space.
+    if (!next) [initial, previous, next] = [initialAt, whole.current, field.current].map(planesAt);
     computeRow(y, initial, previous, next);
-  };
+  });
 }
 
 export function channelStep(field: Field, hook: ChannelHook): RowStep {

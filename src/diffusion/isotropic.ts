@@ -9,6 +9,6 @@ export const isotropicDiffusion = defineDiffusionFilter({
   params: flowParams,
   rules: flowRules,
   start: (params) => ({
-    rows: (field) => flowStep(field, { ...params, law: 'constant', kappa: Infinity }),
+    kernels: (field) => flowStep(field, { ...params, law: 'constant', kappa: Infinity }),
   }),
 });

@@ -29,6 +29,6 @@ export const winnerTakeAll = defineDiffusionFilter({
   summary: 'Gives each pixel the most frequent colour around it, again and again.',
   help: 'It tidies masks, label maps and quantized pictures: specks vanish and outlines round off. On a tie in the 3×3 window a pixel keeps its own colour if that is among the winners, else the smallest wins. `pw-oil` makes one pass with a window of any size.',
   start: ({ perChannel }) => ({
-    rows: (field) => stepByChannels(field, perChannel, (group) => winnerStep(field, group)),
+    kernels: (field) => stepByChannels(field, perChannel, (group) => winnerStep(field, group)),
   }),
 });

@@ -38,11 +38,16 @@ type WithLoop<P> = P & typeof loopParams;
 /** Gives the next value of `input[ijk]`. Its neighbours are at `ijk ± 1`, `± width` and `± thick`. */
 export type VoxelHook = (input: Float32Array, ijk: number, width: number, thick: number) => number;
 
+/** Called once for each volume. What it returns computes row `j` of slice `k`. `input` and its result are offsets into `grid.space.floats`. */
+type VolumeRowHook = (grid: Grid) => (input: number, j: number, k: number) => number;
+
 /** One of `voxel` and `rows` is needed. */
 export interface VolumeHooks {
   voxel?: VoxelHook;
-  /** A whole row at a time, as the built-in filters work. */
-  rows?(grid: Grid): VolumeStep;
+  /** A whole row at a time. */
+  rows?: VolumeRowHook;
+  /** @internal The built-in filters' step, which holds only the rows that it works on. */
+  kernels?(grid: Grid): VolumeStep;
   /** Takes the place of the built-in rule, `maxIterations` included. */
   more?: VolumeMore;
 }
@@ -77,6 +82,20 @@ function voxelStep({ space, width, height, borders }: Grid, hook?: VoxelHook): V
   };
 }
 
+function rowStep(grid: Grid, hook: VolumeRowHook): VolumeStep {
+  const { space, width, height, depth } = grid;
+  const [copy, computeRow] = [space.reserve(width * height * depth), hook(grid)];
+  return (input) => {
+    space.write(copy, input);
+    return (j, k) => computeRow(copy, j, k);
+  };
+}
+
+function stepOf(grid: Grid, { kernels, rows, voxel }: VolumeHooks): VolumeStep {
+  if (kernels) return kernels(grid);
+  return rows ? rowStep(grid, rows) : voxelStep(grid, voxel);
+}
+
 /** The input, and the two that the loop swaps, of which one is the result. */
 function workingBytes({ data }: Volume): number {
   return 3 * data.length;
@@ -104,18 +123,18 @@ export function defineVolumeFilter<const P extends ParamSpecs = Record<never, ne
       const { maxIterations, borderX, borderY = borderX, borderZ = borderX } = loop;
       const { type, data, ...shape } = volume;
       const hooks = start(params, shape);
-      const { voxel, rows, more = whileDeviationFalls(maxIterations) } = hooks;
-      const needsCopy = !rows || hooks.more !== undefined;
+      const { kernels, more = whileDeviationFalls(maxIterations) } = hooks;
+      const needsCopy = !kernels || hooks.more !== undefined;
       const filter = (space: FloatSpace): Volume => {
         const grid: Grid = { ...shape, space, borders: [borderX, borderY, borderZ] };
-        const step = rows ? rows(grid) : voxelStep(grid, voxel);
+        const step = stepOf(grid, hooks);
         const run = { step, more, maxIterations, needsCopy };
         const { result, report } = iterate(voxelsOf(volume), grid, run, context);
         context.report('volumeFilter', report);
         return { ...volume, data: bufferOf(result) };
       };
       const job = { id: description.id, otherBytes: workingBytes(volume) };
-      return rows ? withFloatSpace(job, filter) : filter(new FloatSpace(job));
+      return kernels ? withFloatSpace(job, filter) : filter(new FloatSpace(job));
     },
   });
 }

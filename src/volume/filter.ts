@@ -101,15 +101,15 @@ Custom code is the body of a function, or a whole function. Both codes may use \
       case 'custom':
         return customHooks(params.code, params.moreCode, params.maxIterations);
       case 'gaussian':
-        return { rows: (grid) => gaussianStep(grid, [sigma, sigma, sigmaZ]) };
+        return { kernels: (grid) => gaussianStep(grid, [sigma, sigma, sigmaZ]) };
       case 'isotropic':
       case 'anisotropic': {
         const law = filter === 'isotropic' ? 'constant' : params.conductance;
         const kappa = (params.kappa * maxSample) / 255;
-        return { rows: (grid) => diffusionStep(grid, { law, kappa }, params.rate) };
+        return { kernels: (grid) => diffusionStep(grid, { law, kappa }, params.rate) };
       }
       default:
-        return { rows: (grid) => windowStep(grid, filter, [radiusX, radiusY, radiusZ]) };
+        return { kernels: (grid) => windowStep(grid, filter, [radiusX, radiusY, radiusZ]) };
     }
   },
 });

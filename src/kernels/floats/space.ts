@@ -51,8 +51,8 @@ export class FloatSpace {
   }
 
   /** Copies in floats, which may lie in shared memory. */
-  write(offset: number, source: Float32Array): void {
-    copyInto(bufferOf(this.block(offset, source.length)), 0, bufferOf(source));
+  write(offset: number, source: ArrayBufferView): void {
+    copyInto(bufferOf(this.block(offset, source.byteLength / 4)), 0, bufferOf(source));
   }
 }
 
