@@ -17,6 +17,7 @@ export const brightness = defineOperation({
     }),
   },
   inPlace: true,
+  isRowwise: () => true,
   cost: pointCost,
   apply: (image, { brightness }, { create }) =>
     mapSamples(image, (v, max) => move(v, brightness, max), create),

@@ -26,6 +26,7 @@ export const contrast = defineOperation({
     }),
   },
   inPlace: true,
+  isRowwise: () => true,
   cost: pointCost,
   apply: (image, { contrast }, { create }) =>
     mapSamples(image, (v, max) => stretch(v, contrast, max), create),

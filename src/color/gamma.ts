@@ -17,6 +17,7 @@ export const gamma = defineOperation({
     }),
   },
   inPlace: true,
+  isRowwise: () => true,
   cost: pointCost,
   apply: (image, { gamma }, { create }) =>
     // The tiniest gammas have an infinite reciprocal, and 1 ** Infinity is NaN.

@@ -9,6 +9,7 @@ export const invert = defineOperation({
   help: 'The image keeps its type and its alpha.',
   params: {},
   inPlace: true,
+  isRowwise: () => true,
   cost: pointCost,
   apply: (image, _params, { create }) =>
     image.type === 'bilevel'

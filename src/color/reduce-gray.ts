@@ -10,6 +10,7 @@ export const reduceGray = defineOperation({
   label: '{bits} bits',
   params: topBitsParams,
   inPlace: true,
+  isRowwise: () => true,
   cost: pointCost,
   apply(image, { bits }, { create }) {
     const gray = toGray(image);

@@ -11,6 +11,7 @@ export const reduceRgb = defineOperation({
   label: '{bits} bits',
   params: topBitsParams,
   inPlace: true,
+  isRowwise: () => true,
   cost: (image: PixelImage) => pointCost(image) * (image.type === 'rgb24' ? 1 : 4),
   apply: (image, { bits }, { create }) =>
     keepTopBits(toRgb(image), bits, bits <= 8 ? 'rgb24' : 'rgb48', create),

@@ -46,6 +46,7 @@ export const threshold = defineOperation({
       help: 'A pixel becomes black if it is more than this below the mean. Higher leaves less noise. It counts in samples, so a 16-bit image needs 257 times as much.',
     }),
   },
+  isRowwise: ({ method }) => method === 'fixed',
   cost: (image: PixelImage, { method }) => (method === 'fixed' ? pointCost(image) : Infinity),
   apply(image, { method, threshold, area, offset }, context) {
     const gray = toGray({ ...image, alpha: undefined });

@@ -15,6 +15,7 @@ function defineConversion(
     summary,
     help: `${help} An image that is \`${type}\` already passes through.`,
     params: {},
+    isRowwise: () => true,
     cost: (image: PixelImage) =>
       image.type === type ? 0 : simdCost((image.type === 'rgb24' ? 0.15 : 0.5) * pixelBytes)(image),
     workingBytes: ({ data, width, height }) => 2 * data.length + 2 * pixelBytes * width * height,

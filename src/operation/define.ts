@@ -44,6 +44,8 @@ export interface Declaration<P extends ParamSpecs, In, Out> extends Description<
   hasNoNode?: boolean;
   /** Rough milliseconds on a desktop core. Work that is surely brief skips the trip to a worker. */
   cost?(input: In, params: ParamValues<P>): number;
+  /** Each row of the result comes from the same row of the input alone, so the work may be done in strips. */
+  isRowwise?(params: ParamValues<P>): boolean;
   /** Held against `maxJobBytes` beforehand. By default: the image, and two more after the direct step. */
   workingBytes?(input: In, params: ParamValues<P>): number;
   /**

@@ -9,7 +9,8 @@ import { parseParams } from '../params';
 import { inline, isWorthInlining } from './inline';
 import { resolveImage } from './loading';
 import { inWorker, type JobOptions } from './pool';
-import { TASKS } from './tasks';
+import { runInStrips, stripRowsOf } from './strips';
+import { TASKS, type OperationResult } from './tasks';
 import { weigh } from './weight';
 
 // Types with few values have every sample checked on the way in, which `cost` does not count.
@@ -27,6 +28,28 @@ function costOf(operation: AnyOperation, input: unknown, params: Record<string, 
     0,
   );
   return checking + operation.cost(input, params);
+}
+
+/** Here at once, here in strips, or on a worker: whichever holds up the event loop the least. */
+async function perform(
+  operation: AnyOperation,
+  input: unknown,
+  params: Record<string, unknown>,
+  options: JobOptions,
+): Promise<OperationResult> {
+  const { signal, onProgress } = options;
+  const request = { id: operation.id, input, params };
+  const cost = costOf(operation, input, params);
+  if (isWorthInlining(cost, weigh(input)))
+    return inline(() => TASKS.operate(request, { signal }), cost);
+  const rows = operation.isRowwise?.(params) ? stripRowsOf(input, cost) : 0;
+  if (rows === 0) return inWorker('operate', request, options);
+  const result = await runInStrips(operation, input as PixelImage, params, {
+    rows,
+    signal,
+    onProgress,
+  });
+  return { result, reports: {} };
 }
 
 /**
@@ -55,11 +78,7 @@ export async function run<Result = PixelImage>(
       });
     }
 
-    const request = { id, input, params };
-    const cost = costOf(operation, input, params);
-    const { result, reports } = isWorthInlining(cost, weigh(input))
-      ? await inline(() => TASKS.operate(request, { signal }), cost)
-      : await inWorker('operate', request, options);
+    const { result, reports } = await perform(operation, input, params, options);
     for (const [property, value] of Object.entries(reports)) onReport?.(property, value);
     return (output && isPixelImage(result) ? writeOutput(result, output) : result) as Result;
   } catch (error) {
