@@ -12,6 +12,7 @@ const CONTENDERS = {
   job: { title: 'Pixelwire', flow: 'job', ofSharp: 0.8, ofJimp: 20 },
   scaled: { title: 'Pixelwire, scaling in `pw-jpeg`', flow: 'scaled', ofSharp: 1.2 },
   plain: { title: 'Pixelwire without sharp', flow: 'job', settings: { sharp: false }, ofJimp: 2 },
+  decode: { title: "sharp's full-size decode alone", peer: 'decode' },
   jimp: { title: 'Jimp', peer: 'Jimp camera job' },
 };
 

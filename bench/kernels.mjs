@@ -1,5 +1,6 @@
 // The engine's functions beside OpenCV's, outside Node-RED.
-import { spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
+import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
 import * as engine from '#engine';
 import { SMALL } from '../test/support/camera-job.mjs';
@@ -30,28 +31,38 @@ const KERNELS = [
   ['gamma', { gamma: 2 }, 'cv2.LUT(image, table)'],
 ];
 
-function timeOurs(operation, image, params) {
-  // OpenCV's allocator hands back the same memory each time, and `output` is our way to do that.
-  const output = operation(image, params);
-  const times = Array.from({ length: 61 }, () => {
+const [WARM_UP_ROUNDS, ROUNDS, CALLS] = [4, 15, 5];
+
+function timeOurs(call) {
+  const times = Array.from({ length: CALLS }, () => {
     const start = performance.now();
-    operation(image, params, { output });
+    call();
     return performance.now() - start;
   });
-  return median(times.slice(20));
+  return median(times);
 }
 
-export async function besideOpenCv() {
-  const path = await makeFrame();
+/** Gives nothing where OpenCV is missing. */
+async function startOpenCv(path) {
   const script = fileURLToPath(new URL('opencv.py', import.meta.url));
-  const python = spawnSync(
-    '/usr/bin/python3',
-    [script, path, ...KERNELS.map(([, , expression]) => expression)],
-    { encoding: 'utf8' },
-  );
-  if (python.status !== 0)
-    return console.log("\nThe comparison with OpenCV needs Debian's python3-opencv.");
-  const theirs = python.stdout.trim().split('\n').map(Number);
+  const python = spawn('/usr/bin/python3', [script, path], { stdio: ['pipe', 'pipe', 'ignore'] });
+  python.on('error', () => python.stdout.push(null));
+  const lines = createInterface(python.stdout)[Symbol.asyncIterator]();
+  if ((await lines.next()).done) return undefined;
+  return {
+    async time(expression) {
+      python.stdin.write(`${expression}\n`);
+      return Number((await lines.next()).value);
+    },
+    stop: () => python.stdin.end(),
+  };
+}
+
+/** The two take turns, so that a busy moment hits both alike. */
+export async function besideOpenCv(pattern) {
+  const path = await makeFrame();
+  const openCv = await startOpenCv(path);
+  if (!openCv) return console.log("\nThe comparison with OpenCV needs Debian's python3-opencv.");
   const image = await engine.decode({ path });
   const print = startTable(
     'Engine functions on 1080p RGB, one thread',
@@ -60,8 +71,17 @@ export async function besideOpenCv() {
     "OpenCV's ms",
     "× OpenCV's time",
   );
-  for (const [i, [name, params]] of KERNELS.entries()) {
-    const ours = timeOurs(engine[name], image, params);
-    print([`\`${name}\``, ...Object.values(params)].join(' '), ours, theirs[i], ours / theirs[i]);
+  for (const [name, params, expression] of KERNELS.filter(([name]) => pattern.test(name))) {
+    // OpenCV's allocator hands back the same memory each time, and `output` is our way to do that.
+    const output = engine[name](image, params);
+    const call = () => engine[name](image, params, { output });
+    const rounds = [];
+    for (let round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
+      const times = [timeOurs(call), await openCv.time(expression)];
+      if (round >= 0) rounds.push([...times, times[0] / times[1]]);
+    }
+    const title = [`\`${name}\``, ...Object.values(params)].join(' ');
+    print(title, ...[0, 1, 2].map((column) => median(rounds.map((round) => round[column]))));
   }
+  openCv.stop();
 }

@@ -1,4 +1,4 @@
-"""Prints OpenCV's median milliseconds, on one thread, for each expression after the frame's path."""
+"""Prints OpenCV's median milliseconds, on one thread, for each expression that it reads."""
 import statistics
 import sys
 import timeit
@@ -14,5 +14,7 @@ names = {
     "table": numpy.uint8(255 * (numpy.arange(256) / 255) ** 0.5),
     "square": numpy.ones((3, 3), "u1"),
 }
-for expression in sys.argv[2:]:
-    print(1000 * statistics.median(timeit.repeat(expression, number=1, repeat=41, globals=names)))
+print("ready", flush=True)
+for expression in sys.stdin:
+    times = timeit.repeat(expression, number=1, repeat=5, globals=names)
+    print(1000 * statistics.median(times), flush=True)

@@ -1,12 +1,19 @@
 import { makeFrame } from './frames.mjs';
 import { flowsOf, ROWS } from './nodes.mjs';
-import { startTable } from './report.mjs';
+import { median, startTable } from './report.mjs';
 import { withRig } from './rig.mjs';
 
 const MEASURED =
   /`pw-(jpeg`|png`, save|resample|rgb-to-gray|convolve|median`, 5|blur`, sigma 3|rotate-90-right|median-cut)/;
 
-/** The first step passes the size up to which memory is reused; the second lies wholly past it. */
+/** What the machine itself makes of a larger image. */
+const YARDSTICKS = [
+  { title: 'A bare copy of the pixels', peer: 'copy', input: 'pixels' },
+  { title: "sharp's quarter turn", peer: 'turn', input: 'pixels' },
+];
+
+const ROUNDS = 3;
+/** The first step passes the 32 MB up to which the C library reuses memory; the second lies wholly past it. */
 const MEGAPIXELS = [2.07, 20.7, 207];
 
 function frameOf(megapixels) {
@@ -15,15 +22,29 @@ function frameOf(megapixels) {
 }
 
 /** Each size runs in a Node-RED of its own, since a peak of memory cannot be reset. */
-async function costOf(row, frame, warmUpFrame) {
-  return withRig(flowsOf([row]), async (ask) => {
-    const measure = (options) =>
-      ask('measure', { flow: 'row0', input: row.input, seconds: 0.3, ...options });
-    await measure({ frame: warmUpFrame });
-    const before = await ask('memory');
-    const { milliseconds } = await measure({ frame });
-    return { milliseconds, megabytes: (await ask('memory')).peak - before.now };
-  });
+function withRigs(count, flows, work, asks = []) {
+  if (asks.length === count) return work(asks);
+  return withRig(flows, (ask) => withRigs(count, flows, work, [...asks, ask]));
+}
+
+/** The sizes take turns, so that a busy moment hits all alike. Gives each step's growth in time and memory. */
+async function growthOf({ node, input, peer }, asks, frames, warmUpFrame) {
+  const measure = (ask, frame) =>
+    ask('measure', { ...(node ? { flow: 'row0' } : { peer }), input, frame, seconds: 0.4 });
+  const before = [];
+  for (const ask of asks) {
+    await measure(ask, warmUpFrame);
+    before.push((await ask('memory')).now);
+  }
+  const rounds = Array.from({ length: ROUNDS }, () => []);
+  for (const times of rounds)
+    for (const [i, ask] of asks.entries()) times.push((await measure(ask, frames[i])).milliseconds);
+  const added = [];
+  for (const [i, ask] of asks.entries()) added.push((await ask('memory')).peak - before[i]);
+  return [1, 2].flatMap((i) => [
+    median(rounds.map((times) => times[i] / times[i - 1])),
+    added[i] / added[i - 1],
+  ]);
 }
 
 export async function tenTimesThePixels(pattern) {
@@ -37,14 +58,12 @@ export async function tenTimesThePixels(pattern) {
     '21 to 207 MP: × time',
     '× added memory',
   );
-  for (const row of ROWS.filter(({ title }) => MEASURED.test(title) && pattern.test(title))) {
-    const costs = [];
-    for (const frame of frames) costs.push(await costOf(row, frame, warmUpFrame));
-    print(
-      row.title,
-      ...[1, 2].flatMap((i) =>
-        ['milliseconds', 'megabytes'].map((key) => costs[i][key] / costs[i - 1][key]),
-      ),
+  const rows = [...ROWS.filter(({ title }) => MEASURED.test(title)), ...YARDSTICKS];
+  for (const row of rows.filter(({ title }) => pattern.test(title))) {
+    const flows = row.node ? flowsOf([row]) : {};
+    const growth = await withRigs(frames.length, flows, (asks) =>
+      growthOf(row, asks, frames, warmUpFrame),
     );
+    print(row.title, ...growth);
   }
 }

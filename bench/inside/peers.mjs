@@ -28,6 +28,7 @@ export const PEERS = {
       .convolute(rows)
       .getBuffer('image/jpeg', { quality: 80 });
   },
+  copy: async ({ payload }) => Buffer.from(payload.data),
   decode: async ({ payload }) => (await sharp(payload)).raw().toBuffer(),
   jpeg: onPixels((image) => image.jpeg({ quality: 80 })),
   png: onPixels((image) => image.png()),
