@@ -7,7 +7,7 @@ import type { Axes, Plane } from './plane';
 const BAND_BYTES = 32768;
 const TILE = { columns: 2048, rows: 1088 };
 /** Columns that are turned into rows together, so that whole cache lines are read. */
-const STRIP_COLUMNS = 64;
+const STRIP_COLUMNS = 128;
 /** The transposing kernels work in whole blocks of up to this many rows. */
 const BLOCK_SIDE = 16;
 const TRANSPOSERS: Partial<Record<number, string>> = { 1: 'transposeBytes', 3: 'transposeRgb' };

@@ -99,6 +99,16 @@ describe('resample', () => {
       expectSimdEqualsPlain(() => resample(image, { width, height, filter: 'lanczos3' }));
   });
 
+  it('gives the same pixels with SIMD where many long rows are blended in groups', () => {
+    for (const [width, height] of [
+      [2901, 7],
+      [2048, 30],
+    ]) {
+      const image = noiseImage('rgb24', width, 90);
+      expectSimdEqualsPlain(() => resample(image, { width: 500, height, filter: 'lanczos3' }));
+    }
+  });
+
   it('stays accurate when thousands of samples make one', () => {
     for (const length of [8000, 32768, 100001]) {
       const stripes = paint(length, 1, (x) => (x % 2 ? 255 : x % 7));
