@@ -19,7 +19,7 @@ export async function eachNode(pattern) {
   const frame = await makeFrame();
   await withRig(flowsOf(rows), async (ask) => {
     const time = async (what, input) =>
-      (await ask('measure', { ...what, frame, input, seconds: 0.25, least: 2 })).milliseconds;
+      (await ask('measure', { ...what, frame, input, seconds: 0.25 })).milliseconds;
     const print = startTable(
       'Each node on 1080p RGB, one frame at a time',
       'Node',

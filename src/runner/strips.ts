@@ -3,6 +3,7 @@
 import { copyInto } from '../image/copy';
 import { isPixelImage } from '../image/input';
 import { checkShape, dataBytes, type PixelImage } from '../image/pixel-image';
+import { stripOf } from '../image/strip';
 import type { RunOptions } from '../operation/context';
 import type { AnyOperation } from '../operation/define';
 import { inline, isWorthInlining } from './inline';
@@ -18,12 +19,6 @@ export function stripRowsOf(input: unknown, cost: number): number {
   return isWorthInlining(STRIP_MS, share * input.data.length)
     ? Math.floor(share * input.height)
     : 0;
-}
-
-function stripOf(image: PixelImage, top: number, rows: number): PixelImage {
-  const rowBytes = image.data.length / image.height;
-  const data = image.data.subarray(top * rowBytes, (top + rows) * rowBytes);
-  return { ...image, height: data.length / rowBytes, data };
 }
 
 export async function runInStrips(

@@ -3,6 +3,7 @@ import { packRows } from '../../image/bit-rows';
 import { toBitmap } from '../../image/bitmap';
 import { copyBytes } from '../../image/bytes';
 import { viewSamples, type PixelImage } from '../../image/pixel-image';
+import { stripOf } from '../../image/strip';
 import { maxPackedBytes, packBits } from '../shared/packbits';
 import { predict } from '../shared/prediction';
 import { encodeGroup4 } from './fax/encode';
@@ -42,19 +43,9 @@ function copyInterleaved(image: PixelImage): Buffer {
   return image.alpha ? toBitmap(image).data : copyBytes(image.data);
 }
 
-function stripOf(image: PixelImage, top: number, height: number): PixelImage {
-  const cut = (plane: Buffer): Buffer => {
-    const rowBytes = plane.length / image.height;
-    return plane.subarray(top * rowBytes, (top + height) * rowBytes);
-  };
-  return { ...image, height, data: cut(image.data), alpha: image.alpha && cut(image.alpha) };
-}
-
 export function encodeStrips(image: PixelImage, layout: Layout, rowsPerStrip: number): Buffer[] {
   const strips: Buffer[] = [];
-  for (let top = 0; top < image.height; top += rowsPerStrip) {
-    const strip = stripOf(image, top, Math.min(rowsPerStrip, image.height - top));
-    strips.push(encodeStrip(strip, layout));
-  }
+  for (let top = 0; top < image.height; top += rowsPerStrip)
+    strips.push(encodeStrip(stripOf(image, top, rowsPerStrip), layout));
   return strips;
 }

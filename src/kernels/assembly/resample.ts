@@ -8,11 +8,11 @@ const STRETCH_BYTES = 4096;
 const SUMS = memory.data(4 * STRETCH_BYTES, 16);
 
 /**
- * A processor fetches ahead in only so many long lines at once, and lines that lie a multiple of 2 KB
+ * A processor fetches ahead in only so many long lines at once, and lines that lie a multiple of 4 KB
  * apart push each other out of its cache. Taking those in groups is up to three times as fast.
  */
 function needsGroups(lineBytes: i32, taps: i32): bool {
-  return taps > GROUP_TAPS && lineBytes >= 2048 && (taps > 20 || lineBytes % 2048 === 0);
+  return taps > GROUP_TAPS && lineBytes >= 2048 && (taps > 20 || lineBytes % 4096 === 0);
 }
 
 /** Adds one group of lines to the sums of a stretch. The last group writes the samples. */

@@ -18,6 +18,8 @@ export interface Job {
  */
 export class FloatSpace {
   private view = new Float32Array(0);
+  /** The same memory. Making a view for each row would take as long as copying the row. */
+  private bytes: Buffer = Buffer.alloc(0);
   private reserved = 0;
 
   constructor(
@@ -52,7 +54,9 @@ export class FloatSpace {
 
   /** Copies in floats, which may lie in shared memory. */
   write(offset: number, source: ArrayBufferView): void {
-    copyInto(bufferOf(this.block(offset, source.byteLength / 4)), 0, bufferOf(source));
+    const { floats } = this;
+    if (this.bytes.length !== floats.byteLength) this.bytes = bufferOf(floats);
+    copyInto(this.bytes, 4 * offset, bufferOf(source));
   }
 }
 

@@ -102,7 +102,7 @@ describe('resample', () => {
   it('gives the same pixels with SIMD where many long rows are blended in groups', () => {
     for (const [width, height] of [
       [2901, 7],
-      [2048, 30],
+      [4096, 30],
     ]) {
       const image = noiseImage('rgb24', width, 90);
       expectSimdEqualsPlain(() => resample(image, { width: 500, height, filter: 'lanczos3' }));
