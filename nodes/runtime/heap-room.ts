@@ -12,8 +12,11 @@ const LEFT_TO_V8 = 0;
 const LARGE_FRAME_BYTES = 2e6;
 /** More is no use: 64 MB of new Buffers set off a full collection regardless. */
 const ROOM_BYTES = 90e6;
-/** With this much waiting, memory matters more than the last tenth of speed, so the room is a quarter. */
-const BACKLOG_BYTES = 20e6;
+/** The more messages wait, the more memory matters beside the last tenth of speed. */
+const ROOM_IN_A_BACKLOG = [
+  { waiting: 100e6, room: ROOM_BYTES / 8 },
+  { waiting: 20e6, room: ROOM_BYTES / 4 },
+];
 const [LEAST_PERCENT, MOST_PERCENT] = [30, 250];
 const REVIEW_MS = 10_000;
 /** Fewer frames than this in a review's time cost too little to matter. */
@@ -28,11 +31,16 @@ function setPercent(wanted: number): void {
   if (wanted !== percent) setFlagsFromString(`${FLAG}=${(percent = wanted)}`);
 }
 
+function backlogRoom(): number | undefined {
+  return ROOM_IN_A_BACKLOG.find(({ waiting }) => waitingBytes() > waiting)?.room;
+}
+
 function makeRoom(): void {
-  const room = waitingBytes() > BACKLOG_BYTES ? ROOM_BYTES / 4 : ROOM_BYTES;
-  const needed = 10 * Math.ceil((10 * room) / getHeapStatistics().used_heap_size);
+  const heapBytes = getHeapStatistics().used_heap_size;
+  const percentFor = (room: number): number => 10 * Math.ceil((10 * room) / heapBytes);
   // A heap that large has room enough.
-  setPercent(needed < LEAST_PERCENT ? LEFT_TO_V8 : Math.min(needed, MOST_PERCENT));
+  if (percentFor(ROOM_BYTES) < LEAST_PERCENT) return setPercent(LEFT_TO_V8);
+  setPercent(Math.min(percentFor(backlogRoom() ?? ROOM_BYTES), MOST_PERCENT));
 }
 
 function review(): void {
@@ -47,7 +55,8 @@ export function noteFrame(bytes: number): void {
   collectWhenQuiet();
   if (isUsersOwn || !getSettings().tuneHeap) return;
   timer ??= setTimeout(review, REVIEW_MS).unref();
-  if (++frames % STREAM_FRAMES === 0) makeRoom();
+  // A burst needs its tight heap from the first frame on.
+  if (++frames % STREAM_FRAMES === 0 || backlogRoom() !== undefined) makeRoom();
 }
 
 /** Leaves the heap to V8 again. */
