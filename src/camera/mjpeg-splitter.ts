@@ -1,6 +1,7 @@
 import { isMarker, MARKER } from '../codecs/jpeg/markers';
 import { describe, PixelwireError } from '../errors';
-import { copyBytes, toBuffer } from '../image/bytes';
+import { toBuffer } from '../image/bytes';
+import { copyBytes } from '../image/copy';
 import { FRAME_START, PARTIAL_START, SegmentSearch } from './segment-search';
 
 export const USUAL_MAX_FRAME_BYTES = 32_000_000;

@@ -1,4 +1,4 @@
-import { copyBytes } from '../image/bytes';
+import { copyBytes } from '../image/copy';
 import {
   alphaOf,
   channelCount,

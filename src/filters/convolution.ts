@@ -1,18 +1,12 @@
 import { PixelwireError } from '../errors';
 import type { PixelImage } from '../image/pixel-image';
+import { arrayLike, storeRow, type Values } from '../image/values';
 import type { Context } from '../operation/context';
 import { simdCost } from '../operation/cost';
 import { filterByAveraging, filterUnweighted } from './averaging';
 import { convolveSimd, simdMethodFor } from './convolution-simd';
 import { inWholeNumbers, isAverage, tapsOf, type Kernel, type Tap } from './kernel';
-import {
-  arrayLike,
-  storeRow,
-  type BorderRule,
-  type Neighborhood,
-  type Pass,
-  type Values,
-} from './neighborhood';
+import { type BorderRule, type Neighborhood, type Pass } from './neighborhood';
 import { eachTile, paddingCost, planBands } from './tiles';
 
 const NO_TAP: Tap = { offset: 0, weight: 0 };

@@ -1,17 +1,11 @@
 // The minimum and the maximum, in a time that hardly depends on the window.
 import { borderIndex } from '../image/border';
 import type { PixelImage, Samples } from '../image/pixel-image';
+import { arrayLike, largestOf } from '../image/values';
 import { hasSimd, withSimd, type Simd } from '../kernels/simd';
 import type { Context } from '../operation/context';
 import { simdCost } from '../operation/cost';
-import {
-  arrayLike,
-  filterByPicking,
-  largestOf,
-  type Area,
-  type Neighborhood,
-  type Pass,
-} from './neighborhood';
+import { filterByPicking, type Area, type Neighborhood, type Pass } from './neighborhood';
 import { eachSimdTile } from './simd-tiles';
 import { isThreeByThree, pickFromThreeByThree } from './three-by-three';
 import { eachTile, paddingCost, planBands } from './tiles';

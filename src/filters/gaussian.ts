@@ -1,10 +1,11 @@
 // Blurs down the columns and then along each row, holding one row of states and no second image.
 import type { Size } from '../image/pixel-image';
+import { storeRow } from '../image/values';
 import { checkJobBytes } from '../limits';
 import { kernelLayoutOf, type LinearFilter } from './averaging';
 import { BYTES_PER_SAMPLE, gaussianSimd } from './gaussian-simd';
 import { planGaussian, STATE_LENGTH, type GaussianAxis, type GaussianPlan } from './gaussian-terms';
-import { storeRow, type Pass } from './neighborhood';
+import { type Pass } from './neighborhood';
 import { rowsOf } from './slide';
 
 // The plain loop rounds to single precision wherever the kernels do, so that the pixels are the same.

@@ -1,16 +1,10 @@
 import { maxSample, type PixelImage } from '../image/pixel-image';
 import { directTypeOf } from '../image/steps';
+import { storeRow } from '../image/values';
 import type { Simd } from '../kernels/simd';
 import { defineOperation } from '../operation/define';
 import { filterByAveraging, kernelLayoutOf, type LinearPass } from './averaging';
-import {
-  AREA_LABEL,
-  areaParams,
-  storeRow,
-  type Area,
-  type Neighborhood,
-  type Pass,
-} from './neighborhood';
+import { AREA_LABEL, areaParams, type Area, type Neighborhood, type Pass } from './neighborhood';
 import { simdRowsOf } from './simd-rows';
 import { putSlide, slideAlong } from './slide';
 import { eachRowOfSums } from './window-sums';

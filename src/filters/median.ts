@@ -1,4 +1,5 @@
 import type { PixelImage, Samples } from '../image/pixel-image';
+import { largestOf } from '../image/values';
 import { hasSimd, withSimd, type Simd } from '../kernels/simd';
 import { simdCost } from '../operation/cost';
 import { defineOperation } from '../operation/define';
@@ -8,7 +9,6 @@ import {
   AREA_LABEL,
   areaParams,
   filterByPicking,
-  largestOf,
   type Area,
   type Neighborhood,
   type Pass,

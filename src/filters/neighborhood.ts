@@ -3,6 +3,7 @@ import { parameterError } from '../errors';
 import { BORDERS, gridOf, type BorderOptions, type Grid } from '../image/border';
 import { maxSample, samplesOf, type PixelImage, type Samples } from '../image/pixel-image';
 import { directTypeOf, toDirect } from '../image/steps';
+import type { Values } from '../image/values';
 import type { Context } from '../operation/context';
 import { choice, integer } from '../params';
 
@@ -52,9 +53,6 @@ export interface Area {
 
 export type Neighborhood = Area & BorderRule;
 
-/** Whole samples, or a plane of colour weighted by alpha, which is not rounded. */
-export type Values = Samples | Float32Array;
-
 /** One run of a filter. `target` has the layout and the element type of the source's samples. */
 export interface Pass<T extends Values = Values> {
   source: Grid<T>;
@@ -63,25 +61,6 @@ export interface Pass<T extends Values = Values> {
 }
 
 export type Filter<T extends Values = Values> = (pass: Pass<T>, border: BorderRule) => void;
-
-/** An empty array of the same type. */
-export function arrayLike<T extends Values>(values: T, length: number): T {
-  return new (values.constructor as new (length: number) => T)(length);
-}
-
-export function largestOf(samples: Samples): number {
-  return 256 ** samples.BYTES_PER_ELEMENT - 1;
-}
-
-/** Rounds and clamps `values` into `target` from `start`; a plane takes them as they are. */
-export function storeRow(values: Float32Array | Float64Array, target: Values, start: number): void {
-  if (target instanceof Float32Array) return target.set(values, start);
-  const max = largestOf(target);
-  for (let i = 0; i < values.length; i++) {
-    const value = values[i];
-    target[start + i] = value >= max ? max : value > 0 ? value + 0.5 : 0;
-  }
-}
 
 export function checkBorderValue(image: PixelImage, { borderValue }: BorderRule): void {
   const max = maxSample({ type: directTypeOf(image) });

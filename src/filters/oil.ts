@@ -1,4 +1,5 @@
 import type { Samples } from '../image/pixel-image';
+import { largestOf } from '../image/values';
 import { withSimd } from '../kernels/simd';
 import { defineOperation } from '../operation/define';
 import { fitsColumns, pickFromColumns } from './column-histograms';
@@ -7,7 +8,6 @@ import {
   AREA_LABEL,
   areaParams,
   filterByPicking,
-  largestOf,
   type Neighborhood,
   type Pass,
 } from './neighborhood';

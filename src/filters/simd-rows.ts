@@ -1,8 +1,8 @@
 // An image's rows on their way to and from the kernels that slide down it.
 import type { Samples } from '../image/pixel-image';
+import { largestOf } from '../image/values';
 import type { Simd } from '../kernels/simd';
 import type { LinearPass } from './averaging';
-import { largestOf } from './neighborhood';
 import { rowsOf } from './slide';
 
 export interface SimdRows {

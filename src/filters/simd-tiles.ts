@@ -1,10 +1,11 @@
 // An image's tiles on their way to and from the kernels. Once under way, they may reserve no more memory.
 import { fillWindow, type Grid } from '../image/border';
 import { viewSamples, type Samples } from '../image/pixel-image';
+import { largestOf } from '../image/values';
 import type { Simd } from '../kernels/simd';
 import type { Rectangle } from '../params/spec';
 import { kernelLayoutOf, type LinearPass } from './averaging';
-import { largestOf, type Pass } from './neighborhood';
+import { type Pass } from './neighborhood';
 import { eachTile, withPadding, type Tiles } from './tiles';
 
 /** Gets the addresses of a tile and of its results, and their place in the image. */

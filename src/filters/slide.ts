@@ -1,8 +1,8 @@
 // A window that moves along one axis, told as what enters and leaves it. Filters built on this need
 // no padded copy, so neither their time nor their memory follows the window's size.
 import { borderIndex, type Border, type Grid } from '../image/border';
+import { arrayLike, type Values } from '../image/values';
 import type { Simd } from '../kernels/simd';
-import { arrayLike, type Values } from './neighborhood';
 
 /** Positions run from 0 to the axis' size, where the size itself stands for the constant border. */
 export interface Slide {

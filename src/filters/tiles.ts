@@ -1,9 +1,10 @@
 // Filters that read a padded copy of the image take it in tiles, which stay in the processor's cache.
 import { fillWindow, type Grid } from '../image/border';
 import type { Size } from '../image/pixel-image';
+import type { Values } from '../image/values';
 import { checkJobBytes } from '../limits';
 import type { Rectangle } from '../params/spec';
-import type { Area, Neighborhood, Pass, Values } from './neighborhood';
+import type { Area, Neighborhood, Pass } from './neighborhood';
 
 const TILE_SAMPLES = 2 ** 17;
 /** Parts of rows are slower to copy than whole ones, so only a very wide image is split sideways. */

@@ -1,5 +1,6 @@
 import type { Grid } from '../image/border';
-import type { Neighborhood, Values } from './neighborhood';
+import type { Values } from '../image/values';
+import type { Neighborhood } from './neighborhood';
 import { rowsOf, slideAlong } from './slide';
 
 /**

@@ -1,19 +1,18 @@
 import { filterWeightedByAlpha } from '../image/alpha';
-import { channelCount, samplesOf, type Samples, type Size } from '../image/pixel-image';
+import { channelCount, samplesOf, type Size } from '../image/pixel-image';
 import { copyPixels, toDirect } from '../image/steps';
+import type { Values } from '../image/values';
 import { defineOperation } from '../operation/define';
 import { number } from '../params';
-
-type Plane = Samples | Float32Array;
 
 // Rounds the new width up, but not for the last bits of a tangent.
 const ALMOST_ONE = 0.999999;
 
 /** `shiftOf` tells how many pixels a row moves right. Whole samples are rounded. */
 function shiftRows(
-  source: Plane,
+  source: Values,
   { width, height }: Size,
-  target: Plane,
+  target: Values,
   shiftOf: (y: number) => number,
 ): void {
   const channels = source.length / (width * height);

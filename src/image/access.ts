@@ -3,7 +3,7 @@ import { describe, parameterError, PixelwireError } from '../errors';
 import { readNumber } from '../params/scalars';
 import type { Rectangle } from '../params/spec';
 import { readRgbaView } from './bitmap';
-import { copyBytes } from './bytes';
+import { copyBytes } from './copy';
 import {
   bytesPerSample,
   channelCount,

@@ -1,6 +1,7 @@
 // Between PixelImage, whose alpha is a plane of its own, and the interleaved bitmaps of other libraries.
 import { PixelwireError } from '../errors';
-import { aligned, toBuffer } from './bytes';
+import { toBuffer } from './bytes';
+import { aligned } from './copy';
 import {
   alphaOf,
   bufferOf,

@@ -1,8 +1,7 @@
 import { parameterError } from '../errors';
 import { checkJobBytes } from '../limits';
 import type { Rectangle } from '../params/spec';
-import { aligned } from './bytes';
-import { copyInto } from './copy';
+import { aligned, copyInto } from './copy';
 import { isPixelImage, toPixelImage } from './input';
 import {
   bufferOf,

@@ -1,7 +1,7 @@
+// Bytes out of the wrappings in which messages carry them.
 import { isAnyArrayBuffer } from 'node:util/types';
 import { PixelwireError } from '../errors';
 import { checkJobBytes } from '../limits';
-import { copyInto } from './copy';
 import { bufferOf } from './pixel-image';
 
 const DATA_URL = /^data:([^,]{0,200}),/i;
@@ -64,24 +64,4 @@ function hexValue(code: number): number {
   const letter = code | 0x20;
   if (code >= 0x30 && code <= 0x39) return code - 0x30;
   return letter >= 0x61 && letter <= 0x66 ? letter - 0x61 + 10 : NaN;
-}
-
-/** A copy in memory of its own: aligned, and fit to hand to another thread. */
-export function copyBytes(bytes: Buffer): Buffer {
-  const copy = Buffer.allocUnsafeSlow(bytes.length);
-  copyInto(copy, 0, bytes);
-  return copy;
-}
-
-/** A Buffer may start at any offset, and a wider typed array may not. */
-export function aligned(bytes: Buffer, alignment: number): Buffer {
-  return bytes.byteOffset % alignment === 0 ? bytes : copyBytes(bytes);
-}
-
-export function overlaps(a: Buffer, b: Buffer): boolean {
-  return (
-    a.buffer === b.buffer &&
-    a.byteOffset < b.byteOffset + b.length &&
-    b.byteOffset < a.byteOffset + a.length
-  );
 }

@@ -28,3 +28,23 @@ export function copyRows(from: PlacedRows, to: PlacedRows, rowBytes: number, row
     else for (let i = 0; i < length; i++) target[offset + i] = source[start + i];
   }
 }
+
+/** A copy in memory of its own: aligned, and fit to hand to another thread. */
+export function copyBytes(bytes: Buffer): Buffer {
+  const copy = Buffer.allocUnsafeSlow(bytes.length);
+  copyInto(copy, 0, bytes);
+  return copy;
+}
+
+/** A Buffer may start at any offset, and a wider typed array may not. */
+export function aligned(bytes: Buffer, alignment: number): Buffer {
+  return bytes.byteOffset % alignment === 0 ? bytes : copyBytes(bytes);
+}
+
+export function overlaps(a: Buffer, b: Buffer): boolean {
+  return (
+    a.buffer === b.buffer &&
+    a.byteOffset < b.byteOffset + b.length &&
+    b.byteOffset < a.byteOffset + a.length
+  );
+}

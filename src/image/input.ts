@@ -1,7 +1,8 @@
 import { describe, PixelwireError } from '../errors';
 import { checkPixels } from '../limits';
 import { fromBitmap, readRgbaView, wrapRgba, type CheckedBitmap } from './bitmap';
-import { aligned, bytesFromList, bytesFromText, toBuffer } from './bytes';
+import { bytesFromList, bytesFromText, toBuffer } from './bytes';
+import { aligned } from './copy';
 import {
   bytesPerSample,
   dataBytes,

@@ -1,6 +1,6 @@
 import { parameterError, PixelwireError, throwIfAborted } from '../errors';
 import { allocatedBytes } from '../image/access';
-import { copyBytes } from '../image/bytes';
+import { copyBytes } from '../image/copy';
 import { isPixelImage, toPixelImage } from '../image/input';
 import { dataBytes, inheritMetadata, type ImageLike, type PixelImage } from '../image/pixel-image';
 import { alphaFor, directTypeOf } from '../image/steps';

@@ -1,7 +1,7 @@
 // The rules for an `output` image that the caller brings.
 import { describe, PixelwireError } from '../errors';
 import { writeRgbaView } from '../image/bitmap';
-import { copyBytes, overlaps } from '../image/bytes';
+import { copyBytes, overlaps } from '../image/copy';
 import { isPixelImage, recognizeImage } from '../image/input';
 import { describeShape, type PixelImage, type RgbaView } from '../image/pixel-image';
 

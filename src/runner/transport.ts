@@ -2,8 +2,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { isSharedArrayBuffer } from 'node:util/types';
 import { PixelwireError } from '../errors';
-import { copyBytes } from '../image/bytes';
-import { copyInto } from '../image/copy';
+import { copyBytes, copyInto } from '../image/copy';
 import { bufferOf } from '../image/pixel-image';
 import { takeSpare } from './spares';
 

@@ -1,5 +1,6 @@
 import { describe, parameterError, PixelwireError } from '../errors';
-import { aligned, toBuffer } from '../image/bytes';
+import { toBuffer } from '../image/bytes';
+import { aligned } from '../image/copy';
 import { isSide, type Size } from '../image/pixel-image';
 import { checkJobBytes, checkPixels } from '../limits';
 

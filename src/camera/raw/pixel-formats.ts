@@ -1,8 +1,7 @@
 // The formats with whole bytes for each pixel, which go both ways.
 import { toDirectType } from '../../color/direct-type';
 import { fromBitmap, swapRedAndBlue, toBitmap } from '../../image/bitmap';
-import { copyRows } from '../../image/copy';
-import { copyBytes } from '../../image/bytes';
+import { copyBytes, copyRows } from '../../image/copy';
 import { directType, type PixelImage } from '../../image/pixel-image';
 import type { RawFrame, RawReader } from './layout';
 

@@ -1,6 +1,6 @@
 import { fewestBits } from '../../image/bit-rows';
 import { swapRedAndBlue } from '../../image/bitmap';
-import { copyBytes } from '../../image/bytes';
+import { copyBytes } from '../../image/copy';
 import type { PixelImage } from '../../image/pixel-image';
 import { narrow, toRgb } from '../../image/steps';
 import { dropOpaqueAlpha } from '../shared/alpha';

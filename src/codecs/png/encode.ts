@@ -1,6 +1,6 @@
 import { fewestBits } from '../../image/bit-rows';
 import { toBitmap } from '../../image/bitmap';
-import { copyBytes } from '../../image/bytes';
+import { copyBytes } from '../../image/copy';
 import { bytesPerSample, paletteOf, type PixelImage } from '../../image/pixel-image';
 import { toDirect } from '../../image/steps';
 import { checkJobBytes } from '../../limits';

@@ -1,6 +1,6 @@
 import { flatten } from '../../image/alpha';
 import { toBitmap } from '../../image/bitmap';
-import { copyBytes } from '../../image/bytes';
+import { copyBytes } from '../../image/copy';
 import {
   bytesPerSample,
   channelCount,

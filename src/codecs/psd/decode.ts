@@ -1,5 +1,5 @@
 import { unpackRows } from '../../image/bit-rows';
-import { aligned } from '../../image/bytes';
+import { aligned } from '../../image/copy';
 import {
   bufferOf,
   createImage,

@@ -1,6 +1,6 @@
 // Channel data: whole planes one after another, behind a number that says how they are compressed.
 import { packedRowBytes } from '../../image/bit-rows';
-import { copyBytes } from '../../image/bytes';
+import { copyBytes } from '../../image/copy';
 import { checkJobBytes } from '../../limits';
 import { unsupported } from '../codec';
 import { cutShort } from '../shared/cut-short';

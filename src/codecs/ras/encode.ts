@@ -1,7 +1,7 @@
 import { flatten } from '../../image/alpha';
 import { packedRowBytes } from '../../image/bit-rows';
 import { swapRedAndBlue } from '../../image/bitmap';
-import { copyBytes } from '../../image/bytes';
+import { copyBytes } from '../../image/copy';
 import { bitsPerPixel, type PixelImage } from '../../image/pixel-image';
 import { narrow } from '../../image/steps';
 import type { Color } from '../../params';

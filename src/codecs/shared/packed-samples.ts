@@ -1,6 +1,6 @@
 // Samples of up to 8 bits, between a byte each and rows that are packed from the highest bit.
 import { packRows, unpackRows } from '../../image/bit-rows';
-import { copyBytes } from '../../image/bytes';
+import { copyBytes } from '../../image/copy';
 import type { Size } from '../../image/pixel-image';
 
 /** At 8 bits, `samples` itself. */

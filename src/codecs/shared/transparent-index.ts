@@ -1,5 +1,5 @@
 // Saving to formats whose only transparency is one index of the palette.
-import { copyBytes } from '../../image/bytes';
+import { copyBytes } from '../../image/copy';
 import { bytesPerPixel, type PixelImage, type Size } from '../../image/pixel-image';
 import { narrow } from '../../image/steps';
 import { medianCut } from '../../quantize/median-cut';

@@ -1,6 +1,6 @@
 // Chooses how a page's blocks become samples.
 import { packedRowBytes } from '../../image/bit-rows';
-import { copyBytes } from '../../image/bytes';
+import { copyBytes } from '../../image/copy';
 import { unsupported } from '../codec';
 import { cutShort } from '../shared/cut-short';
 import { inflateAtMost } from '../shared/inflate';

@@ -1,6 +1,6 @@
 // Uncompressed rows to samples. Up to 16 bits they keep their values; wider ones are scaled to 16 bits.
 import { packedRowBytes, unpackRows } from '../../image/bit-rows';
-import { aligned } from '../../image/bytes';
+import { aligned } from '../../image/copy';
 import { roundSample, viewSamples, type Samples } from '../../image/pixel-image';
 import { unsupported } from '../codec';
 import type { Page } from './page';

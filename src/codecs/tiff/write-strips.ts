@@ -1,7 +1,7 @@
 import { deflateSync } from 'node:zlib';
 import { packRows } from '../../image/bit-rows';
 import { toBitmap } from '../../image/bitmap';
-import { copyBytes } from '../../image/bytes';
+import { copyBytes } from '../../image/copy';
 import { viewSamples, type PixelImage } from '../../image/pixel-image';
 import { stripOf } from '../../image/strip';
 import { maxPackedBytes, packBits } from '../shared/packbits';

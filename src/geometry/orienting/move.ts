@@ -1,5 +1,4 @@
-import { aligned, copyBytes, overlaps } from '../../image/bytes';
-import { copyInto } from '../../image/copy';
+import { aligned, copyBytes, copyInto, overlaps } from '../../image/copy';
 import { viewSamples } from '../../image/pixel-image';
 import type { Axes, Plane } from './plane';
 import { mirrorWithSimd, transposeWithSimd } from './simd';

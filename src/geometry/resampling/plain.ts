@@ -1,10 +1,7 @@
-// Resampling in plain loops, one whole pass after the other.
-import type { Samples } from '../../image/pixel-image';
+// Resampling in plain loops, one whole pass after the other. Whole samples are rounded after each.
+import { arrayLike, storeRow, type Values } from '../../image/values';
 import { isUnchanged, type Axis, type Plan } from './plan';
 import type { Weights } from './weights';
-
-/** Whole samples are rounded and clamped after each pass. Floats are left as they come. */
-type Plane = Samples | Float32Array;
 
 export interface PlainJob {
   plan: Plan;
@@ -13,19 +10,10 @@ export interface PlainJob {
   progress: (fraction: number) => void;
 }
 
-type Pass = (source: Plane, target: Plane, job: PlainJob) => void;
-
-function storeRow(sums: Float64Array, target: Plane, offset: number): void {
-  if (target instanceof Float32Array) return target.set(sums, offset);
-  const max = target.BYTES_PER_ELEMENT === 1 ? 255 : 65535;
-  for (let x = 0; x < sums.length; x++) {
-    const sum = sums[x];
-    target[offset + x] = sum < 0 ? 0 : sum > max ? max : (sum + 0.5) | 0;
-  }
-}
+type Pass = (source: Values, target: Values, job: PlainJob) => void;
 
 function blendRows(
-  source: Plane,
+  source: Values,
   { starts, taps, values }: Weights,
   y: number,
   sums: Float64Array,
@@ -48,7 +36,7 @@ function blendRows(
   }
 }
 
-function blendGrays(row: Plane, { starts, taps, values }: Weights, sums: Float64Array): void {
+function blendGrays(row: Values, { starts, taps, values }: Weights, sums: Float64Array): void {
   for (let x = 0, w = 0; x < starts.length; x++) {
     let sum = 0;
     for (let k = 0, i = starts[x]; k < taps; k++) sum += values[w++] * row[i++];
@@ -56,7 +44,7 @@ function blendGrays(row: Plane, { starts, taps, values }: Weights, sums: Float64
   }
 }
 
-function blendColors(row: Plane, { starts, taps, values }: Weights, sums: Float64Array): void {
+function blendColors(row: Values, { starts, taps, values }: Weights, sums: Float64Array): void {
   for (let x = 0, w = 0; x < starts.length; x++) {
     let red = 0;
     let green = 0;
@@ -100,12 +88,11 @@ const scaleHorizontally: Pass = (
   }
 };
 
-export function resamplePlain(source: Plane, target: Plane, job: PlainJob): void {
+export function resamplePlain(source: Values, target: Values, job: PlainJob): void {
   const { plan, channels, progress } = job;
   if (isUnchanged(plan.horizontal)) return scaleVertically(source, target, job);
   if (isUnchanged(plan.vertical)) return scaleHorizontally(source, target, job);
-  const SameKind = target.constructor as new (length: number) => Plane;
-  const halfway = new SameKind(plan.halfwayPixels * channels);
+  const halfway = arrayLike(target, plan.halfwayPixels * channels);
   const passes = [scaleVertically, scaleHorizontally];
   const [first, second] = plan.isVerticalFirst ? passes : passes.reverse();
   first(source, halfway, { ...job, progress: (done) => progress(done / 2) });
