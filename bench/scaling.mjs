@@ -6,11 +6,8 @@ import { withRig } from './rig.mjs';
 const MEASURED =
   /`pw-(jpeg`|png`, save|resample|rgb-to-gray|convolve|median`, 5|blur`, sigma 3|rotate-90-right|median-cut)/;
 
-/** What the machine itself makes of a larger image. */
-const YARDSTICKS = [
-  { title: 'A bare copy of the pixels', peer: 'copy', input: 'pixels' },
-  { title: "sharp's quarter turn", peer: 'turn', input: 'pixels' },
-];
+/** What it costs this machine merely to put a result into new memory. */
+const BARE_COPY = { title: 'A bare copy of the pixels', peer: 'copy', input: 'pixels' };
 
 const ROUNDS = 3;
 /** The first step passes the 32 MB up to which the C library reuses memory; the second lies wholly past it. */
@@ -27,7 +24,7 @@ function withRigs(count, flows, work, asks = []) {
   return withRig(flows, (ask) => withRigs(count, flows, work, [...asks, ask]));
 }
 
-/** The sizes take turns, so that a busy moment hits all alike. Gives each step's growth in time and memory. */
+/** The sizes take turns, so that a busy moment hits all alike. Gives the middle size's time, and each step's growth. */
 async function growthOf({ node, input, peer }, asks, frames, warmUpFrame) {
   const measure = (ask, frame) =>
     ask('measure', { ...(node ? { flow: 'row0' } : { peer }), input, frame, seconds: 0.4 });
@@ -41,10 +38,11 @@ async function growthOf({ node, input, peer }, asks, frames, warmUpFrame) {
     for (const [i, ask] of asks.entries()) times.push((await measure(ask, frames[i])).milliseconds);
   const added = [];
   for (const [i, ask] of asks.entries()) added.push((await ask('memory')).peak - before[i]);
-  return [1, 2].flatMap((i) => [
+  const growth = [1, 2].flatMap((i) => [
     median(rounds.map((times) => times[i] / times[i - 1])),
     added[i] / added[i - 1],
   ]);
+  return [median(rounds.map((times) => times[1])), ...growth];
 }
 
 export async function tenTimesThePixels(pattern) {
@@ -53,12 +51,13 @@ export async function tenTimesThePixels(pattern) {
   const print = startTable(
     'Ten times the pixels',
     'Node',
+    'ms at 21 MP',
     '2 to 21 MP: × time',
     '× added memory',
     '21 to 207 MP: × time',
     '× added memory',
   );
-  const rows = [...ROWS.filter(({ title }) => MEASURED.test(title)), ...YARDSTICKS];
+  const rows = [...ROWS.filter(({ title }) => MEASURED.test(title)), BARE_COPY];
   for (const row of rows.filter(({ title }) => pattern.test(title))) {
     const flows = row.node ? flowsOf([row]) : {};
     const growth = await withRigs(frames.length, flows, (asks) =>

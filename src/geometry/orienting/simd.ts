@@ -5,7 +5,7 @@ import { withSimd } from '../../kernels/simd';
 import type { Axes, Plane } from './plane';
 
 const BAND_BYTES = 32768;
-const TILE = { columns: 2048, rows: 1088 };
+const TILE = { columns: 2048, rows: 4096 };
 /** Columns that are turned into rows together, so that whole cache lines are read. */
 const STRIP_COLUMNS = 128;
 /** The transposing kernels work in whole blocks of up to this many rows. */

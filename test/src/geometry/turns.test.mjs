@@ -73,7 +73,7 @@ describe('turns', () => {
     for (const image of [
       noiseImage('gray8', 2101, 1103),
       noiseImage('rgb24', 2053, 37),
-      noiseImage('rgb24', 37, 1091),
+      noiseImage('rgb24', 37, 4099),
     ]) {
       for (const [turn] of Object.values(TURNS)) expectSimdEqualsPlain(() => turn(image));
       const own = copyImage(image);
