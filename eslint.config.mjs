@@ -39,6 +39,17 @@ export default typescript.config(
       '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }],
     },
   },
+  {
+    // A codec's decoder and encoder load on first use, and are typed where they are required.
+    files: ['src/codecs/*/index.ts'],
+    rules: {
+      '@typescript-eslint/no-require-imports': 'off',
+      '@typescript-eslint/explicit-function-return-type': [
+        'error',
+        { allowExpressions: true, allowedNames: ['decoder', 'encoder'] },
+      ],
+    },
+  },
   { files: ['**/*.mjs'], languageOptions: { globals: globals.mocha } },
   {
     files: ['test/browser/**'],

@@ -1,7 +1,9 @@
 import { defineCodec, singleImage } from '../codec';
-import { decodeBmp } from './decode';
-import { encodeBmp } from './encode';
 import { FILE_HEADER_BYTES, isHeaderSize, readHeader } from './header';
+
+// Loaded on first use, to keep Node-RED's start short.
+const decoder = () => require('./decode') as typeof import('./decode');
+const encoder = () => require('./encode') as typeof import('./encode');
 
 export const bmp = defineCodec({
   id: 'bmp',
@@ -21,7 +23,7 @@ export const bmp = defineCodec({
     isHeaderSize(bytes.readUInt32LE(FILE_HEADER_BYTES)),
   open(bytes) {
     const header = readHeader(bytes);
-    return singleImage(header, ({ region }) => decodeBmp(bytes, header, region));
+    return singleImage(header, ({ region }) => decoder().decodeBmp(bytes, header, region));
   },
-  encode: ([image]) => encodeBmp(image),
+  encode: ([image]) => encoder().encodeBmp(image),
 });

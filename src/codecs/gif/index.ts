@@ -1,7 +1,9 @@
 import { defineCodec } from '../codec';
-import { openGif } from './decode';
-import { encodeGif } from './encode';
 import { gifParams } from './params';
+
+// Loaded on first use, to keep Node-RED's start short.
+const decoder = () => require('./decode') as typeof import('./decode');
+const encoder = () => require('./encode') as typeof import('./encode');
 
 export const gif = defineCodec({
   id: 'gif',
@@ -15,6 +17,6 @@ export const gif = defineCodec({
   saveParams: gifParams,
   savesMany: true,
   matches: (bytes) => /^GIF8[79]a/.test(bytes.toString('latin1', 0, 6)),
-  open: openGif,
-  encode: encodeGif,
+  open: (bytes) => decoder().openGif(bytes),
+  encode: (images, params) => encoder().encodeGif(images, params),
 });

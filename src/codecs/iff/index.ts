@@ -2,9 +2,11 @@ import { defineCodec, singleImage } from '../codec';
 import { background } from '../params';
 import { decodedRows } from '../shared/stored-rows';
 import { formType } from './chunks';
-import { decodeIff } from './decode';
-import { encodeIff } from './encode';
 import { readHeader } from './header';
+
+// Loaded on first use, to keep Node-RED's start short.
+const decoder = () => require('./decode') as typeof import('./decode');
+const encoder = () => require('./encode') as typeof import('./encode');
 
 export const iff = defineCodec({
   id: 'iff',
@@ -20,7 +22,9 @@ export const iff = defineCodec({
   matches: (bytes) => ['ILBM', 'PBM '].includes(formType(bytes)),
   open(bytes) {
     const header = readHeader(bytes);
-    return singleImage(header, ({ region }) => decodedRows(decodeIff(header, region), region));
+    return singleImage(header, ({ region }) =>
+      decodedRows(decoder().decodeIff(header, region), region),
+    );
   },
-  encode: ([image], params) => encodeIff(image, params.background),
+  encode: ([image], params) => encoder().encodeIff(image, params.background),
 });

@@ -1,8 +1,10 @@
 import { defineCodec } from '../codec';
-import { openPalm } from './decode';
-import { encodePalm } from './encode';
 import { readFirstHeader } from './header';
 import { palmParams } from './params';
+
+// Loaded on first use, to keep Node-RED's start short.
+const decoder = () => require('./decode') as typeof import('./decode');
+const encoder = () => require('./encode') as typeof import('./encode');
 
 export const palm = defineCodec({
   id: 'palm',
@@ -16,6 +18,6 @@ export const palm = defineCodec({
   saveParams: palmParams,
   hasNoSignature: true,
   matches: (bytes) => readFirstHeader(bytes) !== undefined,
-  open: openPalm,
-  encode: ([image], params) => encodePalm(image, params),
+  open: (bytes) => decoder().openPalm(bytes),
+  encode: ([image], params) => encoder().encodePalm(image, params),
 });

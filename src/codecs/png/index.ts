@@ -1,9 +1,11 @@
 import { defineCodec, singleImage } from '../codec';
 import { SIGNATURE } from './chunks';
-import { decodePng } from './decode';
-import { encodePng } from './encode';
 import { readHeader } from './header';
 import { pngParams } from './params';
+
+// Loaded on first use, to keep Node-RED's start short.
+const decoder = () => require('./decode') as typeof import('./decode');
+const encoder = () => require('./encode') as typeof import('./encode');
 
 export const png = defineCodec({
   id: 'png',
@@ -20,8 +22,8 @@ export const png = defineCodec({
 
   open(bytes) {
     const header = readHeader(bytes);
-    return singleImage(header, (plan) => decodePng(bytes, header, plan.keepTruncated));
+    return singleImage(header, (plan) => decoder().decodePng(bytes, header, plan.keepTruncated));
   },
 
-  encode: ([image], options) => encodePng(image, options),
+  encode: ([image], options) => encoder().encodePng(image, options),
 });

@@ -1,9 +1,11 @@
 import { channelCount, type Shape } from '../../image/pixel-image';
 import { defineCodec } from '../codec';
-import { encodePnm } from './encode';
 import { findMagic } from './header';
-import { openPnm } from './open';
 import { pnmParams } from './params';
+
+// Loaded on first use, to keep Node-RED's start short.
+const decoder = () => require('./open') as typeof import('./open');
+const encoder = () => require('./encode') as typeof import('./encode');
 
 const PBM = { extension: '.pbm', mimeType: 'image/x-portable-bitmap' };
 const PGM = { extension: '.pgm', mimeType: 'image/x-portable-graymap' };
@@ -38,6 +40,6 @@ export const pnm = defineCodec({
   saveParams: pnmParams,
   matches: (bytes) => findMagic(bytes) !== undefined,
   suggest,
-  open: openPnm,
-  encode: ([image], params) => encodePnm(image, params),
+  open: (bytes) => decoder().openPnm(bytes),
+  encode: ([image], params) => encoder().encodePnm(image, params),
 });

@@ -1,7 +1,9 @@
 import { defineCodec } from '../codec';
-import { openPsd } from './decode';
 import { SIGNATURE } from './document';
-import { encodePsd } from './encode';
+
+// Loaded on first use, to keep Node-RED's start short.
+const decoder = () => require('./decode') as typeof import('./decode');
+const encoder = () => require('./encode') as typeof import('./encode');
 
 export const psd = defineCodec({
   id: 'psd',
@@ -14,6 +16,6 @@ export const psd = defineCodec({
   loadParams: {},
   saveParams: {},
   matches: (bytes) => bytes.toString('latin1', 0, SIGNATURE.length) === SIGNATURE,
-  open: openPsd,
-  encode: ([image]) => encodePsd(image),
+  open: (bytes) => decoder().openPsd(bytes),
+  encode: ([image]) => encoder().encodePsd(image),
 });

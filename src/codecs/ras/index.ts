@@ -1,8 +1,10 @@
 import { defineCodec, singleImage } from '../codec';
 import { background } from '../params';
-import { decodeRas } from './decode';
-import { encodeRas } from './encode';
 import { MAGIC, readHeader } from './header';
+
+// Loaded on first use, to keep Node-RED's start short.
+const decoder = () => require('./decode') as typeof import('./decode');
+const encoder = () => require('./encode') as typeof import('./encode');
 
 export const ras = defineCodec({
   id: 'ras',
@@ -17,7 +19,7 @@ export const ras = defineCodec({
   matches: (bytes) => bytes.length >= 4 && bytes.readUInt32BE(0) === MAGIC,
   open(bytes) {
     const header = readHeader(bytes);
-    return singleImage(header, ({ region }) => decodeRas(bytes, header, region));
+    return singleImage(header, ({ region }) => decoder().decodeRas(bytes, header, region));
   },
-  encode: ([image], params) => encodeRas(image, params.background),
+  encode: ([image], params) => encoder().encodeRas(image, params.background),
 });

@@ -10,6 +10,7 @@ import {
 import { toDirect } from '../../image/steps';
 import { unsupported } from '../codec';
 import { metadataFields } from './metadata';
+import type { CompressionName } from './params';
 import {
   Compression,
   ExtraSample,
@@ -19,7 +20,7 @@ import {
   Predictor,
 } from './tags';
 import { longs, shorts, writeFile, type EncodedPage, type Fields } from './write-file';
-import { encodeStrips, type CompressionName, type Layout } from './write-strips';
+import { encodeStrips, type Layout } from './write-strips';
 
 /** Strips stay in the processor's cache, and a reader can skip them. */
 const STRIP_BYTES = 65536;

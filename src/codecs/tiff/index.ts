@@ -1,8 +1,9 @@
-import { choice } from '../../params';
 import { defineCodec } from '../codec';
-import { openTiff } from './decode';
-import { encodeTiff } from './encode';
-import { COMPRESSION_NAMES } from './write-strips';
+import { tiffParams } from './params';
+
+// Loaded on first use, to keep Node-RED's start short.
+const decoder = () => require('./decode') as typeof import('./decode');
+const encoder = () => require('./encode') as typeof import('./encode');
 
 /** Classic and BigTIFF, in both byte orders. */
 const SIGNATURES = ['II*\0', 'MM\0*', 'II+\0', 'MM\0+'];
@@ -17,16 +18,9 @@ export const tiff = defineCodec({
   writes:
     'Every type without loss, with alpha, dpi and comments; an array of images becomes pages.',
   loadParams: {},
-  saveParams: {
-    tiffCompression: choice(COMPRESSION_NAMES, {
-      optional: true,
-      label: 'Compression',
-      placeholder: 'group4 for bilevel, else lzw',
-      help: 'None of them loses anything. `deflate` is smaller and slower than `lzw`; `group4` takes only bilevel images.',
-    }),
-  },
+  saveParams: tiffParams,
   savesMany: true,
   matches: (bytes) => SIGNATURES.includes(bytes.toString('latin1', 0, 4)),
-  open: openTiff,
-  encode: (images, { tiffCompression }) => encodeTiff(images, tiffCompression),
+  open: (bytes) => decoder().openTiff(bytes),
+  encode: (images, { tiffCompression }) => encoder().encodeTiff(images, tiffCompression),
 });

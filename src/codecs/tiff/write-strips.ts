@@ -8,9 +8,7 @@ import { maxPackedBytes, packBits } from '../shared/packbits';
 import { predict } from '../shared/prediction';
 import { encodeGroup4 } from './fax/encode';
 import { encodeLzw } from './lzw';
-
-export const COMPRESSION_NAMES = ['none', 'packbits', 'lzw', 'deflate', 'group4'] as const;
-export type CompressionName = (typeof COMPRESSION_NAMES)[number];
+import type { CompressionName } from './params';
 
 export interface Layout {
   compression: CompressionName;
