@@ -3,7 +3,7 @@
 // than decoding it. With more room, frames die young and cheaply. So while large frames flow, the
 // heap's growth factor is fixed, within the range of 1.1 to 4 from which V8 picks it anyway.
 import { getHeapStatistics, setFlagsFromString } from 'node:v8';
-import { collectWhenQuiet } from '../../src/runner/garbage';
+import { collectIfHuge, collectWhenQuiet } from '../../src/runner/garbage';
 import { waitingBytes } from '../../src/runner/waiting-line';
 import { getSettings } from '../../src/settings';
 
@@ -53,6 +53,7 @@ function review(): void {
 export function noteFrame(bytes: number): void {
   if (bytes < LARGE_FRAME_BYTES) return;
   collectWhenQuiet();
+  collectIfHuge(bytes);
   if (isUsersOwn || !getSettings().tuneHeap) return;
   timer ??= setTimeout(review, REVIEW_MS).unref();
   // A burst needs its tight heap from the first frame on.

@@ -1,5 +1,6 @@
 import { messageOf, PixelwireError, toPixelwireError } from '../../src/errors';
 import { markSource, type FrameSource } from '../../src/runner/frame-sources';
+import { collectIfHuge } from '../../src/runner/garbage';
 import { Lane, type Job } from '../../src/runner/scheduler';
 import { weigh } from '../../src/runner/weight';
 import { forgetFrame, rememberFrame } from '../preview/last-frames';
@@ -139,13 +140,15 @@ export class RunningNode {
       status.finished(summary, result.milliseconds);
     };
 
+    const bytes = weighMessage(msg, input);
     return {
       input,
-      bytes: weighMessage(msg, input),
+      bytes,
       replaceKey: setup.keepsLatest && msg.parts === undefined ? topicOf(msg) : undefined,
       start,
       end: (ending, flow) => {
         try {
+          collectIfHuge(bytes);
           if ('error' in ending) throw ending.error;
           if ('dropped' in ending) status.droppedOne();
           else sendResult(ending.result, flow);
