@@ -1,11 +1,12 @@
 // An image's tiles on their way to and from the kernels. Once under way, they may reserve no more memory.
 import { fillWindow, type Grid } from '../image/border';
-import { viewSamples, type Samples } from '../image/pixel-image';
+import { copyRows } from '../image/copy';
+import { bufferOf, viewSamples, type Samples } from '../image/pixel-image';
 import { largestOf } from '../image/values';
 import type { Simd } from '../kernels/simd';
 import type { Rectangle } from '../params/spec';
 import { kernelLayoutOf, type LinearPass } from './averaging';
-import { type Pass } from './neighborhood';
+import type { Pass } from './neighborhood';
 import { eachTile, withPadding, type Tiles } from './tiles';
 
 /** Gets the addresses of a tile and of its results, and their place in the image. */
@@ -13,14 +14,11 @@ type TileFilter = (tile: number, results: number, place: Rectangle) => void;
 
 function readInto(simd: Simd, results: number, target: Grid<Samples>, place: Rectangle): void {
   const { samples, width, channels } = target;
-  const stride = width * channels;
-  const start = place.top * stride + place.left * channels;
-  if (place.width === width)
-    return simd.read(results, samples.subarray(start, start + place.height * stride));
-  for (let y = 0; y < place.height; y++) {
-    const row = samples.subarray(start + y * stride, start + y * stride + place.width * channels);
-    simd.read(results + y * row.byteLength, row);
-  }
+  const pixelBytes = channels * samples.BYTES_PER_ELEMENT;
+  const [rowBytes, stride] = [place.width * pixelBytes, width * pixelBytes];
+  const from = { bytes: simd.bytes(results, place.height * rowBytes), start: 0, stride: rowBytes };
+  const start = place.top * stride + place.left * pixelBytes;
+  copyRows(from, { bytes: bufferOf(samples), start, stride }, rowBytes, place.height);
 }
 
 export function eachSimdTile(

@@ -1,4 +1,4 @@
-// Mirroring and turning with SIMD, a piece at a time, so that the work stays in the processor's cache
+// Mirroring and turning with SIMD, a piece at a time, so that the kernels' memory stays bounded
 // whatever the image's size. False means that the plain loop must do the work.
 import { copyRows } from '../../image/copy';
 import { withSimd } from '../../kernels/simd';
