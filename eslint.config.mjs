@@ -2,19 +2,7 @@ import js from '@eslint/js';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-const OPERATIONS = [
-  'geometry',
-  'color',
-  'filters',
-  'diffusion',
-  'quantize',
-  'analysis',
-  'volume',
-  'camera',
-  'draw',
-];
-
-/** Imports run one way: nodes → runner → operations and codecs → image and kernels. */
+/** Imports run one way: nodes → files → runner → operations and codecs → image and kernels. */
 function mayNotImport(files, folders) {
   const patterns = [
     { regex: '^(@node-red/|node-red)', message: 'The engine is free of Node-RED.' },
@@ -28,7 +16,7 @@ function mayNotImport(files, folders) {
 }
 
 export default typescript.config(
-  { ignores: ['dist', 'resources'] },
+  { ignores: ['dist', 'resources', 'src/kernels/signatures.d.ts'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error' } },
   {
@@ -56,10 +44,11 @@ export default typescript.config(
     languageOptions: { globals: { ...globals.browser, RED: 'readonly', $: 'readonly' } },
   },
   mayNotImport(['src/**'], ['nodes']),
-  mayNotImport([`src/{${OPERATIONS},codecs}/**`], ['nodes', 'runner']),
-  mayNotImport(['src/operation/**'], ['nodes', 'runner', 'codecs', ...OPERATIONS]),
+  mayNotImport(['src/runner/**'], ['nodes', 'files']),
+  mayNotImport(['src/{operations,codecs}/**'], ['nodes', 'files', 'runner']),
+  mayNotImport(['src/define/**'], ['nodes', 'files', 'runner', 'codecs', 'operations']),
   mayNotImport(
     ['src/{image,kernels,params}/**'],
-    ['nodes', 'runner', 'codecs', 'operation', ...OPERATIONS],
+    ['nodes', 'files', 'runner', 'codecs', 'define', 'operations'],
   ),
 );

@@ -1,4 +1,5 @@
 // How each node is measured. A node that is not listed runs at its defaults on 1080p RGB pixels.
+import { readdirSync } from 'node:fs';
 import { SMALL } from '../test/support/camera-job.mjs';
 
 const FRAME = { width: 1920, height: 1080 };
@@ -93,12 +94,14 @@ const ROWS = {
     { note: 'blur', config: { zones: [ZONE], effect: 'blur' } },
   ],
   difference: [{ input: 'pair' }],
-  'volume-stack': [{ note: 'five frames', input: 'frames' }],
-  'volume-filter': [{ note: 'five frames', input: 'volume' }],
-  'volume-slice': [
-    { note: 'median of five frames', input: 'volume', config: { projection: 'median' } },
-  ],
 };
+
+// Each file in rows/ gives the rows of some more nodes, in the same form.
+const MORE_ROWS = new URL('rows/', import.meta.url);
+for (const name of readdirSync(MORE_ROWS)) {
+  const { default: rows } = await import(new URL(name, MORE_ROWS));
+  for (const [id, more] of Object.entries(rows)) ROWS[id] = [...(ROWS[id] ?? []), ...more];
+}
 
 const SHARP_FORMATS = ['jpeg', 'png', 'webp', 'gif', 'tiff'];
 

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { writeKernelSignatures } from './kernel-signatures';
 import { ROOT } from './paths';
 
 const SOURCES = 'src/kernels/assembly';
@@ -17,11 +18,14 @@ const FLAGS = [
   ['--use', 'abort='],
 ].flat();
 
-/** Compiles every file in the kernels' folder into one module. Its `shared/` holds helpers that are not exported. */
+/** Compiles every file in the kernels' folder into one module. Its subfolders hold helpers that are not exported. */
 export async function buildKernels(): Promise<void> {
   const files = readdirSync(join(ROOT, SOURCES), { recursive: true, encoding: 'utf8' })
     .filter((name) => name.endsWith('.ts'))
     .sort();
+  const entries = files.filter((name) => dirname(name) === '.').map((name) => `${SOURCES}/${name}`);
+  writeKernelSignatures(entries);
+
   const hash = createHash('sha256').update(FLAGS.join());
   for (const name of files) hash.update(name).update(readFileSync(join(ROOT, SOURCES, name)));
   const stamp = hash.digest('hex');
@@ -29,7 +33,6 @@ export async function buildKernels(): Promise<void> {
     return;
 
   const { main } = await import('assemblyscript/asc');
-  const entries = files.filter((name) => dirname(name) === '.').map((name) => `${SOURCES}/${name}`);
   const output = ['--baseDir', ROOT, '--outFile', TARGET];
   const { error, stderr } = await main([...entries, ...output, ...FLAGS]);
   if (error) throw new Error(`the kernels do not compile:\n${stderr.toString()}`);

@@ -1,14 +1,17 @@
-export * from './analysis';
-export * from './camera';
-export * from './color';
-export * from './diffusion';
-export * from './draw';
-export * from './filters';
-export * from './geometry';
-export * from './quantize';
-export * from './volume';
+export * from './operations/analysis';
+export * from './operations/camera';
+export * from './operations/color';
+export * from './operations/diffusion';
+export * from './operations/draw';
+export * from './operations/filters';
+export * from './operations/geometry';
+export * from './operations/quantize';
+export * from './operations/volume';
+export * from './operations/barcode';
+export * from './operations/detection';
+export * from './operations/video';
 
-export { operations } from './catalogue';
+export { operations } from './operations';
 export { suggestFileType, type Codec } from './codecs/codec';
 export type { ImageInfo } from './codecs/load';
 export { codecs } from './codecs/registry';
@@ -28,19 +31,12 @@ export {
   type PixelImage,
   type RgbaView,
 } from './image/pixel-image';
-export type { CallOptions, Context, RunOptions } from './operation/context';
-export { defineOperation, type Operation } from './operation/define';
+export type { CallOptions, Context, RunOptions } from './define/context';
+export { defineOperation, type Operation } from './define/operation';
 export * as param from './params/declare';
 export type { Color, Point, Rectangle, Zone } from './params/spec';
-export {
-  decode,
-  decodeAll,
-  encode,
-  probe,
-  type DecodeOptions,
-  type EncodeOptions,
-} from './runner/files';
-export type { ByteSource, ByteTarget } from './runner/io';
+export { decode, decodeAll, encode, probe, type DecodeOptions, type EncodeOptions } from './files';
+export type { ByteSource, ByteTarget } from './files/io';
 export { stopWorkers } from './runner/pool';
 export { run } from './runner/run';
 export { configure, getSettings, type Settings } from './settings';

@@ -24,7 +24,7 @@ const SETTINGS = {
     default: 120,
     help: 'Time for one job.',
   }),
-  // One more than the cores: the last worker is kept for a flow that has none.
+  // One more than the cores: the last worker is kept for a source of frames that has none.
   workers: integer({
     min: 1,
     max: 256,
@@ -41,7 +41,7 @@ const SETTINGS = {
   }),
   tuneHeap: boolean({
     default: true,
-    help: 'Space out garbage collections while large frames flow.',
+    help: 'Space out garbage collections while large frames arrive.',
   }),
 };
 

@@ -1,6 +1,9 @@
-import { MjpegSplitter, USUAL_MAX_FRAME_BYTES } from '../../src/camera/mjpeg-splitter';
 import { PixelwireError, throwIfAborted } from '../../src/errors';
 import { toBuffer } from '../../src/image/bytes';
+import {
+  MjpegSplitter,
+  USUAL_MAX_FRAME_BYTES,
+} from '../../src/operations/camera/internal/mjpeg-splitter';
 import { integer } from '../../src/params';
 import { withDeadline } from '../../src/runner/deadline';
 import { inline } from '../../src/runner/inline';
@@ -59,6 +62,7 @@ export const mjpegSplitNode = defineNode({
   gives: 'One message for each frame that the chunk completes, with the JPEG file as a Buffer.',
   oneAtATime: true,
   neverDrops: true,
+  panes: 'none',
   params: {
     maxFrameBytes: integer({
       min: 1,

@@ -1,5 +1,9 @@
-import { MotionDetector, motionParams, reductionOf } from '../../src/camera/motion/detector';
 import { throwIfAborted } from '../../src/errors';
+import {
+  MotionDetector,
+  motionParams,
+  reductionOf,
+} from '../../src/operations/camera/internal/motion/detector';
 import { inline } from '../../src/runner/inline';
 import { resolveImage } from '../../src/runner/loading';
 import { run } from '../../src/runner/run';
@@ -21,6 +25,7 @@ To draw the boxes, give \`pw-annotate\` its annotations from \`msg.motion.boxes\
   outputLabels: ['moving', 'still'],
   passesOn: true,
   oneAtATime: true,
+  panes: 'before',
   params: motionParams,
   start() {
     const detectors = new TopicStates<MotionDetector>({

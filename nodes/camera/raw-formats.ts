@@ -1,7 +1,7 @@
 // What pw-raw, and its preview, go by to tell loading from saving.
-import { READABLE_FORMATS } from '../../src/camera/from-raw';
-import { WRITABLE_FORMATS } from '../../src/camera/to-raw';
 import { codecs } from '../../src/codecs/registry';
+import { READABLE_FORMATS } from '../../src/operations/camera/from-raw';
+import { WRITABLE_FORMATS } from '../../src/operations/camera/to-raw';
 
 export function isLoadable(format: unknown): boolean {
   return READABLE_FORMATS.some((each) => each === format);

@@ -1,15 +1,15 @@
+import type { AnyOperation } from '../../src/define/operation';
+import { PixelwireError } from '../../src/errors';
+import { recognizeFile } from '../../src/image/input';
+import type { Size } from '../../src/image/pixel-image';
 import {
   fromRaw,
   rawLengths,
   READABLE_FORMATS,
   strideParam,
   type RawGeometry,
-} from '../../src/camera/from-raw';
-import { toRaw, WRITABLE_FORMATS } from '../../src/camera/to-raw';
-import { PixelwireError } from '../../src/errors';
-import { recognizeFile } from '../../src/image/input';
-import type { Size } from '../../src/image/pixel-image';
-import type { AnyOperation } from '../../src/operation/define';
+} from '../../src/operations/camera/from-raw';
+import { toRaw, WRITABLE_FORMATS } from '../../src/operations/camera/to-raw';
 import { choice, integer, onlyWhen } from '../../src/params';
 import { resolveImage } from '../../src/runner/loading';
 import { run } from '../../src/runner/run';

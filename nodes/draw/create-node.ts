@@ -1,4 +1,4 @@
-import { canvasParams, create } from '../../src/draw/create';
+import { canvasParams, create } from '../../src/operations/draw/create';
 import { integer } from '../../src/params';
 import { run } from '../../src/runner/run';
 import { defineNode } from '../runtime/definition';
@@ -12,6 +12,8 @@ A blank canvas is a ground for \`pw-annotate\` and \`pw-composite\`, as for an e
   label: '{width}×{height}',
   takes: 'Any message.',
   ignoresInput: true,
+  starters: { pattern: 'test' },
+  panes: 'after',
   params: {
     ...canvasParams,
     frame: integer({

@@ -2,7 +2,7 @@ import { isEmpty, type ParamSpec } from '../../src/params';
 import type { Form } from '../palette/form';
 import { html, icon } from './dom';
 import { Draft } from './draft';
-import { createField, type Field } from './field';
+import { createField, type FormField } from './field';
 import { PreviewPanel } from './preview/panel';
 
 const WIDTH_WITH_PREVIEW = 860;
@@ -14,7 +14,7 @@ const TRAY_MARGIN = 60;
 export class Dialog {
   private readonly root = $('#dialog-form .pw-dialog')[0];
   private readonly draft: Draft;
-  private readonly fields: Field[] = [];
+  private readonly fields: FormField[] = [];
   private readonly preview?: PreviewPanel;
 
   constructor(form: Form, node: EditorNode) {

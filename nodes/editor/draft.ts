@@ -1,6 +1,6 @@
 import { isEmpty } from '../../src/params';
-import type { Form } from '../palette/form';
-import { inspect, type Inspection } from '../palette/inspect';
+import type { Form, Inspection } from '../palette/form';
+import { inspect } from '../palette/inspect';
 import type { NodeConfig } from '../runtime/red';
 import { sourceOf, type Source } from '../runtime/source-types';
 

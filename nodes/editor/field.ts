@@ -6,7 +6,7 @@ import type { Control } from './controls/control';
 import { html, icon, prose } from './dom';
 import { asLiteral, type Draft } from './draft';
 
-export type Field = Pick<Control, 'resize' | 'close'>;
+export type FormField = Pick<Control, 'resize' | 'close'>;
 
 interface Slot {
   row: HTMLElement;
@@ -55,7 +55,7 @@ function addSourcePicker({ row, body, draft, key, spec }: Slot, onLiteral: () =>
   });
 }
 
-function addParameter(slot: Slot): Field {
+function addParameter(slot: Slot): FormField {
   const { row, body, draft, key, spec } = slot;
   const hasSources = key in draft.form.params && spec.kind !== 'code';
   const control: Control = createControl({
@@ -76,7 +76,7 @@ function addParameter(slot: Slot): Field {
   return control;
 }
 
-function addPropertyPath({ body, draft, key }: Slot): Field {
+function addPropertyPath({ body, draft, key }: Slot): FormField {
   const { config, form } = draft;
   const value = String(config[key] ?? '') || (key === 'property' ? 'payload' : '');
   const input = html('input', { type: 'text', id: `pw-input-${key}`, value });
@@ -112,7 +112,12 @@ function createLabel(key: string, spec: ParamSpec): HTMLElement {
   return label;
 }
 
-export function createField(parent: Element, draft: Draft, key: string, spec: ParamSpec): Field {
+export function createField(
+  parent: Element,
+  draft: Draft,
+  key: string,
+  spec: ParamSpec,
+): FormField {
   const body = html('div', { class: 'pw-body' });
   const problem = html('div', { class: 'pw-problem', role: 'alert' });
   const label = createLabel(key, spec);

@@ -1,7 +1,7 @@
 import type { Codec } from '../../src/codecs/codec';
 import { describe, PixelwireError } from '../../src/errors';
+import { readPath } from '../../src/files/io';
 import { recognizeFile, recognizeImage } from '../../src/image/input';
-import { readPath } from '../../src/runner/io';
 import { load, loadInfo } from '../../src/runner/loading';
 import { inWorker } from '../../src/runner/pool';
 import type { Outcome, Work } from '../runtime/definition';

@@ -1,5 +1,5 @@
 import type { Codec } from '../../src/codecs/codec';
-import { writePath } from '../../src/runner/io';
+import { writePath } from '../../src/files/io';
 import { save } from '../../src/runner/saving';
 import type { Outcome, Work } from '../runtime/definition';
 import type { Red } from '../runtime/red';

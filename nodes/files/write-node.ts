@@ -28,6 +28,7 @@ export const writeNode = defineNode({
   takes: 'An image; for TIFF and GIF also an array of images.',
   gives: 'The saved file.',
   reports: FILE_REPORTS,
+  starters: { format: 'png' },
   params: {
     format: choice(
       writable.map(({ id }) => id),

@@ -9,6 +9,9 @@ const FILTERS = { category: 'image filters', color: '#b9c4ee' };
 export const CATEGORIES: Readonly<Record<string, Category>> = {
   files: { category: 'image files', color: '#e9cfa0' },
   camera: { category: 'image camera', color: '#f0b9a8' },
+  video: { category: 'image camera', color: '#f0b9a8' },
+  detection: { category: 'image analysis', color: '#a2d9c8' },
+  barcode: { category: 'image analysis', color: '#a2d9c8' },
   geometry: { category: 'image geometry', color: '#a5d2ea' },
   color: { category: 'image colour', color: '#efb8d2' },
   filters: FILTERS,

@@ -6,17 +6,8 @@ import { NODE_SETTINGS } from '../runtime/node-settings';
 import type { Form, PreviewPanes } from './form';
 import { startersOf } from './starters';
 
-/** Nodes that make a picture from nothing, or nothing from a single picture. */
-const PANES: Readonly<Record<string, PreviewPanes>> = {
-  create: 'after',
-  motion: 'before',
-  preview: 'none',
-  'mjpeg-split': 'none',
-  'volume-stack': 'none',
-};
-
-export function panesOf({ id }: NodeDefinition): PreviewPanes {
-  return PANES[id] ?? 'both';
+export function panesOf({ panes }: NodeDefinition): PreviewPanes {
+  return panes ?? 'both';
 }
 
 export function settingsOf({ id, ignoresInput, passesOn, neverDrops }: NodeDefinition): ParamSpecs {
@@ -42,7 +33,7 @@ export function formOf(definition: NodeDefinition): Form {
   const { id, label, params, rules, defaultOutput } = definition;
   return {
     type: typeOf(definition),
-    name: id.replaceAll('-', ' '),
+    name: definition.paletteLabel ?? id.replaceAll('-', ' '),
     label,
     params,
     rules,

@@ -2,8 +2,7 @@
 // only with the first message.
 import { parameterError } from '../../src/errors';
 import { autoWithFilenameError } from '../files/mode';
-import type { Form } from './form';
-import type { Inspection } from './inspect';
+import type { Form, Inspection } from './form';
 
 /** In pw-write the extension may choose the format, and then the fields of other formats do not apply. */
 function followExtension(

@@ -1,8 +1,9 @@
 // What the editor is told of a node type. It is plain data, written into the type's HTML file.
+import type { Description } from '../../src/define/operation';
 import type { Parameterized, ParamSpecs } from '../../src/params';
 
 /** Which pictures the dialog shows. */
-export type PreviewPanes = 'both' | 'before' | 'after' | 'none';
+export type PreviewPanes = NonNullable<Description['panes']>;
 
 export interface Form extends Parameterized {
   type: string;
@@ -18,4 +19,15 @@ export interface Form extends Parameterized {
   /** Where an empty `format` follows `filename`: the format of each extension. */
   formats?: Readonly<Record<string, string>>;
   panes: PreviewPanes;
+}
+
+/** A form's values, as far as they can be checked before any message. */
+export interface Inspection {
+  /** The checked values that apply and are known now, defaults filled in. */
+  values: Record<string, unknown>;
+  /** For each value that only the running flow knows, where it comes from: `msg.size`. */
+  origins: Record<string, string>;
+  /** The keys that apply, or may. */
+  shown: Set<string>;
+  problems: Record<string, string>;
 }

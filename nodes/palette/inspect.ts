@@ -11,23 +11,13 @@ import {
 import type { NodeConfig } from '../runtime/red';
 import { checkSourceType, sourceOf } from '../runtime/source-types';
 import { inspectFilename } from './file-names';
-import type { Form } from './form';
+import type { Form, Inspection } from './form';
 
 /** Node-RED replaces a value that is wholly `${NAME}` or `$(NAME)` as the flow starts. */
 const VARIABLE = /^\$(\{\S+\}|\(\S+\))$/;
 
 /** The origin of a value that JSONata computes. */
 export const EXPRESSION = 'the expression';
-
-export interface Inspection {
-  /** The checked values that apply and are known now, defaults filled in. */
-  values: Record<string, unknown>;
-  /** For each value that only the running flow knows, where it comes from: `msg.size`. */
-  origins: Record<string, string>;
-  /** The keys that apply, or may. */
-  shown: Set<string>;
-  problems: Record<string, string>;
-}
 
 function variableIn(value: unknown): string | undefined {
   if (typeof value === 'string') return VARIABLE.test(value) ? value : undefined;

@@ -1,6 +1,6 @@
 import type { NodeConfig } from '../runtime/red';
-import type { Form } from './form';
-import { EXPRESSION, inspect, type Inspection } from './inspect';
+import type { Form, Inspection } from './form';
+import { EXPRESSION, inspect } from './inspect';
 
 const PLACEHOLDER = /\{(\w+)\}/g;
 const LONGEST_VALUE = 24;

@@ -4,7 +4,7 @@
 import { allocatedBytes } from '../../src/image/access';
 import { isPixelImage, recognizeImage } from '../../src/image/input';
 import type { PixelImage, Size } from '../../src/image/pixel-image';
-import { pinnedBytes } from '../../src/runner/weight';
+import { pinnedBytes } from '../../src/runner/size-of';
 import { TopicStates } from '../runtime/topic-states';
 import { imageFieldsOf } from './image-fields';
 import { reducedCopy } from './pick-pixels';

@@ -9,6 +9,7 @@ export const previewNode = defineNode({
 A picture is made only when an open editor asks for it, so the node may stay in a finished flow.`,
   takes: 'Anything.',
   onlyWatches: true,
+  panes: 'none',
   params: {},
   start(node, RED) {
     const announcer = new Announcer(RED, node.id);

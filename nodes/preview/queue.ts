@@ -3,8 +3,8 @@ import type { JobOptions } from '../../src/runner/pool';
 
 const MOST_WAITING = 32;
 const TIME_LIMIT_SECONDS = 10;
-/** All previews together count as one flow on the workers, so they cannot shut out the real ones. */
-const PREVIEW_FLOW = Symbol('previews');
+/** All previews together count as one source on the workers, so they cannot shut out the real ones. */
+const PREVIEW_SOURCE = Symbol('previews');
 
 /** Runs previews one at a time, each for a limited time. */
 export class PreviewQueue {
@@ -49,7 +49,7 @@ export class PreviewQueue {
     const expire = (): void => controller.abort(new PixelwireError('PW_LIMIT', problem));
     const timer = setTimeout(expire, this.seconds * 1000);
     try {
-      return await work({ signal, flow: PREVIEW_FLOW });
+      return await work({ signal, source: PREVIEW_SOURCE });
     } finally {
       clearTimeout(timer);
     }

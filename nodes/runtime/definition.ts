@@ -1,4 +1,4 @@
-import type { Description } from '../../src/operation/define';
+import type { Description } from '../../src/define/operation';
 import { checkKeys, type ParamSpecs, type ParamValues } from '../../src/params';
 import type { JobOptions } from '../../src/runner/pool';
 import type { Message, Red, RedNode } from './red';

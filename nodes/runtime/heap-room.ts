@@ -4,7 +4,7 @@
 // heap's growth factor is fixed, within the range of 1.1 to 4 from which V8 picks it anyway.
 import { getHeapStatistics, setFlagsFromString } from 'node:v8';
 import { collectIfHuge, collectWhenQuiet } from '../../src/runner/garbage';
-import { waitingBytes } from '../../src/runner/waiting-line';
+import { waitingBytes } from '../../src/runner/queue';
 import { getSettings } from '../../src/settings';
 
 const FLAG = '--heap-growing-percent';

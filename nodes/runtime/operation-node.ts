@@ -1,11 +1,12 @@
-import { functionNameOf, operationsOf, type AnyOperation } from '../../src/operation/define';
+import { functionNameOf, operationsOf, type AnyOperation } from '../../src/define/operation';
 import { run } from '../../src/runner/run';
 import type { NodeDefinition } from './definition';
 
 function operationNode(operation: AnyOperation): NodeDefinition {
   const { id, summary, help, label, takes, gives, reports, params, rules, analysis } = operation;
+  const { paletteLabel, starters, panes } = operation;
   return {
-    ...{ id, summary, help, label, takes, gives, reports, params, rules },
+    ...{ id, summary, help, label, takes, gives, reports, params, rules, paletteLabel, starters, panes },
     defaultOutput: analysis ? `analysis.${functionNameOf(id)}` : undefined,
     start: () => ({
       async handle({ input, params, options }) {

@@ -2,7 +2,7 @@ import { messageOf, PixelwireError, toPixelwireError } from '../../src/errors';
 import { markSource, type FrameSource } from '../../src/runner/frame-sources';
 import { collectIfHuge } from '../../src/runner/garbage';
 import { Lane, type Job } from '../../src/runner/scheduler';
-import { weigh } from '../../src/runner/weight';
+import { sizeOf } from '../../src/runner/size-of';
 import { forgetFrame, rememberFrame } from '../preview/last-frames';
 import type { Handler, NodeDefinition, Outcome } from './definition';
 import { buildMessages } from './emit';
@@ -11,17 +11,18 @@ import { getProperty, topicOf } from './properties';
 import type { Done, Message, NodeConfig, Red, RedNode, Send } from './red';
 import { readSetup, type Setup } from './setup';
 import { describeSize, StatusLine } from './status';
+import { warnOnce } from './warnings';
 
 /** What a waiting message costs beside what it holds: its job, callbacks and promises. */
 const MESSAGE_OVERHEAD_BYTES = 2048;
 
 type Result = Outcome & { milliseconds: number };
 
-function weighMessage(msg: Message, input: unknown): number {
-  // An HTTP request reaches the whole server, which is not this message's weight.
+function sizeOfMessage(msg: Message, input: unknown): number {
+  // An HTTP request reaches the whole server, which is not this message's size.
   const { req, res, ...carried } = msg;
   // In a message of very many parts, the walk may end before it gets to the input.
-  return Math.max(weigh(carried), weigh(input)) + MESSAGE_OVERHEAD_BYTES;
+  return Math.max(sizeOf(carried), sizeOf(input)) + MESSAGE_OVERHEAD_BYTES;
 }
 
 /** Node-RED clones a message for Catch and Complete nodes, and a throw there would end the process. */
@@ -44,6 +45,7 @@ export class RunningNode {
   private readonly handler: Handler;
   /** With wrong settings each message gets the error, so that a Catch node sees it. */
   private readonly setup: Setup | PixelwireError;
+  private readonly warn: (text: string) => void;
   private isClosed = false;
 
   constructor(
@@ -54,6 +56,7 @@ export class RunningNode {
   ) {
     this.lane = new Lane(definition);
     this.status = new StatusLine(node);
+    this.warn = warnOnce(node);
     this.handler = definition.start(node, RED);
     this.setup = readSetup(RED, node, config, definition);
     if (this.setup instanceof PixelwireError) this.status.failed(this.setup);
@@ -118,21 +121,26 @@ export class RunningNode {
     const params = setup.readParams(msg);
     params.catch(() => undefined);
 
-    const start = async (signal: AbortSignal, flow: FrameSource): Promise<Result> => {
+    const start = async (signal: AbortSignal, source: FrameSource): Promise<Result> => {
       const onProgress = (fraction: number): void => {
         if (!signal.aborted) status.progress(fraction);
       };
-      const work = { msg, input, params: await params, options: { signal, flow, onProgress } };
+      const work = {
+        msg,
+        input,
+        params: await params,
+        options: { signal, source, onProgress, onWarning: this.warn },
+      };
       signal.throwIfAborted();
       rememberFrame(this.node.id, input, work.params);
       const started = performance.now();
       return { ...(await this.handler.handle(work)), milliseconds: performance.now() - started };
     };
 
-    const sendResult = (result: Result, flow: FrameSource): void => {
+    const sendResult = (result: Result, source: FrameSource): void => {
       for (const { value } of result.send) {
-        markSource(value, flow);
-        noteFrame(weigh(value));
+        markSource(value, source);
+        noteFrame(sizeOf(value));
       }
       for (const { message, port } of buildMessages(RED, msg, result, setup.outputProperty))
         send([...Array<null>(port).fill(null), message]);
@@ -140,18 +148,18 @@ export class RunningNode {
       status.finished(summary, result.milliseconds);
     };
 
-    const bytes = weighMessage(msg, input);
+    const bytes = sizeOfMessage(msg, input);
     return {
       input,
       bytes,
       replaceKey: setup.keepsLatest && msg.parts === undefined ? topicOf(msg) : undefined,
       start,
-      end: (ending, flow) => {
+      end: (ending, source) => {
         try {
           collectIfHuge(bytes);
           if ('error' in ending) throw ending.error;
           if ('dropped' in ending) status.droppedOne();
-          else sendResult(ending.result, flow);
+          else sendResult(ending.result, source);
           done();
         } catch (error) {
           this.fail(error, done);

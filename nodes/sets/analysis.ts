@@ -1,4 +1,4 @@
-import * as analysis from '../../src/analysis';
+import * as analysis from '../../src/operations/analysis';
 import { nodeSet } from '../runtime/node-set';
 import { operationNodes } from '../runtime/operation-node';
 

@@ -1,4 +1,4 @@
-import * as camera from '../../src/camera';
+import * as camera from '../../src/operations/camera';
 import { mjpegSplitNode } from '../camera/mjpeg-split-node';
 import { motionNode } from '../camera/motion-node';
 import { rawNode } from '../camera/raw-node';

@@ -1,4 +1,4 @@
-import * as color from '../../src/color';
+import * as color from '../../src/operations/color';
 import { nodeSet } from '../runtime/node-set';
 import { operationNodes } from '../runtime/operation-node';
 

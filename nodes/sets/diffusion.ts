@@ -1,4 +1,4 @@
-import * as diffusion from '../../src/diffusion';
+import * as diffusion from '../../src/operations/diffusion';
 import { nodeSet } from '../runtime/node-set';
 import { operationNodes } from '../runtime/operation-node';
 

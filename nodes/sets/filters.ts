@@ -1,4 +1,4 @@
-import * as filters from '../../src/filters';
+import * as filters from '../../src/operations/filters';
 import { nodeSet } from '../runtime/node-set';
 import { operationNodes } from '../runtime/operation-node';
 

@@ -1,4 +1,4 @@
-import * as geometry from '../../src/geometry';
+import * as geometry from '../../src/operations/geometry';
 import { nodeSet } from '../runtime/node-set';
 import { operationNodes } from '../runtime/operation-node';
 

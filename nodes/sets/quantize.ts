@@ -1,4 +1,4 @@
-import * as quantize from '../../src/quantize';
+import * as quantize from '../../src/operations/quantize';
 import { nodeSet } from '../runtime/node-set';
 import { operationNodes } from '../runtime/operation-node';
 

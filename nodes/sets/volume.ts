@@ -1,4 +1,4 @@
-import * as volume from '../../src/volume';
+import * as volume from '../../src/operations/volume';
 import { nodeSet } from '../runtime/node-set';
 import { operationNodes } from '../runtime/operation-node';
 import { sliceNode } from '../volume/slice-node';

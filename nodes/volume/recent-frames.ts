@@ -1,8 +1,8 @@
 import { describe } from '../../src/errors';
 import type { PixelImage } from '../../src/image/pixel-image';
-import { isSameSize } from '../../src/volume/stack';
+import { isSameSize } from '../../src/operations/volume/volume-stack';
 import { TopicStates } from '../runtime/topic-states';
-import { checkRoom, weightOf } from './room';
+import { checkVolumeFits, heldBytesOf } from './memory-limits';
 
 /** The last frames of each topic. */
 export class RecentFrames {
@@ -10,7 +10,7 @@ export class RecentFrames {
 
   constructor(private readonly warn: (text: string) => void) {
     this.topics = new TopicStates({
-      bytesOf: (frames) => frames.reduce((bytes, frame) => bytes + weightOf(frame), 0),
+      bytesOf: (frames) => frames.reduce((bytes, frame) => bytes + heldBytesOf(frame), 0),
       onEvict: (_, topic) =>
         warn(`the frames of topic ${describe(topic)} were dropped to make room`),
     });
@@ -18,7 +18,7 @@ export class RecentFrames {
 
   /** Gives the frames of a volume, or else how many there are so far. */
   add(topic: string, frame: PixelImage, depth: number, slides: boolean): PixelImage[] | number {
-    checkRoom(frame, depth);
+    checkVolumeFits(frame, depth);
     let earlier = this.topics.get(topic) ?? [];
     if (earlier.length > 0 && !isSameSize(earlier[0], frame)) {
       const [{ width, height }] = earlier;

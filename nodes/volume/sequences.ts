@@ -1,7 +1,7 @@
 import { describe, PixelwireError } from '../../src/errors';
 import type { PixelImage } from '../../src/image/pixel-image';
 import { TopicStates } from '../runtime/topic-states';
-import { checkHeldBytes, checkRoom, weightOf } from './room';
+import { checkHeldBytes, checkVolumeFits, heldBytesOf } from './memory-limits';
 
 interface Part {
   id: string;
@@ -48,10 +48,10 @@ export class Sequences {
     this.open.delete(id);
     const { frames } = sequence;
     const replaced = frames.get(index);
-    sequence.bytes += weightOf(frame) - (replaced ? weightOf(replaced) : 0);
+    sequence.bytes += heldBytesOf(frame) - (replaced ? heldBytesOf(replaced) : 0);
     sequence.count = count ?? sequence.count;
     frames.set(index, frame);
-    checkRoom(frame, sequence.count ?? frames.size);
+    checkVolumeFits(frame, sequence.count ?? frames.size);
     checkHeldBytes(sequence.bytes);
     if (frames.size >= (sequence.count ?? Infinity))
       return [...frames].sort(([a], [b]) => a - b).map(([, each]) => each);

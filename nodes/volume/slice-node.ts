@@ -1,7 +1,9 @@
 import type { PixelImage } from '../../src/image/pixel-image';
+import { axis } from '../../src/operations/volume/internal/slicing';
+import { projectionParams, volumeSlice } from '../../src/operations/volume/volume-slice';
+import { volumeSlices } from '../../src/operations/volume/volume-slices';
 import { boolean, onlyWhen } from '../../src/params';
 import { run } from '../../src/runner/run';
-import { axis, projectionParams, volumeSlice, volumeSlices } from '../../src/volume/slice';
 import { defineNode } from '../runtime/definition';
 
 export const sliceNode = defineNode({

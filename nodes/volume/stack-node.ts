@@ -1,13 +1,14 @@
 import { throwIfAborted } from '../../src/errors';
 import type { PixelImage } from '../../src/image/pixel-image';
+import { volumeFrame } from '../../src/operations/volume/volume-frame';
+import { frameError, volumeStack } from '../../src/operations/volume/volume-stack';
 import { boolean, choice, integer } from '../../src/params';
 import type { JobOptions } from '../../src/runner/pool';
 import { run } from '../../src/runner/run';
-import { frameError, volumeFrame, volumeStack } from '../../src/volume/stack';
 import { defineNode, type Emission, type Outcome } from '../runtime/definition';
 import { topicOf } from '../runtime/properties';
+import { checkVolumeFits } from './memory-limits';
 import { RecentFrames } from './recent-frames';
-import { checkRoom } from './room';
 import { readPart, Sequences } from './sequences';
 
 async function grayCopyOf(input: unknown, options: JobOptions): Promise<PixelImage> {
@@ -23,7 +24,7 @@ async function grayCopiesOf(inputs: unknown[], options: JobOptions): Promise<Pix
     const frame = await grayCopyOf(input, options).catch((error) => {
       throw frameError(error, index);
     });
-    checkRoom(frame, inputs.length);
+    checkVolumeFits(frame, inputs.length);
     frames.push(frame);
   }
   return frames;
@@ -48,6 +49,7 @@ export const stackNode = defineNode({
   takes: 'An image, or an array of images.',
   gives: 'A volume: `{type: "volume", width, height, depth, maxSample, data}`.',
   oneAtATime: true,
+  panes: 'none',
   params: {
     depth: integer({
       min: 1,

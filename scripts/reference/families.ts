@@ -14,6 +14,9 @@ const DIFFUSION_GUIDE = '[Diffusion and volumes](../diffusion-and-volumes.md)';
 const HEADINGS: Readonly<Record<string, Heading>> = {
   files: { title: 'Files', guide: '[Formats](../formats.md)' },
   camera: { title: 'Camera', guide: '[Cameras](../cameras.md)' },
+  video: { title: 'Clips and grids' },
+  detection: { title: 'Boxes and regions' },
+  barcode: { title: 'Barcodes' },
   geometry: { title: 'Geometry' },
   color: { title: 'Colour' },
   filters: { title: 'Filters' },

@@ -1,7 +1,7 @@
 import { PixelwireError } from '../errors';
-import type { Orientation } from '../geometry/orient';
 import type { CheckedBitmap } from '../image/bitmap';
 import type { PixelImage, Shape, Size } from '../image/pixel-image';
+import type { Orientation } from '../operations/geometry/internal/orient';
 import {
   checkKeys,
   type ParamSpecs,
@@ -30,17 +30,25 @@ export interface LoadPlan {
   size: Size;
   /** Give what there is of a picture that is cut short, instead of an error. */
   keepTruncated: boolean;
+  /** A decoder may divide both sides by any power of two up to this, if that saves it work. */
+  maxReduction: number;
+  /** A decoder may give the brightness alone, as `gray8`. */
+  isLumaEnough: boolean;
+  /** A decoder calls it with 0..1 now and then. It throws if the work was aborted. */
+  progress?: (fraction: number) => void;
 }
 
 export interface Decoded {
   /** As stored, not turned: the whole picture, or a part that covers the plan's `region`. */
   image: PixelImage;
-  /** Where that part starts. */
+  /** Where that part starts, in the full-size picture. */
   origin?: Point;
+  /** Each pixel stands for a square with this side, counted from `origin`. By default 1. */
+  reduction?: number;
   truncated?: boolean;
 }
 
-/** An opened file. `header` is held against the limits before `decode` is called. */
+/** An opened file. `header` is checked against the limits before `decode` is called. */
 export interface ImageFile {
   /** Pages, frames or renditions. */
   count: number;

@@ -1,8 +1,5 @@
 // Loading on the calling thread, in the same steps for every format.
 import { parameterError, toPixelwireError, type PixelwireError } from '../errors';
-import { crop } from '../geometry/crop';
-import { axesOf, orient } from '../geometry/orient';
-import { resample } from '../geometry/resample';
 import {
   checkShape,
   dataBytes,
@@ -13,6 +10,9 @@ import {
   type Shape,
 } from '../image/pixel-image';
 import { checkJobBytes } from '../limits';
+import { crop } from '../operations/geometry/crop';
+import { axesOf, orient } from '../operations/geometry/internal/orient';
+import { resample } from '../operations/geometry/resample';
 import { parseParams } from '../params';
 import {
   damaged,

@@ -1,6 +1,6 @@
-import { outsideError } from '../geometry/crop';
-import { axesOf } from '../geometry/orient';
 import type { Size } from '../image/pixel-image';
+import { outsideError } from '../operations/geometry/crop';
+import { axesOf } from '../operations/geometry/internal/orient';
 import type { ParamValues, Rectangle } from '../params';
 import type { ImageHeader, LoadPlan } from './codec';
 import type { cropParams, loadParams } from './params';
@@ -53,5 +53,13 @@ export function planLoad(header: ImageHeader, params: LoadValues): LoadPlan {
   if (reverseX) region.left = header.width - region.left - region.width;
   if (reverseY) region.top = header.height - region.top - region.height;
   const size = fitWithin(crop, params.maxWidth, params.maxHeight);
-  return { orientation, crop, region, size, keepTruncated: params.truncated === 'keep' };
+  return {
+    orientation,
+    crop,
+    region,
+    size,
+    keepTruncated: params.truncated === 'keep',
+    maxReduction: 1,
+    isLumaEnough: false,
+  };
 }

@@ -1,8 +1,8 @@
 // Saving on the calling thread, in the same steps for every format.
 import { PixelwireError } from '../errors';
-import { crop } from '../geometry/crop';
 import { toPixelImage } from '../image/input';
 import type { PixelImage } from '../image/pixel-image';
+import { crop } from '../operations/geometry/crop';
 import { parseParams } from '../params';
 import { unsupported, type Codec } from './codec';
 import { describeFile, type ImageInfo } from './load';

@@ -1,9 +1,9 @@
 import type Sharp from 'sharp';
 import type { Channels, Sharp as Pipeline, SharpOptions } from 'sharp';
 import { messageOf } from '../errors';
-import { axesOf } from '../geometry/orient';
 import type { CheckedBitmap } from '../image/bitmap';
 import { bufferOf, type Size } from '../image/pixel-image';
+import { axesOf } from '../operations/geometry/internal/orient';
 import { getSettings } from '../settings';
 import { unsupported, type LoadPlan } from './codec';
 

@@ -1,5 +1,6 @@
 import { checkJobBytes } from '../limits';
 import type { Color } from '../params/spec';
+import { toDirect, toRgb } from './convert';
 import {
   alphaOf,
   bufferOf,
@@ -15,7 +16,6 @@ import {
   viewSamples,
   type PixelImage,
 } from './pixel-image';
-import { toDirect, toRgb } from './steps';
 
 /** Lays the image on a background colour, for a format that has no alpha. An opaque image keeps its type. */
 export function flatten(image: PixelImage, [red, green, blue]: Color): PixelImage {

@@ -18,7 +18,7 @@ function applyByteTables(source: Samples, target: Samples, tables: readonly Samp
         ? packRamps(forThreeChannels(ramps))
         : Buffer.concat(forThreeChannels(tables).map(bufferOf)),
     );
-    return (from, to, pixels) => simd.call(kernel, from, to, pixels * channels, constants);
+    return (from, to, pixels) => simd.kernels[kernel](from, to, pixels * channels, constants);
   });
 }
 

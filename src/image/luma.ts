@@ -36,7 +36,7 @@ function weighBytes(rgb: Samples, gray: Samples, weights: GrayWeights): void {
     rgb,
     gray,
     gray.length,
-    (simd) => (from, to, pixels) => simd.call('weighRgb', from, to, pixels, red, green, blue, bias),
+    (simd) => (from, to, pixels) => simd.kernels.weighRgb(from, to, pixels, red, green, blue, bias),
   );
   if (!done) weighBytesPlain(rgb, gray, fixed);
 }

@@ -1,8 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { messageOf } from '../errors';
 import { copyInto } from '../image/copy';
 import { bufferOf } from '../image/pixel-image';
 import { getSettings } from '../settings';
+import type { Kernels } from './signatures';
 
 // Node.js has WebAssembly, but its types come only with the DOM's.
 declare const WebAssembly: {
@@ -10,7 +12,7 @@ declare const WebAssembly: {
   Instance: new (module: object) => { exports: Exports };
 };
 
-type Exports = Record<string, (...args: number[]) => number> & {
+type Exports = Kernels & {
   memory: { buffer: ArrayBuffer; grow(pages: number): number };
 };
 
@@ -30,6 +32,10 @@ export class Simd {
 
   constructor(private readonly exports: Exports) {
     this.top = exports.heapBase() + SLACK_BYTES;
+  }
+
+  get kernels(): Kernels {
+    return this.exports;
   }
 
   get memory(): ArrayBuffer {
@@ -71,21 +77,19 @@ export class Simd {
   bytes(address: number, length: number): Buffer {
     return Buffer.from(this.memory, address, length);
   }
-
-  call(kernel: string, ...args: number[]): number {
-    return this.exports[kernel](...args);
-  }
 }
 
 let compiled: object | null | undefined;
 let shared: Simd | undefined;
+let loadFailure: string | undefined;
 
 function instantiate(): Simd | undefined {
   if (compiled === null) return undefined;
   try {
     compiled ??= new WebAssembly.Module(readFileSync(join(__dirname, 'kernels.wasm')));
     return new Simd(new WebAssembly.Instance(compiled).exports);
-  } catch {
+  } catch (error) {
+    loadFailure = messageOf(error);
     // An old processor, or no address space left: the plain loops give the same pixels.
     compiled ??= null;
     return undefined;
@@ -94,6 +98,11 @@ function instantiate(): Simd | undefined {
 
 export function hasSimd(): boolean {
   return getSettings().simd && (shared ??= instantiate()) !== undefined;
+}
+
+/** Why the kernels do not load. Undefined if they do, or if the `simd` setting turns them off. */
+export function kernelLoadFailure(): string | undefined {
+  return getSettings().simd && !hasSimd() ? loadFailure : undefined;
 }
 
 /**

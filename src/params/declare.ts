@@ -1,4 +1,4 @@
-import type { PixelImage, ImageLike } from '../image/pixel-image';
+import type { ImageLike, PixelImage } from '../image/types';
 import type {
   Color,
   ColorInput,

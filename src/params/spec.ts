@@ -104,15 +104,15 @@ export type Param<Value, Given, Is extends Presence> = ParamSpec & {
 };
 
 type TypesOf<S> = S extends { types?: infer T } ? NonNullable<T> : never;
-type Field<S, Name extends string> = TypesOf<S> extends Record<Name, infer T> ? T : unknown;
+type TypeOf<S, Name extends string> = TypesOf<S> extends Record<Name, infer T> ? T : unknown;
 type RequiredKeys<P> = {
-  [K in keyof P]: Field<P[K], 'is'> extends 'required' ? K : never;
+  [K in keyof P]: TypeOf<P[K], 'is'> extends 'required' ? K : never;
 }[keyof P];
 
 /** The checked values, defaults filled in. */
-export type ParamValues<P> = { -readonly [K in keyof P]: Field<P[K], 'value'> };
+export type ParamValues<P> = { -readonly [K in keyof P]: TypeOf<P[K], 'value'> };
 
 /** What a caller passes. */
-export type ParamInput<P> = { [K in RequiredKeys<P>]: Field<P[K], 'given'> } & {
-  [K in Exclude<keyof P, RequiredKeys<P>>]?: Field<P[K], 'given'>;
+export type ParamInput<P> = { [K in RequiredKeys<P>]: TypeOf<P[K], 'given'> } & {
+  [K in Exclude<keyof P, RequiredKeys<P>>]?: TypeOf<P[K], 'given'>;
 };

@@ -1,6 +1,6 @@
 // Where each frame's pixels were decoded or created.
 
-/** A lane, as the maker of frames. It is also the `flow` under which their jobs share the workers. */
+/** A lane, as the maker of frames. It is also the `source` under which their jobs share the workers. */
 export interface FrameSource {
   /** The jobs, in any lane, that work on its frames and so hold it back. */
   framesUnderWay: number;

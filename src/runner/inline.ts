@@ -8,7 +8,7 @@ const LONGEST_BLOCK_MS = 10;
 const TURN_BUDGET_MS = 3;
 const REMEMBERED_JOBS = 3;
 /** Slowness may have been a busy moment, so work that it sent away is tried here again in time. */
-const FORGIVENESS = 0.995;
+const DECAY = 0.995;
 
 let spent = 0;
 /** Of the last jobs: the time taken over the declared cost. */
@@ -20,7 +20,7 @@ export function isWorthInlining(cost: number, bytes: number): boolean {
   if (!(cost <= Math.min(TRIP.leastMs + (TRIP.msPerMegabyte * bytes) / 1e6, TRIP.mostMs)))
     return false;
   if (cost * Math.min(...slowness) <= LONGEST_BLOCK_MS) return true;
-  slowness = slowness.map((each) => each * FORGIVENESS);
+  slowness = slowness.map((each) => each * DECAY);
   return false;
 }
 

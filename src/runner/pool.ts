@@ -1,28 +1,30 @@
 import { join } from 'node:path';
 import type { Piscina } from 'piscina';
+import type { RunOptions } from '../define/context';
 import { messageOf, PixelwireError, throwIfAborted, toPixelwireError } from '../errors';
 import { limitError } from '../limits';
-import type { RunOptions } from '../operation/context';
 import { getSettings } from '../settings';
+import { emptyBufferPool, returnBuffer } from './buffer-pool';
 import { withDeadline } from './deadline';
-import { Seats } from './seats';
-import { freeSpares, keepSpare } from './spares';
+import { FairSemaphore } from './semaphore';
 import type { RequestOf, ResultOf, TaskName } from './tasks';
-import { createStage, packRequest, unpackResult } from './transport';
-import type { Order, ProgressNews, Reply } from './worker';
+import { createArenaMemory, packRequest, unpackResult } from './transport';
+import type { TaskMessage, ProgressMessage, Reply } from './worker';
 
 export interface JobOptions extends RunOptions {
-  /** Jobs with the same key share one flow's part of the workers. */
+  /** Jobs with the same key share one source's part of the workers. */
+  source?: unknown;
+  /** @deprecated Another name for `source`. */
   flow?: unknown;
 }
 
 const IDLE_WORKER_MS = 60_000;
 
-const seats = new Seats();
-const freeStages: SharedArrayBuffer[] = [];
+const semaphore = new FairSemaphore();
+const freeArenas: SharedArrayBuffer[] = [];
 const progressListeners = new Map<number, (fraction: number) => void>();
 let pool: Piscina | undefined;
-let lastTicket = 0;
+let lastTaskId = 0;
 const whenIdle: (() => void)[] = [];
 
 function startPool(): Piscina {
@@ -31,7 +33,7 @@ function startPool(): Piscina {
   const started = new Piscina({
     filename: join(__dirname, 'worker.js'),
     minThreads: 0,
-    // Seats holds the count to the setting, which may change while the pool lives.
+    // The semaphore holds the count to the setting, which may change while the pool lives.
     maxThreads: 256,
     idleTimeout: IDLE_WORKER_MS,
     // A worker that waits in Atomics never collects its garbage.
@@ -44,7 +46,8 @@ function startPool(): Piscina {
   });
   started.on(
     'message',
-    (news: ProgressNews | undefined) => news && progressListeners.get(news.ticket)?.(news.fraction),
+    (progress: ProgressMessage | undefined) =>
+      progress && progressListeners.get(progress.taskId)?.(progress.fraction),
   );
   // A worker that fails between tasks has no message to blame, and the next task gets a new one.
   started.on('error', () => undefined);
@@ -60,19 +63,23 @@ function workerError(error: unknown): PixelwireError {
   return toPixelwireError(error, 'PW_ABORTED', 'the worker stopped: ');
 }
 
-async function post(order: Omit<Order, 'lent'>, signal: AbortSignal): Promise<unknown> {
+async function post(
+  message: Omit<TaskMessage, 'lent'>,
+  { signal, onWarning }: RunOptions,
+): Promise<unknown> {
   let reply: Reply;
   try {
-    const { value: request, transferList } = await packRequest(order.request, order.room);
+    const { value: request, transferList } = await packRequest(message.request, message.arena);
     throwIfAborted(signal);
     reply = await (pool ??= startPool()).run(
-      { ...order, request, lent: transferList },
+      { ...message, request, lent: transferList },
       { transferList: transferList as never, signal },
     );
   } catch (error) {
     throw workerError(error);
   }
-  reply.returned.forEach(keepSpare);
+  reply.returned.forEach(returnBuffer);
+  for (const text of reply.warnings) onWarning?.(text);
   if ('code' in reply) throw new PixelwireError(reply.code, reply.message);
   return unpackResult(reply.result);
 }
@@ -83,30 +90,32 @@ export async function inWorker<N extends TaskName>(
   request: RequestOf<N>,
   options: JobOptions,
 ): Promise<ResultOf<N>> {
-  const { flow, signal, onProgress } = options;
-  const ticket = ++lastTicket;
-  await seats.take(flow, signal);
-  if (onProgress) progressListeners.set(ticket, onProgress);
+  const { flow, source = flow, signal, onProgress } = options;
+  const taskId = ++lastTaskId;
+  await semaphore.take(source, signal);
+  if (onProgress) progressListeners.set(taskId, onProgress);
   try {
-    const memory = freeStages.pop() ?? createStage();
-    const order = { ticket, name, request, room: { memory, used: 0 }, settings: getSettings() };
+    const memory = freeArenas.pop() ?? createArenaMemory();
+    const message = { taskId, name, request, arena: { memory, used: 0 }, settings: getSettings() };
     const posted = (stop: AbortSignal): Promise<unknown> =>
-      // A worker that is being ended may still write to its stage.
-      post(order, stop).finally(() => stop.aborted || freeStages.push(memory));
+      // A worker that is being ended may still write to its arena.
+      post(message, { ...options, signal: stop }).finally(
+        () => stop.aborted || freeArenas.push(memory),
+      );
     return (await withDeadline(signal, posted)) as ResultOf<N>;
   } finally {
-    progressListeners.delete(ticket);
-    seats.release(flow);
-    if (seats.isIdle) for (const resolve of whenIdle.splice(0)) resolve();
+    progressListeners.delete(taskId);
+    semaphore.release(source);
+    if (semaphore.isIdle) for (const resolve of whenIdle.splice(0)) resolve();
   }
 }
 
 /** Ends the worker threads once their work is done. They start again on the next use. */
 export async function stopWorkers(): Promise<void> {
-  while (!seats.isIdle) await new Promise<void>((resolve) => whenIdle.push(resolve));
+  while (!semaphore.isIdle) await new Promise<void>((resolve) => whenIdle.push(resolve));
   const stopping = pool;
   pool = undefined;
-  freeStages.length = 0;
-  freeSpares();
+  freeArenas.length = 0;
+  emptyBufferPool();
   await stopping?.destroy();
 }

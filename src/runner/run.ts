@@ -1,17 +1,17 @@
-import { operationNamed } from '../catalogue';
+import type { CallOptions } from '../define/context';
+import { imageParamKeys, refuseUnknownKeys, type AnyOperation } from '../define/operation';
+import { checkOutput, writeOutput } from '../define/output';
 import { PixelwireError, throwIfAborted, toPixelwireError } from '../errors';
 import { isPixelImage } from '../image/input';
 import type { PixelImage } from '../image/pixel-image';
-import type { CallOptions } from '../operation/context';
-import { imageParamKeys, refuseUnknownKeys, type AnyOperation } from '../operation/define';
-import { checkOutput, writeOutput } from '../operation/output';
+import { operationNamed } from '../operations';
 import { parseParams } from '../params';
 import { inline, isWorthInlining } from './inline';
 import { resolveImage } from './loading';
 import { inWorker, type JobOptions } from './pool';
+import { sizeOf } from './size-of';
 import { runInStrips, stripRowsOf } from './strips';
 import { TASKS, type OperationResult } from './tasks';
-import { weigh } from './weight';
 
 // Types with few values have every sample checked on the way in, which `cost` does not count.
 const SAMPLE_CHECK_MS_PER_BYTE = 1e-6;
@@ -37,11 +37,11 @@ async function perform(
   params: Record<string, unknown>,
   options: JobOptions,
 ): Promise<OperationResult> {
-  const { signal, onProgress } = options;
+  const { signal, onProgress, onWarning } = options;
   const request = { id: operation.id, input, params };
   const cost = costOf(operation, input, params);
-  if (isWorthInlining(cost, weigh(input)))
-    return inline(() => TASKS.operate(request, { signal }), cost);
+  if (isWorthInlining(cost, sizeOf(input)))
+    return inline(() => TASKS.operate(request, { signal, onWarning }), cost);
   const rows = operation.isRowwise?.(params) ? stripRowsOf(input, cost) : 0;
   if (rows === 0) return inWorker('operate', request, options);
   const result = await runInStrips(operation, input as PixelImage, params, {

@@ -6,7 +6,7 @@ import { limitError, megabytes } from '../limits';
 import { getSettings } from '../settings';
 import { Fifo } from './fifo';
 import { sourceOfFrame, type FrameSource } from './frame-sources';
-import { WaitingLine } from './waiting-line';
+import { JobQueue } from './queue';
 
 type Ending<T> = { result: T } | { error: unknown } | { dropped: true };
 
@@ -17,10 +17,10 @@ export interface Job<T> {
   bytes: number;
   /** A later job with the same key takes this one's place while it waits. */
   replaceKey?: string;
-  /** `flow` is the source of its input, or else its own lane. */
-  start(signal: AbortSignal, flow: FrameSource): Promise<T>;
+  /** `source` is the source of its input, or else its own lane. */
+  start(signal: AbortSignal, source: FrameSource): Promise<T>;
   /** Called exactly once. Results and errors come in the order of `add`, refusals and drops at once. */
-  end(ending: Ending<T>, flow: FrameSource): void;
+  end(ending: Ending<T>, source: FrameSource): void;
 }
 
 interface Entry<T> extends Pick<Job<T>, 'bytes' | 'replaceKey'> {
@@ -67,7 +67,7 @@ export class Lane<T> implements FrameSource {
   framesUnderWay = 0;
   /** Every job in the order of `add`, which is the order of results. */
   private readonly arrivals = new Fifo<Entry<T>>();
-  private readonly waiting = new WaitingLine<Entry<T>>();
+  private readonly waiting = new JobQueue<Entry<T>>();
   /** Waiting jobs whose frames came from a lane. While there are any, holding back could deadlock a loop. */
   private waitingOldFrames = 0;
   private running = 0;

@@ -1,11 +1,11 @@
 // A cheap operation on a large image. Copying the image to a worker would keep this thread as busy as
 // the work itself does, so it is done here, in strips, and the event loop turns between them.
+import type { RunOptions } from '../define/context';
+import type { AnyOperation } from '../define/operation';
 import { copyInto } from '../image/copy';
 import { isPixelImage } from '../image/input';
 import { checkShape, dataBytes, type PixelImage } from '../image/pixel-image';
 import { stripOf } from '../image/strip';
-import type { RunOptions } from '../operation/context';
-import type { AnyOperation } from '../operation/define';
 import { inline, isWorthInlining } from './inline';
 
 /** On a desktop core, as `cost` is. */

@@ -1,13 +1,13 @@
 // What a worker can be asked to do. Requests and results are plain data.
-import { operationNamed } from '../catalogue';
 import { unsupported } from '../codecs/codec';
 import { fitAsLoaded, loadImages, readInfo, type ImageInfo, type Loaded } from '../codecs/load';
 import { codecNamed } from '../codecs/registry';
 import { imageToSave, saveImages, type Saved } from '../codecs/save';
+import type { CallOptions } from '../define/context';
 import type { CheckedBitmap } from '../image/bitmap';
 import { toPixelImage } from '../image/input';
 import type { PixelImage } from '../image/pixel-image';
-import type { CallOptions } from '../operation/context';
+import { operationNamed } from '../operations';
 import { parseParams } from '../params';
 
 export interface OperationResult {

@@ -4,12 +4,12 @@ import { isSharedArrayBuffer } from 'node:util/types';
 import { PixelwireError } from '../errors';
 import { copyBytes, copyInto } from '../image/copy';
 import { bufferOf } from '../image/pixel-image';
-import { takeSpare } from './spares';
+import { takeBuffer } from './buffer-pool';
 
 const MAX_DEPTH = 12;
 const ALIGNMENT = 64;
 /** Holds a 4K frame and its result. Pages that are never written cost nothing. */
-const STAGE_BYTES = 48 * 2 ** 20;
+const ARENA_BYTES = 48 * 2 ** 20;
 /** The most that is copied before the event loop gets a turn. */
 const SLICE_BYTES = 8 * 2 ** 20;
 /** Smaller Buffers may be tables that a module keeps, and handing one over would empty it. */
@@ -61,13 +61,13 @@ async function copyBuffers<T>(value: T, placeFor: (bytes: Buffer) => Buffer): Pr
   return result;
 }
 
-export interface Parcel<T> {
+export interface Packed<T> {
   value: T;
   transferList: ArrayBuffer[];
 }
 
-/** What is free of a stage. It is plain data, so that the worker can go on where the inputs end. */
-export interface Room {
+/** Shared memory, and how much of it is used. It is plain data, so that the worker can go on where the inputs end. */
+export interface Arena {
   memory: SharedArrayBuffer;
   used: number;
 }
@@ -76,24 +76,24 @@ export interface Room {
  * Shared memory for a task's inputs and result, used again for task after task. Fresh memory costs a
  * page fault every 4 KB, and a fresh SharedArrayBuffer is freed far too late.
  */
-export function createStage(): SharedArrayBuffer {
-  return new SharedArrayBuffer(STAGE_BYTES);
+export function createArenaMemory(): SharedArrayBuffer {
+  return new SharedArrayBuffer(ARENA_BYTES);
 }
 
-/** The next `length` bytes of the stage, with any content, if it has them. */
-export function claim(room: Room, length: number): Buffer | undefined {
-  if (room.used + length > room.memory.byteLength) return undefined;
-  const place = Buffer.from(room.memory, room.used, length);
-  room.used += Math.ceil(length / ALIGNMENT) * ALIGNMENT;
+/** The next `length` bytes of the arena, with any content, if it has them. */
+export function claim(arena: Arena, length: number): Buffer | undefined {
+  if (arena.used + length > arena.memory.byteLength) return undefined;
+  const place = Buffer.from(arena.memory, arena.used, length);
+  arena.used += Math.ceil(length / ALIGNMENT) * ALIGNMENT;
   return place;
 }
 
 /** A copy of `value` that is cheap to post. */
-export async function packRequest<T>(value: T, room: Room): Promise<Parcel<T>> {
+export async function packRequest<T>(value: T, arena: Arena): Promise<Packed<T>> {
   const transferList: ArrayBuffer[] = [];
   const packed = await copyBuffers(value, ({ length }) => {
-    const place = claim(room, length) ?? takeSpare(length);
-    if (place.buffer !== room.memory) transferList.push(place.buffer as ArrayBuffer);
+    const place = claim(arena, length) ?? takeBuffer(length);
+    if (place.buffer !== arena.memory) transferList.push(place.buffer as ArrayBuffer);
     return place;
   });
   return { value: packed, transferList };
@@ -104,8 +104,8 @@ export function unpackRequest<T>(value: T): T {
   return mapBuffers(value, (bytes) => bytes);
 }
 
-/** What is not on the stage has its memory handed over, where it can be, instead of copied. */
-export function packResult<T>(value: T): Parcel<T> {
+/** What is not in the arena has its memory handed over, where it can be, instead of copied. */
+export function packResult<T>(value: T): Packed<T> {
   const moved = new Set<ArrayBuffer>();
   const packed = mapBuffers(value, (bytes) => {
     if (isSharedArrayBuffer(bytes.buffer)) return bytes;
@@ -119,7 +119,7 @@ export function packResult<T>(value: T): Parcel<T> {
 }
 
 /**
- * Takes the result off the stage. Frames are allocated on this thread on purpose: the C library keeps
+ * Takes the result out of the arena. Frames are allocated on this thread on purpose: the C library keeps
  * a heap for each thread, and each would stay as large as it has ever been.
  */
 export function unpackResult<T>(value: T): Promise<T> {

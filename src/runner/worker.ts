@@ -4,14 +4,14 @@ import { toPixelwireError, type ErrorCode } from '../errors';
 import { configure, type Settings } from '../settings';
 import { collectSoon } from './garbage';
 import { TASKS, type TaskName, type TaskOptions } from './tasks';
-import { claim, packResult, unpackRequest, type Parcel, type Room } from './transport';
+import { claim, packResult, unpackRequest, type Packed, type Arena } from './transport';
 
-export interface Order {
-  ticket: number;
+export interface TaskMessage {
+  taskId: number;
   name: TaskName;
   request: unknown;
-  room: Room;
-  /** The memory of the inputs that are not on the stage. */
+  arena: Arena;
+  /** The memory of the inputs that are not in the arena. */
   lent: ArrayBuffer[];
   settings: Settings;
 }
@@ -20,32 +20,36 @@ export interface Order {
 type Outcome = { result: unknown } | { code: ErrorCode; message: string };
 
 /** `returned` is the lent memory that the result does not use. */
-export type Reply = Outcome & { returned: ArrayBuffer[] };
+export type Reply = Outcome & { returned: ArrayBuffer[]; warnings: string[] };
 
-export interface ProgressNews {
-  ticket: number;
+export interface ProgressMessage {
+  taskId: number;
   fraction: number;
 }
 
 const PROGRESS_INTERVAL_MS = 200;
 
-function progressSender(ticket: number): (fraction: number) => void {
+function progressSender(taskId: number): (fraction: number) => void {
   let last = Date.now();
   return (fraction) => {
     if (Date.now() - last < PROGRESS_INTERVAL_MS) return;
     last = Date.now();
-    parentPort?.postMessage({ ticket, fraction } satisfies ProgressNews);
+    parentPort?.postMessage({ taskId, fraction } satisfies ProgressMessage);
   };
 }
 
-function perform({ ticket, name, request, room, settings }: Order): Parcel<Outcome> {
+function perform(
+  { taskId, name, request, arena, settings }: TaskMessage,
+  warnings: Set<string>,
+): Packed<Outcome> {
   try {
     configure(settings);
     const task = TASKS[name] as (request: unknown, options: TaskOptions) => unknown;
     const { value, transferList } = packResult(
       task(unpackRequest(request), {
-        onProgress: progressSender(ticket),
-        allocate: (bytes) => claim(room, bytes),
+        onProgress: progressSender(taskId),
+        onWarning: (text) => warnings.add(text),
+        allocate: (bytes) => claim(arena, bytes),
       }),
     );
     return { value: { result: value }, transferList };
@@ -55,12 +59,13 @@ function perform({ ticket, name, request, room, settings }: Order): Parcel<Outco
   }
 }
 
-export default function work(order: Order): unknown {
-  const { value, transferList } = perform(order);
+export default function work(message: TaskMessage): unknown {
+  const warnings = new Set<string>();
+  const { value, transferList } = perform(message, warnings);
   collectSoon();
-  const returned = order.lent.filter((memory) => !transferList.includes(memory));
+  const returned = message.lent.filter((memory) => !transferList.includes(memory));
   return move({
     [transferableSymbol]: [...transferList, ...returned],
-    [valueSymbol]: { ...value, returned } satisfies Reply,
+    [valueSymbol]: { ...value, returned, warnings: [...warnings] } satisfies Reply,
   } as never);
 }

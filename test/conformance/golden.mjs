@@ -37,22 +37,11 @@ function compareValues(actual, expected, maxError, path = 'value') {
     compareValues(actual[key], expected[key], maxError, `${path}.${key}`);
 }
 
-/**
- * The input that oil-rgb24-coarse names holds only 0, 85, 170 and 255, and its expected image only
- * multiples of 24, which no filter that picks among its input can give. It was made from this one.
- */
-function inputOf({ name, input }) {
-  if (name !== 'oil-rgb24-coarse') return readGoldenImage(input);
-  console.log(`  corrected ${name}: its input is rgb24 rounded down to multiples of 24`);
-  const image = readGoldenImage('inputs/rgb24.json.gz');
-  return { ...image, data: image.data.map((sample) => sample - (sample % 24)) };
-}
-
 export const cases = readSharedJson('golden/manifest.json').map((test) => ({
   name: test.name,
   async check(settings) {
     const sent = {
-      payload: inputOf(test),
+      payload: readGoldenImage(test.input),
       ...(test.input2 && { other: readGoldenImage(test.input2) }),
     };
     const msg = await throughNode({ type: test.node, ...test.params }, sent, { settings });

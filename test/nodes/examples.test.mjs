@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { expect } from 'chai';
 import { NODE_SETTINGS } from '#nodes/runtime/node-settings';
 import { EXAMPLE_NAMES, readExample } from '../support/examples.mjs';
@@ -53,8 +53,9 @@ describe('the example files', () => {
   });
 
   it('each have a test that runs them', () => {
-    const tests = ['example-tasks', 'example-tours', '../cluster/cluster']
-      .map((name) => readFileSync(new URL(`${name}.test.mjs`, import.meta.url), 'utf8'))
+    const tests = readdirSync(new URL('..', import.meta.url), { recursive: true })
+      .filter((name) => name.endsWith('.test.mjs'))
+      .map((name) => readFileSync(new URL(`../${name}`, import.meta.url), 'utf8'))
       .join();
     expect(EXAMPLE_NAMES.filter((name) => !tests.includes(`'${name}'`))).to.deep.equal([]);
   });

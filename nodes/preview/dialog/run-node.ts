@@ -1,8 +1,8 @@
 // Runs a node once, apart from the deployed one and from the file system.
-import { operations } from '../../../src/catalogue';
 import { codecForSaving, codecs } from '../../../src/codecs/registry';
 import { PixelwireError } from '../../../src/errors';
 import type { PixelImage } from '../../../src/image/pixel-image';
+import { operations } from '../../../src/operations';
 import { run } from '../../../src/runner/run';
 import { isLoadable, isSavable } from '../../camera/raw-formats';
 import { loadFile } from '../../files/load-file';

@@ -1,5 +1,9 @@
 // Takes parameters that count in a frame's pixels to a reduced copy of that frame.
-import { FONT_SIZES, readAnnotations, type Annotation } from '../../../src/draw/annotations';
+import {
+  FONT_SIZES,
+  readAnnotations,
+  type Annotation,
+} from '../../../src/operations/draw/internal/annotations';
 import { readValue, type ParamSpec } from '../../../src/params';
 import type { JobOptions } from '../../../src/runner/pool';
 import { run } from '../../../src/runner/run';

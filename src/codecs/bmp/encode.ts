@@ -1,8 +1,8 @@
 import { fewestBits } from '../../image/bit-rows';
 import { swapRedAndBlue } from '../../image/bitmap';
+import { narrow, toRgb } from '../../image/convert';
 import { copyBytes } from '../../image/copy';
 import type { PixelImage } from '../../image/pixel-image';
-import { narrow, toRgb } from '../../image/steps';
 import { dropOpaqueAlpha } from '../shared/alpha';
 import { tableOf } from '../shared/indexed';
 import { packSamples } from '../shared/packed-samples';

@@ -1,5 +1,5 @@
+import { toDirect } from '../../image/convert';
 import { bytesPerPixel, createImage, type PixelImage, type Size } from '../../image/pixel-image';
-import { toDirect } from '../../image/steps';
 import { checkJobBytes, checkPixels } from '../../limits';
 import type { Rectangle } from '../../params';
 import { withAlpha } from '../shared/alpha';

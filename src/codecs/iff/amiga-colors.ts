@@ -1,5 +1,5 @@
 // The Amiga's ways to show more colours than its palette holds.
-import { expandPalette } from '../../image/convert';
+import { expandPalette } from '../../image/convert-samples';
 import { createImage, type PixelImage } from '../../image/pixel-image';
 import type { Rectangle } from '../../params';
 import type { IffHeader } from './header';

@@ -1,7 +1,7 @@
 import { flatten } from '../../image/alpha';
 import { packedRowBytes } from '../../image/bit-rows';
+import { narrow } from '../../image/convert';
 import type { PixelImage } from '../../image/pixel-image';
-import { narrow } from '../../image/steps';
 import type { Color } from '../../params';
 import { dropOpaqueAlpha } from '../shared/alpha';
 import { indexBits, tableOf } from '../shared/indexed';

@@ -7,10 +7,10 @@ import { damaged, unsupported, type Decoded } from '../codec';
 import { cutShortError } from '../shared/cut-short';
 import { gridOf, isArithmetic, sampleCount, type Frame, type Picture, type Scan } from './frame';
 import { readHeader, type JpegHeader } from './header';
-import { mend } from './mend';
 import { parsePicture } from './parse';
-import { finish } from './steps';
+import { repair } from './repair';
 import { writeForDecoder } from './write';
+import { runToEnd } from './yielding';
 
 const MID_GRAY = 128;
 const NEEDS_SHARP = 'install the sharp package, or convert it to a baseline JPEG';
@@ -68,13 +68,13 @@ function toImage({ type, width, height }: JpegHeader, rgb: Buffer): PixelImage {
 export function decodeJpeg(bytes: Buffer, header: JpegHeader, keepTruncated: boolean): Decoded {
   const { frame, isYcc } = header;
   if (isArithmetic(frame)) throw unsupported('arithmetic-coded JPEG, without sharp,', NEEDS_SHARP);
-  const parsed = finish(parsePicture(bytes, frame));
-  const { picture, isWhole } = mend(parsed);
+  const parsed = runToEnd(parsePicture(bytes, frame));
+  const { picture, isWhole } = repair(parsed);
   const truncated = parsed.isCutShort || !isWhole;
   if (truncated && !keepTruncated) throw cutShortError('JPEG');
   const rgb = runJpegJs(picture, isYcc);
   if (rgb) return { image: toImage(header, rgb), truncated };
-  // A later progressive scan cannot be skimmed, so only decoding finds that it ends early.
+  // A later progressive scan cannot be measured, so only decoding finds that it ends early.
   if (!keepTruncated) throw cutShortError('JPEG');
   const coarser = runJpegJs({ ...picture, scans: picture.scans.slice(0, -1) }, isYcc);
   if (!coarser) throw damaged('JPEG', 'data is missing from a scan before its last');

@@ -1,7 +1,7 @@
 // Encoding without sharp. jpeg-js writes only baseline 4:4:4 colour, so this is our own.
 import { flatten } from '../../image/alpha';
+import { narrow, toDirect } from '../../image/convert';
 import { channelCount, type PixelImage } from '../../image/pixel-image';
-import { narrow, toDirect } from '../../image/steps';
 import { checkJobBytes } from '../../limits';
 import type { Color, ParamValues } from '../../params';
 import { encodeScan } from './entropy';

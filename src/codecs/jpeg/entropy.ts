@@ -36,7 +36,7 @@ class BitWriter {
   }
 
   /** Pads the last byte with ones. */
-  finish(): Buffer {
+  runToEnd(): Buffer {
     this.makeRoomForBlock();
     this.write(127, 7);
     return this.bytes.subarray(0, this.length);
@@ -100,5 +100,5 @@ export function encodeScan(frame: Frame, scan: Omit<Scan, 'data'>, planes: Coeff
       }
     }
   }
-  return writer.finish();
+  return writer.runToEnd();
 }

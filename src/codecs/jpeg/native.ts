@@ -10,9 +10,9 @@ import { toEncodable, type JpegOptions } from './encode';
 import { isArithmetic, sampleCount } from './frame';
 import { readHeader } from './header';
 import { parsePicture, type ParsedPicture } from './parse';
-import { skim } from './skim';
-import { finishGently } from './steps';
+import { measureScan } from './scan-data';
 import { checkSize, writeForDecoder, writeMetadata } from './write';
+import { runYielding } from './yielding';
 
 /** libjpeg's warnings. sharp can stop at all of them or at none. */
 const DATA_IS_MISSING = /premature end|bad \w+ code|instead of RST/i;
@@ -43,7 +43,7 @@ async function isKnownCutShort({
   scans,
 }: ParsedPicture): Promise<boolean> {
   if (isCutShort || hasEnd || scans.length > 1) return isCutShort;
-  return !(await finishGently(skim(frame, scans[0]))).isWhole;
+  return !(await runYielding(measureScan(frame, scans[0]))).isWhole;
 }
 
 async function decode(
@@ -54,7 +54,7 @@ async function decode(
   const { frame, type, isYcc } = readHeader(bytes);
   // sharp would take CMYK through a colour profile.
   if (frame.components.length === 4) return undefined;
-  const picture = await finishGently(parsePicture(bytes, frame));
+  const picture = await runYielding(parsePicture(bytes, frame));
   let truncated = await isKnownCutShort(picture);
   if (truncated && !plan.keepTruncated) throw cutShortError('JPEG');
   checkJobBytes(coefficientBytes(picture), 'decoding this JPEG file');

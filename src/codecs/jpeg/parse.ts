@@ -4,7 +4,7 @@ import { Definitions } from './definitions';
 import { gridOf, isArithmetic, type Frame, type Picture, type Scan } from './frame';
 import { MAX_SEGMENTS } from './header';
 import { MARKER, walkSegments } from './markers';
-import type { Steps } from './steps';
+import type { Yielding } from './yielding';
 
 /** Each scan costs a pass over the picture, however few its bytes. Encoders write about ten. */
 const MAX_SCANS = 100;
@@ -36,7 +36,7 @@ function lacksData(frame: Frame, scans: Scan[], hasEnd: boolean): boolean {
   return !hasBitForEachBlock || (!hasEnd && !isComplete(frame, scans));
 }
 
-export function* parsePicture(bytes: Buffer, frame: Frame): Steps<ParsedPicture> {
+export function* parsePicture(bytes: Buffer, frame: Frame): Yielding<ParsedPicture> {
   const definitions = new Definitions();
   const scans: Scan[] = [];
   // A component keeps the table that was in force at its first scan.

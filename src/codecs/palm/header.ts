@@ -1,6 +1,6 @@
 import { packedRowBytes } from '../../image/bit-rows';
 import type { Size } from '../../image/pixel-image';
-import { builtInPalette } from '../../quantize/palettes';
+import { builtInPalette } from '../../operations/quantize/internal/palettes';
 import { inkRamp } from '../shared/indexed';
 
 export const HEADER_BYTES = 16;

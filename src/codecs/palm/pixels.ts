@@ -1,8 +1,8 @@
 // An image as the pixels of a Palm bitmap.
 import { parameterError } from '../../errors';
 import { fewestBits } from '../../image/bit-rows';
+import { narrow } from '../../image/convert';
 import { bufferOf, type PixelImage } from '../../image/pixel-image';
-import { narrow } from '../../image/steps';
 import { packInk, packSamples } from '../shared/packed-samples';
 import { hidesPixels, LEAST_SHOWN_ALPHA, toIndexedPicture } from '../shared/transparent-index';
 import { systemPalette } from './header';

@@ -1,4 +1,4 @@
-import type { Orientation } from '../../geometry/orient';
+import type { Orientation } from '../../operations/geometry/internal/orient';
 import { boolean, choice } from '../../params';
 import { defineCodec, singleImage, type ImageHeader } from '../codec';
 import { cutShort } from '../shared/cut-short';

@@ -1,8 +1,8 @@
 import { fewestBits } from '../../image/bit-rows';
 import { toBitmap } from '../../image/bitmap';
+import { toDirect } from '../../image/convert';
 import { copyBytes } from '../../image/copy';
 import { bytesPerSample, paletteOf, type PixelImage } from '../../image/pixel-image';
-import { toDirect } from '../../image/steps';
 import { checkJobBytes } from '../../limits';
 import type { ParamValues } from '../../params';
 import { dropOpaqueAlpha } from '../shared/alpha';

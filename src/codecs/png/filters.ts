@@ -8,6 +8,8 @@ const LAST_FILTER = 4;
 /** The zeros that the kernels expect on both sides of a plain row. */
 const MARGIN = 16;
 
+type RowKernel = 'pngFilter' | 'pngUnfilter';
+
 /** The kernels' memory, and addresses in it: two plain rows that take turns, and a filtered one. */
 interface RowBuffers {
   memory: Buffer;
@@ -22,7 +24,7 @@ function forEachRow(
   step: (
     y: number,
     buffers: RowBuffers,
-    run: (kernel: string, from: number, to: number) => void,
+    run: (kernel: RowKernel, from: number, to: number) => void,
   ) => void,
 ): boolean {
   const [rowBytes, pixelBytes] = [rowBytesOf(layout), pixelBytesOf(layout)];
@@ -32,8 +34,8 @@ function forEachRow(
     const memory = Buffer.from(simd.memory).fill(0, start, start + 3 * size);
     const [row, above, filtered] = [0, 1, 2].map((i) => start + i * size + MARGIN);
     const buffers = { memory, row, above, filtered };
-    const run = (kernel: string, from: number, to: number): void =>
-      void simd.call(kernel, from, buffers.above, to, rowBytes, pixelBytes);
+    const run = (kernel: RowKernel, from: number, to: number): void =>
+      void simd.kernels[kernel](from, buffers.above, to, rowBytes, pixelBytes);
     for (let y = 0; y < layout.height; y++) {
       step(y, buffers, run);
       [buffers.row, buffers.above] = [buffers.above, buffers.row];

@@ -1,5 +1,6 @@
 import { flatten } from '../../image/alpha';
 import { toBitmap } from '../../image/bitmap';
+import { toDirect } from '../../image/convert';
 import { copyBytes } from '../../image/copy';
 import {
   bytesPerSample,
@@ -9,7 +10,6 @@ import {
   type PixelImage,
   type Samples,
 } from '../../image/pixel-image';
-import { toDirect } from '../../image/steps';
 import { checkJobBytes } from '../../limits';
 import type { ParamValues } from '../../params';
 import { dropOpaqueAlpha } from '../shared/alpha';

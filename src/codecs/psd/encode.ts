@@ -1,4 +1,5 @@
 import { flatten } from '../../image/alpha';
+import { toDirect } from '../../image/convert';
 import {
   alphaOf,
   bytesPerSample,
@@ -9,7 +10,6 @@ import {
   type PixelImage,
   type Samples,
 } from '../../image/pixel-image';
-import { toDirect } from '../../image/steps';
 import { packInk } from '../shared/packed-samples';
 import { splitPlanes, writePlanarPalette } from '../shared/planes';
 import { checkSides } from '../shared/sizes';

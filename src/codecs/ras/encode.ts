@@ -1,9 +1,9 @@
 import { flatten } from '../../image/alpha';
 import { packedRowBytes } from '../../image/bit-rows';
 import { swapRedAndBlue } from '../../image/bitmap';
+import { narrow } from '../../image/convert';
 import { copyBytes } from '../../image/copy';
 import { bitsPerPixel, type PixelImage } from '../../image/pixel-image';
-import { narrow } from '../../image/steps';
 import type { Color } from '../../params';
 import { tableOf } from '../shared/indexed';
 import { packInk } from '../shared/packed-samples';

@@ -1,5 +1,5 @@
 // What the resolution and orientation tags mean, in TIFF and Exif alike.
-import type { Orientation } from '../../geometry/orient';
+import type { Orientation } from '../../operations/geometry/internal/orient';
 import type { Metadata } from '../codec';
 import { CM_PER_INCH } from './resolution';
 

@@ -1,8 +1,8 @@
 // Saving to formats whose only transparency is one index of the palette.
+import { narrow } from '../../image/convert';
 import { copyBytes } from '../../image/copy';
 import { bytesPerPixel, type PixelImage, type Size } from '../../image/pixel-image';
-import { narrow } from '../../image/steps';
-import { medianCut } from '../../quantize/median-cut';
+import { medianCut } from '../../operations/quantize/median-cut';
 import { tableOf } from './indexed';
 
 /** In such a format, a pixel with less alpha than this is transparent, and any other is opaque. */

@@ -33,7 +33,7 @@ const FIELD_TYPES: Record<number, [size: number, read: Read] | undefined> = {
   18: [8, long8],
 };
 
-interface Field {
+interface DirectoryEntry {
   count: number;
   start: number;
   size: number;
@@ -42,7 +42,7 @@ interface Field {
 
 /** One page's fields. A value is read only when asked for, so an absurd count costs nothing. */
 export class Directory {
-  private readonly fields = new Map<number, Field>();
+  private readonly fields = new Map<number, DirectoryEntry>();
 
   constructor(
     readonly source: Source,

@@ -1,5 +1,6 @@
 import { PixelwireError } from '../../errors';
 import { fewestBits, packedRowBytes } from '../../image/bit-rows';
+import { toDirect } from '../../image/convert';
 import {
   bytesPerSample,
   channelCount,
@@ -7,7 +8,6 @@ import {
   paletteOf,
   type PixelImage,
 } from '../../image/pixel-image';
-import { toDirect } from '../../image/steps';
 import { unsupported } from '../codec';
 import { metadataFields } from './metadata';
 import type { CompressionName } from './params';
@@ -19,7 +19,7 @@ import {
   PlanarConfiguration,
   Predictor,
 } from './tags';
-import { longs, shorts, writeFile, type EncodedPage, type Fields } from './write-file';
+import { longs, shorts, writeFile, type EncodedPage, type TagValues } from './write-file';
 import { encodeStrips, type Layout } from './write-strips';
 
 /** Strips stay in the processor's cache, and a reader can skip them. */
@@ -54,7 +54,7 @@ function layoutOf(image: PixelImage, wanted: CompressionName | undefined): Layou
   return { compression, bits, channels, rowBytes, isPredicted };
 }
 
-function colorFields(image: PixelImage, { compression, bits }: Layout): Fields {
+function colorFields(image: PixelImage, { compression, bits }: Layout): TagValues {
   if (compression === 'group4') return { photometric: shorts([Photometric.minIsWhite]) };
   if (channelCount(image) === 3) return { photometric: shorts([Photometric.rgb]) };
   if (image.type !== 'paletted8') return { photometric: shorts([Photometric.minIsBlack]) };
@@ -71,7 +71,7 @@ function encodePage(image: PixelImage, wanted: CompressionName | undefined): Enc
   // Fax software, and tools that put scans into PDF files, want a page in one strip.
   const stripBytes = compression === 'group4' ? Infinity : STRIP_BYTES;
   const rowsPerStrip = Math.min(Math.ceil(stripBytes / rowBytes), image.height);
-  const fields: Fields = {
+  const fields: TagValues = {
     imageWidth: longs([image.width]),
     imageLength: longs([image.height]),
     bitsPerSample: shorts(Array<number>(channels).fill(bits)),

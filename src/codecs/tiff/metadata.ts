@@ -4,7 +4,7 @@ import { MAX_COMMENTS } from '../shared/comments';
 import { decodeText } from '../shared/text';
 import { dpiOfTags, orientationOfTag, ResolutionUnit } from '../shared/tiff-facts';
 import type { Directory } from './directory';
-import { ascii, rational, shorts, type Fields } from './write-file';
+import { ascii, rational, shorts, type TagValues } from './write-file';
 
 /** Other programs read only a description's first string, so several comments go in as its lines. */
 const SOFTWARE_OF_LINES = 'Pixelwire (one comment a line)';
@@ -33,7 +33,7 @@ export function readMetadata(directory: Directory): Omit<ImageHeader, keyof Shap
   };
 }
 
-export function metadataFields({ dpi, comments = [] }: Metadata): Fields {
+export function metadataFields({ dpi, comments = [] }: Metadata): TagValues {
   return {
     // The resolution is required. With no unit it says only that pixels are square.
     xResolution: rational(dpi?.x ?? 1),

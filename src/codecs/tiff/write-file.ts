@@ -3,16 +3,16 @@ import { bufferOf } from '../../image/pixel-image';
 import { unsupported } from '../codec';
 import { CLASSIC_VERSION, FieldType, Tag, type TagName } from './tags';
 
-interface Field {
+interface TagValue {
   type: number;
   count: number;
   value: Buffer;
 }
 
-export type Fields = Partial<Record<TagName, Field>>;
+export type TagValues = Partial<Record<TagName, TagValue>>;
 
 export interface EncodedPage {
-  fields: Fields;
+  fields: TagValues;
   strips: Buffer[];
 }
 
@@ -21,15 +21,15 @@ const ENTRY_BYTES = 12;
 const INLINE_BYTES = 4;
 const MAX_LONG = 2 ** 32 - 1;
 
-export function shorts(values: readonly number[]): Field {
+export function shorts(values: readonly number[]): TagValue {
   return { type: FieldType.short, count: values.length, value: bufferOf(Uint16Array.from(values)) };
 }
 
-export function longs(values: readonly number[]): Field {
+export function longs(values: readonly number[]): TagValue {
   return { type: FieldType.long, count: values.length, value: bufferOf(Uint32Array.from(values)) };
 }
 
-export function rational(value: number): Field {
+export function rational(value: number): TagValue {
   let denominator = 1;
   while (!Number.isInteger(value * denominator) && Math.max(value, 1) * denominator < 1e8)
     denominator *= 10;
@@ -38,7 +38,7 @@ export function rational(value: number): Field {
 }
 
 /** UTF-8, as most programs now read it. */
-export function ascii(text: string): Field {
+export function ascii(text: string): TagValue {
   const value = Buffer.from(`${text.replaceAll('\0', '')}\0`);
   return { type: FieldType.ascii, count: value.length, value };
 }
@@ -49,7 +49,7 @@ function even(length: number): number {
 }
 
 /** The directory with its long values, for the place `start` in the file. */
-function writeDirectory(fields: Fields, start: number, nextPage: number): Buffer {
+function writeDirectory(fields: TagValues, start: number, nextPage: number): Buffer {
   const entries = Object.entries(fields)
     .map(([name, field]) => ({ tag: Tag[name as TagName], ...field }))
     .sort((a, b) => a.tag - b.tag);
@@ -79,7 +79,7 @@ export function writeFile(pages: readonly EncodedPage[]): Buffer {
   let start = HEADER_BYTES;
   const parts = pages.flatMap(({ fields, strips }, index) => {
     const lengths = longs(strips.map(({ length }) => length));
-    const withOffsets = (stripOffsets: Field): Fields => ({
+    const withOffsets = (stripOffsets: TagValue): TagValues => ({
       ...fields,
       stripOffsets,
       stripByteCounts: lengths,

@@ -2,7 +2,7 @@
 import type { SharpOptions } from 'sharp';
 import { messageOf } from '../../errors';
 import { toBitmap, type CheckedBitmap } from '../../image/bitmap';
-import { narrow, toDirect } from '../../image/steps';
+import { narrow, toDirect } from '../../image/convert';
 import { checkJobBytes } from '../../limits';
 import type { ParamValues } from '../../params';
 import { damaged, type LoadPlan, type NativeCodec } from '../codec';

@@ -1,6 +1,6 @@
 // The weights of the gaps to each pixel's right and lower neighbours, in rows of 32-bit floats.
 // `floats/gap-weights.ts` has the plain loops. Both kernels may write three floats past `count`.
-import { EXPONENTIAL, RATIONAL, weigh } from './shared/conductance';
+import { EXPONENTIAL, RATIONAL, conductanceOf } from './shared/conductance';
 import { loadFloats, storeFloats } from './shared/floats';
 
 function squaredGap(own: usize, neighbor: usize, offset: usize): v128 {
@@ -38,8 +38,8 @@ function weighRow(
   do {
     const right = inline.always(squaredDistance(own, own + 4, planeBytes, isJoint));
     const down = inline.always(squaredDistance(own, lower, planeBytes, isJoint));
-    const rightWeight = inline.always(weigh(law, f32x4.mul(right, scales)));
-    const downWeight = inline.always(weigh(law, f32x4.mul(down, scales)));
+    const rightWeight = inline.always(conductanceOf(law, f32x4.mul(right, scales)));
+    const downWeight = inline.always(conductanceOf(law, f32x4.mul(down, scales)));
     v128.store(rightAt, rightWeight);
     v128.store(downAt, downWeight);
     own += 16;

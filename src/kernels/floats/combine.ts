@@ -1,4 +1,5 @@
 // Makes one row out of several, column by column: the core of window filters and projections.
+import type { Kernels } from '../signatures';
 import { medianNetwork } from './median';
 import { RUN_FLOATS, type FloatSpace } from './space';
 
@@ -15,9 +16,11 @@ const LARGEST_NETWORK = 4096;
 
 function byKernel(
   space: FloatSpace,
-  kernel: string,
   rows: number,
-  ...rest: number[]
+  call: (
+    kernels: Kernels,
+    ...first: [table: number, rows: number, target: number, count: number]
+  ) => void,
 ): Combine | undefined {
   const { simd } = space;
   if (!simd) return undefined;
@@ -25,14 +28,16 @@ function byKernel(
   return (rowAt, target, count) => {
     const offsets = new Uint32Array(simd.memory, 4 * table, rows);
     for (let row = 0; row < rows; row++) offsets[row] = rowAt(row);
-    simd.call(kernel, table, rows, target, count, ...rest);
+    call(simd.kernels, table, rows, target, count);
   };
 }
 
 export function createWeightedSum(space: FloatSpace, weights: Float32Array, divisor = 1): Combine {
   const weightsAt = space.simd ? space.simd.put(weights) / 4 : 0;
   return (
-    byKernel(space, 'weighRows', weights.length, weightsAt, divisor) ??
+    byKernel(space, weights.length, (kernels, ...first) =>
+      kernels.weighRows(...first, weightsAt, divisor),
+    ) ??
     ((rowAt, target, count) => {
       const { floats } = space;
       floats.fill(0, target, target + count);
@@ -47,7 +52,7 @@ export function createWeightedSum(space: FloatSpace, weights: Float32Array, divi
 
 function createExtreme(space: FloatSpace, rows: number, sign: 1 | -1): Combine {
   return (
-    byKernel(space, 'extremeOfRows', rows, sign) ??
+    byKernel(space, rows, (kernels, ...first) => kernels.extremeOfRows(...first, sign)) ??
     ((rowAt, target, count) => {
       const { floats } = space;
       floats.fill(sign * Infinity, target, target + count);
@@ -67,7 +72,9 @@ function medianByNetwork(space: FloatSpace, rows: number): Combine | undefined {
   const network = medianNetwork(rows);
   const networkAt = space.simd.put(network) / 4;
   const scratch = space.reserve(rows * RUN_FLOATS);
-  return byKernel(space, 'medianOfRows', rows, networkAt, network.length / 2, scratch);
+  return byKernel(space, rows, (kernels, ...first) =>
+    kernels.medianOfRows(...first, networkAt, network.length / 2, scratch),
+  );
 }
 
 function medianBySorting(space: FloatSpace, rows: number): Combine {

@@ -1,4 +1,4 @@
-// How much of a difference flows in a diffusion. Like all plain loops in this folder, it rounds to
+// The conductance: how much of a difference diffuses. Like all plain loops in this folder, it rounds to
 // 32 bits after each operation, in the order of its kernel, and so gives the same bits.
 const { fround } = Math;
 
@@ -7,7 +7,7 @@ export const LAWS = ['constant', 'exponential', 'rational'] as const;
 
 export interface Conductance {
   law: (typeof LAWS)[number];
-  /** The difference at which the flow falls off. */
+  /** The difference at which the flux falls off. */
   kappa: number;
 }
 
@@ -30,14 +30,14 @@ function halvings(t: number): number {
   return fround(low + fround(square * high)) / (1 << whole);
 }
 
-/** What `weigh` multiplies a squared difference by, which is summed over `channels`. */
+/** What `conductanceOf` multiplies a squared difference by, which is summed over `channels`. */
 export function scaleOf({ law, kappa }: Conductance, channels: number): number {
   if (law === 'constant') return 0;
   const scale = (law === 'exponential' ? Math.LOG2E : 1) / (kappa * kappa * channels);
   return fround(Math.min(scale, LARGEST_SCALE));
 }
 
-export function weigh(isExponential: boolean, square: number, scale: number): number {
+export function conductanceOf(isExponential: boolean, square: number, scale: number): number {
   const scaled = fround(square * scale);
   return isExponential ? halvings(scaled) : fround(1 / fround(1 + scaled));
 }

@@ -11,8 +11,8 @@ export interface DiffusionRows {
   below: number;
   /** Without it, there is no pull. */
   initial?: number;
-  /** Comes with what flowed from this row into the one above, and leaves with the same for the next. */
-  flows: number;
+  /** Comes with the flux from this row into the one above, and leaves with the same for the next. */
+  flux: number;
   /** The first pixel's left neighbour has weights too. */
   weights: GapWeights;
 }
@@ -22,8 +22,8 @@ export interface Rates {
   fidelity: number;
 }
 
-/** How many floats `flows` takes: whole vectors for each channel. */
-export function flowsLength(count: number, planeStep: number): number {
+/** How many floats `flux` takes: whole vectors for each channel. */
+export function fluxLength(count: number, planeStep: number): number {
   return (planeStep === 0 ? 1 : 3) * 4 * Math.ceil(count / 4);
 }
 
@@ -39,7 +39,7 @@ function diffuseChannel(
   const own = rows.samples + plane;
   const below = rows.below + plane;
   const initial = (rows.initial ?? rows.samples) + plane;
-  const flows = rows.flows + channel * count;
+  const flux = rows.flux + channel * count;
   const rate = fround(rates.rate);
   const fidelity = fround(rates.fidelity);
   let toLeft = fround(fround(floats[own] - floats[own - 1]) * floats[right - 1]);
@@ -47,18 +47,18 @@ function diffuseChannel(
     const value = floats[own + i];
     const fromRight = fround(fround(floats[own + i + 1] - value) * floats[right + i]);
     const fromBelow = fround(fround(floats[below + i] - value) * floats[down + i]);
-    const inflow = fround(fround(fromRight - toLeft) + fround(fromBelow - floats[flows + i]));
-    let gain = fround(rate * inflow);
+    const influx = fround(fround(fromRight - toLeft) + fround(fromBelow - floats[flux + i]));
+    let gain = fround(rate * influx);
     if (fidelity > 0) gain = fround(gain + fround(fidelity * fround(floats[initial + i] - value)));
-    floats[flows + i] = fromBelow;
+    floats[flux + i] = fromBelow;
     floats[own + i] = value + gain;
     toLeft = fromRight;
   }
 }
 
 /**
- * Turns each sample u of a row into `u + rate × inflow + fidelity × (initial − u)`. What a sample
- * gains its neighbour loses, so each flow is found once, before either changes.
+ * Turns each sample u of a row into `u + rate × influx + fidelity × (initial − u)`. What a sample
+ * gains its neighbour loses, so each flux is found once, before either changes.
  */
 export function diffuseRow(
   { floats, simd }: FloatSpace,
@@ -66,10 +66,18 @@ export function diffuseRow(
   count: number,
   rates: Rates,
 ): void {
-  const { samples, planeStep, below, initial = 0, flows, weights } = rows;
+  const { samples, planeStep, below, initial = 0, flux, weights } = rows;
   if (simd) {
-    const offsets = [samples, planeStep, below, initial, flows, weights.right, weights.down];
-    return void simd.call('diffuseRow', ...offsets, count, rates.rate, rates.fidelity);
+    const offsets = [
+      samples,
+      planeStep,
+      below,
+      initial,
+      flux,
+      weights.right,
+      weights.down,
+    ] as const;
+    return void simd.kernels.diffuseRow(...offsets, count, rates.rate, rates.fidelity);
   }
   for (let c = 0; c < (planeStep === 0 ? 1 : 3); c++) diffuseChannel(floats, rows, c, count, rates);
 }

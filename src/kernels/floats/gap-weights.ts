@@ -1,5 +1,5 @@
-// How much of the gaps to a pixel's right and lower neighbours flows in a diffusion.
-import { LAWS, scaleOf, weigh, type Conductance } from './conductance';
+// How much of the gaps to a pixel's right and lower neighbours diffuses.
+import { LAWS, scaleOf, conductanceOf, type Conductance } from './conductance';
 import type { FloatSpace } from './space';
 
 const { fround } = Math;
@@ -34,14 +34,14 @@ export function createWeigher(
         const blue = fround(floats[other + 2 * planeStep] - floats[own + 2 * planeStep]);
         square = fround(fround(square + fround(green * green)) + fround(blue * blue));
       }
-      floats[weights + i] = weigh(isExponential, square, scale);
+      floats[weights + i] = conductanceOf(isExponential, square, scale);
     }
   }
 
   return (samples, below, { right, down }, count) => {
     const { simd } = space;
     if (simd)
-      return void simd.call('weighGaps', samples, below, right, down, count, planeStep, law, scale);
+      return void simd.kernels.weighGaps(samples, below, right, down, count, planeStep, law, scale);
     weighPlainly(samples, samples + 1, right, count);
     weighPlainly(samples, below, down, count);
   };
@@ -56,7 +56,7 @@ export function dampWeights(
   count: number,
 ): void {
   const { floats, simd } = space;
-  if (simd) return void simd.call('dampWeights', alphas, neighbors, weights, count);
+  if (simd) return void simd.kernels.dampWeights(alphas, neighbors, weights, count);
   for (let i = 0; i < count; i++) {
     const own = floats[alphas + i];
     const other = floats[neighbors + i];

@@ -15,7 +15,7 @@ export function commitRow(
   target: number,
   count: number,
 ): number {
-  if (space.simd) return space.simd.call('commitRow', source, target, count);
+  if (space.simd) return space.simd.kernels.commitRow(source, target, count);
   const { floats } = space;
   // Two sums, as in the kernel's lanes, so that a loop ends at the same iteration on any machine.
   let even = 0;

@@ -36,7 +36,12 @@ export class SampleRows {
     const row = samplesOf(image).subarray(y * width * channels, (y + 1) * width * channels);
     if (simd && !conversion && bytesPerSample(image) === 1) {
       simd.write(staging, row);
-      simd.call(channels === 3 ? 'rgbToFloats' : 'grayToFloats', staging, target, width, planeStep);
+      simd.kernels[channels === 3 ? 'rgbToFloats' : 'grayToFloats'](
+        staging,
+        target,
+        width,
+        planeStep,
+      );
       return;
     }
     for (let c = 0; c < channels; c++, target += planeStep) {
@@ -51,7 +56,12 @@ export class SampleRows {
     const [channels, max, { width }] = [channelCount(image), maxSample(image), image];
     const row = samplesOf(image).subarray(y * width * channels, (y + 1) * width * channels);
     if (simd && !conversion && bytesPerSample(image) === 1) {
-      simd.call(channels === 3 ? 'floatsToRgb' : 'floatsToGray', source, staging, width, planeStep);
+      simd.kernels[channels === 3 ? 'floatsToRgb' : 'floatsToGray'](
+        source,
+        staging,
+        width,
+        planeStep,
+      );
       simd.read(staging, row);
       return;
     }

@@ -34,7 +34,7 @@ export function packKeys(
   { planeStep, isWide }: Colors,
 ): void {
   const { floats, simd } = space;
-  if (simd) return void simd.call('packKeys', samples, planeStep, target, count, Number(isWide));
+  if (simd) return void simd.kernels.packKeys(samples, planeStep, target, count, Number(isWide));
   const keys = keysOf(space).subarray(target / 2);
   const sampleAt = (offset: number): number => Math.floor(floats[offset] * WIDENING + 0.5);
   for (let i = 0, at = samples; i < count; i++, at++) {
@@ -71,7 +71,7 @@ export function pickWinners(
   { planeStep, isWide }: Colors,
 ): void {
   const { floats, simd } = space;
-  if (simd) return void simd.call('pickWinners', ...rows, target, planeStep, count, Number(isWide));
+  if (simd) return void simd.kernels.pickWinners(...rows, target, planeStep, count, Number(isWide));
   const [keys, window] = [keysOf(space), new Float64Array(WINDOW)];
   const offsets = rows.flatMap((row) => [0, 1, 2].map((column) => row / 2 + column));
   for (let i = 0; i < count; i++) {

@@ -1,8 +1,8 @@
 import { expect } from 'chai';
 import { crop, decode, encode } from '#engine';
 import { decodeEmbeddedJpeg } from '#src/codecs/jpeg/decode';
-import { orient } from '#src/geometry/orient';
-import { resample } from '#src/geometry/resample';
+import { orient } from '#src/operations/geometry/internal/orient';
+import { resample } from '#src/operations/geometry/resample';
 import { expectRejection } from '../../support/errors.mjs';
 import { imageOf, noiseImage, withSettings } from '../../support/images.mjs';
 import {

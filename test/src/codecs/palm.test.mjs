@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { builtInPalette } from '#src/quantize/palettes';
+import { builtInPalette } from '#src/operations/quantize/internal/palettes';
 import { buildPalm, samples } from '../../fuzz/builders/palm.mjs';
 import { load, loadAll, loadFile, save } from '../../support/codec-files.mjs';
 import { expectError } from '../../support/errors.mjs';

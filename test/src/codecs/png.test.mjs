@@ -2,7 +2,7 @@ import { deflateSync, inflateSync } from 'node:zlib';
 import { expect } from 'chai';
 import { PNG } from 'pngjs';
 import { SIGNATURE, walkChunks, writeChunks } from '#src/codecs/png/chunks';
-import { toDirect } from '#src/image/steps';
+import { toDirect } from '#src/image/convert';
 import { be32, bytesOf, load, loadFile, save } from '../../support/codec-files.mjs';
 import { expectError } from '../../support/errors.mjs';
 import {

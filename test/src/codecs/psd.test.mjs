@@ -1,6 +1,6 @@
 import { deflateSync } from 'node:zlib';
 import { expect } from 'chai';
-import { toDirect } from '#src/image/steps';
+import { toDirect } from '#src/image/convert';
 import { be16, be32, bytesOf, load, save } from '../../support/codec-files.mjs';
 import { expectError } from '../../support/errors.mjs';
 import { alphaOf, anyImage, forAll, noiseImage, samplesOf } from '../../support/images.mjs';

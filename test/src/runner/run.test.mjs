@@ -36,7 +36,7 @@ describe('run', () => {
     expect((await run('crop', image, area)).data.equals(crop(image, area).data)).to.equal(true);
   });
 
-  it('keeps large images apart that pass through the same spare memory', async () => {
+  it('keeps large images apart that pass through the same pooled memory', async () => {
     const images = [7300, 7200, 7300].map((height, shade) => {
       const image = createImage({ type: 'gray8', width: 7000, height });
       image.data.fill(shade + 1);

@@ -3,8 +3,8 @@ import { expect } from 'chai';
 import { configure } from '#engine';
 import { markSource } from '#src/runner/frame-sources';
 import { Lane } from '#src/runner/scheduler';
-import { waitingBytes } from '#src/runner/waiting-line';
-import { Seats } from '#src/runner/seats';
+import { waitingBytes } from '#src/runner/queue';
+import { FairSemaphore } from '#src/runner/semaphore';
 
 async function settle() {
   for (let i = 0; i < 30; i++) await nextTurn();
@@ -38,8 +38,8 @@ describe('the scheduler', () => {
   const produce = (source, name, next) =>
     source.add(name, {
       start: async () => frame(),
-      end({ result }, flow) {
-        markSource(result, flow);
+      end({ result }, source) {
+        markSource(result, source);
         if (result) next(result);
       },
     });
@@ -154,14 +154,14 @@ describe('the scheduler', () => {
     expect(log).to.deep.equal(['a PW_ABORTED', 'b PW_ABORTED', 'c PW_ABORTED', 'd result']);
   });
 
-  it('keeps the last worker for a flow that has none', async () => {
-    const [seats, seated] = [new Seats(), []];
-    for (const flow of ['slow', 'slow', 'slow', 'camera', 'camera'])
-      seats.take(flow).then(() => seated.push(flow));
+  it('keeps the last worker for a source that has none', async () => {
+    const [semaphore, admitted] = [new FairSemaphore(), []];
+    for (const source of ['slow', 'slow', 'slow', 'camera', 'camera'])
+      semaphore.take(source).then(() => admitted.push(source));
     await settle();
-    expect(seated).to.deep.equal(['slow', 'slow', 'camera']);
-    seats.release('camera');
+    expect(admitted).to.deep.equal(['slow', 'slow', 'camera']);
+    semaphore.release('camera');
     await settle();
-    expect(seated).to.deep.equal(['slow', 'slow', 'camera', 'camera']);
+    expect(admitted).to.deep.equal(['slow', 'slow', 'camera', 'camera']);
   });
 });

@@ -1,4 +1,4 @@
-// How much of a difference flows. `floats/conductance.ts` has the plain form and explains the constants.
+// The conductance: how much of a difference diffuses. `floats/conductance.ts` has the plain form and explains the constants.
 
 export const CONSTANT = 0;
 export const EXPONENTIAL = 1;
@@ -28,7 +28,7 @@ function halvings(t: v128): v128 {
 }
 
 /** For any law but `CONSTANT`. */
-export function weigh(law: i32, scaledSquare: v128): v128 {
+export function conductanceOf(law: i32, scaledSquare: v128): v128 {
   if (law === EXPONENTIAL) return inline.always(halvings(scaledSquare));
   const one = v128.load32_splat(ONE);
   return f32x4.div(one, f32x4.add(one, scaledSquare));

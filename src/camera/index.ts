@@ -1,5 +1,0 @@
-export { fromRaw } from './from-raw';
-export { toRaw } from './to-raw';
-export { tensor, type Tensor } from './tensor';
-export { MjpegSplitter } from './mjpeg-splitter';
-export { MotionDetector, type Motion } from './motion/detector';

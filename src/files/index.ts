@@ -1,0 +1,106 @@
+// The engine's functions for image files. None blocks the calling thread.
+import type { ImageInfo } from '../codecs/load';
+import { cropParams, loadParams, saveParams } from '../codecs/params';
+import { codecForSaving, codecNamed, codecs } from '../codecs/registry';
+import { refuseUnknownKeys } from '../define/operation';
+import { checkOutput, writeOutput } from '../define/output';
+import { parameterError } from '../errors';
+import type { ImageLike, PixelImage, RgbaView } from '../image/pixel-image';
+import type { ParamInput } from '../params';
+import { load, loadInfo, type LoadRequest } from '../runner/loading';
+import { save } from '../runner/saving';
+import { readSource, writeTarget, type ByteSource, type ByteTarget } from './io';
+
+interface FileOptions {
+  signal?: AbortSignal;
+  /** The format's own parameters, such as `quality`. */
+  [parameter: string]: unknown;
+}
+
+export type DecodeOptions = FileOptions &
+  ParamInput<typeof cropParams & typeof loadParams> & {
+    /** Refuses any other format. By default the content tells. */
+    format?: string;
+    /** An image of the result's size and type, to write into. */
+    output?: PixelImage | RgbaView;
+    /** Gets what a node puts in `msg.imageInfo`. */
+    onInfo?: (info: ImageInfo) => void;
+  };
+
+export type EncodeOptions = FileOptions &
+  ParamInput<typeof cropParams & typeof saveParams> & {
+    /** By default, by the extension of `to.path`. */
+    format?: string;
+    /** Where to write the bytes, beside returning them. */
+    to?: ByteTarget;
+  };
+
+function checkIsObject(options: unknown): void {
+  if (typeof options !== 'object' || options === null)
+    throw parameterError('the options', 'an object such as {format: "png"}', options);
+}
+
+/** Another format's parameter is harmless, but a misspelt one would pass for the default. */
+function refuseMisspelt(id: string, params: object, direction: 'loadParams' | 'saveParams'): void {
+  const declarers = [{ loadParams, saveParams }, ...codecs];
+  const known = Object.assign({}, cropParams, ...declarers.map((each) => each[direction]));
+  refuseUnknownKeys({ id, params: known }, params);
+}
+
+async function toRequest(source: ByteSource, options: DecodeOptions): Promise<LoadRequest> {
+  checkIsObject(options);
+  const { format, signal, output, onInfo, ...params } = options;
+  if (output) checkOutput(output);
+  refuseMisspelt('decode', params, 'loadParams');
+  const expected = format === undefined ? undefined : codecNamed(format);
+  return { bytes: await readSource(source, signal), expected, params };
+}
+
+/** One image of a file. With an `output`, that is what comes back. */
+export async function decode<O extends DecodeOptions = { output?: PixelImage }>(
+  source: ByteSource,
+  options?: O,
+): Promise<O extends { output: infer Output } ? Output : PixelImage>;
+export async function decode(
+  source: ByteSource,
+  options: DecodeOptions = {},
+): Promise<PixelImage | RgbaView> {
+  const request = await toRequest(source, options);
+  const { signal, output, onInfo } = options;
+  const [{ image, info }] = await load(request, { signal });
+  onInfo?.(info);
+  return output ? writeOutput(image, output) : image;
+}
+
+/** Every page, frame or rendition of a file. */
+export async function decodeAll(
+  source: ByteSource,
+  options: DecodeOptions = {},
+): Promise<PixelImage[]> {
+  const request = await toRequest(source, options);
+  const loaded = await load({ ...request, selection: 'all' }, { signal: options.signal });
+  return loaded.map(({ image }) => image);
+}
+
+/** What a file's header says, with no pixel decoded. */
+export async function probe(source: ByteSource, options: DecodeOptions = {}): Promise<ImageInfo> {
+  return loadInfo(await toRequest(source, options), { signal: options.signal });
+}
+
+type Encodable = ImageLike | Uint8Array | string;
+
+/** The bytes of a file of this image; of several, for TIFF and GIF. */
+export async function encode(
+  image: Encodable | readonly Encodable[],
+  options: EncodeOptions,
+): Promise<Buffer> {
+  checkIsObject(options);
+  const { format, to, signal, ...params } = options;
+  refuseMisspelt('encode', params, 'saveParams');
+  if (to !== undefined && (typeof to !== 'object' || to === null))
+    throw parameterError('to', '{path} or a stream', to);
+  const path = to && 'path' in to ? String(to.path) : undefined;
+  const { bytes } = await save(codecForSaving(format, path), image, params, { signal });
+  if (to) await writeTarget(to, bytes, signal);
+  return bytes;
+}

@@ -1,0 +1,37 @@
+// Fewer levels in each channel, spread over the whole range.
+import { parameterError } from '../../../errors';
+import type { Create } from '../../../image/convert';
+import {
+  bytesPerSample,
+  maxSample,
+  type ImageType,
+  type PixelImage,
+} from '../../../image/pixel-image';
+import { integer } from '../../../params';
+import { mapToType } from './point';
+
+export const topBitsParams = {
+  bits: integer({
+    min: 1,
+    max: 15,
+    slider: [1, 7],
+    help: 'Each bit doubles the levels that are left. At most 7, or 15 for a 16-bit image.',
+  }),
+};
+
+export function keepTopBits(
+  image: PixelImage,
+  bits: number,
+  type: ImageType,
+  create: Create,
+): PixelImage {
+  const depth = 8 * bytesPerSample(image);
+  if (bits >= depth)
+    throw parameterError(
+      'bits',
+      `a whole number from 1 to ${depth - 1} for an image of ${depth} bits a sample`,
+      bits,
+    );
+  const [top, newMax] = [2 ** bits - 1, maxSample({ type })];
+  return mapToType(image, (v) => Math.floor(((v >> (depth - bits)) * newMax) / top), type, create);
+}

@@ -1,0 +1,27 @@
+import { defineOperation } from '../../define/operation';
+import { number } from '../../params';
+import { filterByAveraging } from './internal/averaging';
+import { gaussianFilter } from './internal/gaussian';
+import { borderParams } from './internal/neighborhood';
+
+export const MAX_SIGMA = 1000;
+
+export const blur = defineOperation({
+  id: 'blur',
+  summary: 'Softens the image with a Gaussian blur.',
+  help: 'A wide blur takes no longer than a slight one. To blur only a part of the picture, use `pw-mask`; to remove noise and keep edges, `pw-median`.',
+  label: 'σ {sigma}',
+  params: {
+    sigma: number({
+      above: 0,
+      max: MAX_SIGMA,
+      default: 2,
+      unit: 'px',
+      slider: [0.5, 30],
+      help: 'The standard deviation. Larger is softer: a point spreads about three times this far.',
+    }),
+    ...borderParams,
+  },
+  apply: (image, { sigma, ...border }, context) =>
+    filterByAveraging(image, border, context, gaussianFilter(sigma)),
+});

@@ -1,0 +1,12 @@
+export { crop } from './crop';
+export { resample } from './resample';
+export { scaleReplication } from './scale-replication';
+export { pad } from './pad';
+export { flip } from './flip';
+export { mirror } from './mirror';
+export { rotate90Left } from './rotate-90-left';
+export { rotate90Right } from './rotate-90-right';
+export { rotate180 } from './rotate-180';
+export { rotate } from './rotate';
+export { shear } from './shear';
+export { perspective } from './perspective';

@@ -1,0 +1,9 @@
+export { medianCut } from './median-cut';
+export { contourRemoval } from './contour-removal';
+export { octree } from './octree';
+export { popularity } from './popularity';
+export { uniformPalette } from './uniform-palette';
+export { paletteMap } from './palette-map';
+export { errorDiffusion } from './error-diffusion';
+export { orderedDither } from './ordered-dither';
+export { clusteredDotDither } from './clustered-dot-dither';

@@ -1,9 +1,0 @@
-export { medianCut } from './median-cut';
-export { contourRemoval } from './contour-removal';
-export { octree } from './octree';
-export { popularity } from './popularity';
-export { uniformPalette } from './uniform-palette';
-export { paletteMap } from './palette-map';
-export { errorDiffusion } from './dither/error-diffusion';
-export { orderedDither } from './dither/ordered-dither';
-export { clusteredDotDither } from './dither/clustered-dot-dither';
