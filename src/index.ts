@@ -12,7 +12,15 @@ export * from './operations/detection';
 export * from './operations/video';
 
 export { operations } from './operations';
-export { suggestFileType, type Codec } from './codecs/codec';
+export {
+  defineCodec,
+  suggestFileType,
+  type Codec,
+  type Decoded,
+  type ImageFile,
+  type ImageHeader,
+  type LoadPlan,
+} from './codecs/codec';
 export type { ImageInfo } from './codecs/load';
 export { codecs } from './codecs/registry';
 export { PixelwireError, type ErrorCode } from './errors';

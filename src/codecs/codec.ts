@@ -10,6 +10,9 @@ import {
   type Rectangle,
 } from '../params';
 
+/** Takes 0..1. */
+export type Progress = (fraction: number) => void;
+
 export type Metadata = Pick<PixelImage, 'dpi' | 'comments'>;
 
 /** What is known of one image of a file before any pixel is read. Size and dpi are as stored. */
@@ -35,7 +38,9 @@ export interface LoadPlan {
   /** A decoder may give the brightness alone, as `gray8`. */
   isLumaEnough: boolean;
   /** A decoder calls it with 0..1 now and then. It throws if the work was aborted. */
-  progress?: (fraction: number) => void;
+  progress?: Progress;
+  /** Offers memory with any content for the decoded pixels, which saves a copy. It may have none. */
+  allocate?: (bytes: number) => Buffer | undefined;
 }
 
 export interface Decoded {
@@ -97,6 +102,8 @@ export interface Codec<Load extends ParamSpecs = ParamSpecs, Save extends ParamS
   savesMany?: boolean;
   /** The format has no signature, so `matches` is a guess and is asked last. */
   hasNoSignature?: boolean;
+  /** Whether `decode` saves work on this file when its plan asks for less. It is quick, and never throws. */
+  decodesLess?(bytes: Buffer): boolean;
   /** Looks at the first bytes only, and never throws. */
   matches(bytes: Buffer): boolean;
   /** The extension and MIME type for a file of this image, where they depend on it. */
@@ -104,16 +111,24 @@ export interface Codec<Load extends ParamSpecs = ParamSpecs, Save extends ParamS
     image: Shape & { alpha?: unknown },
     bytes?: Buffer,
   ): { extension: string; mimeType: string };
+  /** Loads what `open` or `encode` needs and cannot load synchronously. Each of them waits for it. */
+  ready?(purpose: 'probe' | 'load' | 'save'): Promise<void>;
   /** Reads the structure and no pixels. */
   open(bytes: Buffer, params: ParamValues<Load>): ImageFile;
   /** Takes all six types, with the dpi and comments to write. Gets one image unless `savesMany`. */
-  encode?(images: PixelImage[], params: ParamValues<Save>): Buffer;
+  encode?(images: PixelImage[], params: ParamValues<Save>, progress?: Progress): Buffer;
   native?: NativeCodec<ParamValues<Save>>;
 }
 
-export function defineCodec<const Load extends ParamSpecs, const Save extends ParamSpecs>(
-  codec: Codec<Load, Save>,
-): Codec {
+type Optional = 'mimeTypes' | 'reads' | 'loadParams' | 'saveParams';
+type NoParams = Record<never, never>;
+
+/** Declares a file format. */
+export function defineCodec<
+  const Load extends ParamSpecs = NoParams,
+  const Save extends ParamSpecs = NoParams,
+>(declared: Omit<Codec<Load, Save>, Optional> & Partial<Pick<Codec<Load, Save>, Optional>>): Codec {
+  const codec = { mimeTypes: [], reads: '', loadParams: {}, saveParams: {}, ...declared };
   checkKeys(codec.id, { ...codec.loadParams, ...codec.saveParams });
   return codec as unknown as Codec;
 }

@@ -1,5 +1,7 @@
 // Loading on the calling thread, in the same steps for every format.
+import type { CallOptions } from '../define/context';
 import { parameterError, toPixelwireError, type PixelwireError } from '../errors';
+import type { Excerpt, Needs } from '../image/excerpt';
 import {
   checkShape,
   dataBytes,
@@ -8,11 +10,10 @@ import {
   type ImageType,
   type PixelImage,
   type Shape,
+  type Size,
 } from '../image/pixel-image';
 import { checkJobBytes } from '../limits';
-import { crop } from '../operations/geometry/crop';
-import { axesOf, orient } from '../operations/geometry/internal/orient';
-import { resample } from '../operations/geometry/resample';
+import { axesOf } from '../operations/geometry/internal/orient';
 import { parseParams } from '../params';
 import {
   damaged,
@@ -24,6 +25,7 @@ import {
   type LoadPlan,
   type Metadata,
 } from './codec';
+import { cutAndOrient, followPlan } from './follow-plan';
 import { cropParams, loadParams } from './params';
 import { planLoad, type LoadValues } from './plan';
 
@@ -50,6 +52,8 @@ export interface Loaded {
 export interface Pending {
   index: number;
   plan: LoadPlan;
+  /** What narrowed the plan, if anything did. */
+  needs?: Needs;
   /** Of the upright picture. */
   metadata: Metadata;
   /** What the header says of the upright picture, before any crop or scaling. */
@@ -86,6 +90,7 @@ export function openFile(
   bytes: Buffer,
   given: object,
   selection: Selection,
+  needsOf?: (size: Size) => Needs | undefined,
 ): { file: ImageFile; pending: Pending[] } {
   const params = parseLoadParams(given);
   const file = codec.open(bytes, parseParams({ params: codec.loadParams }, given));
@@ -104,7 +109,9 @@ export function openFile(
     const { type, width, height } = header;
     if (!isSide(width) || !isSide(height))
       throw damaged(codec.name, `its size is ${width}×${height}`);
-    const plan = planLoad(header, params);
+    let plan = planLoad(header, params);
+    const needs = needsOf?.(plan.size);
+    if (needs) plan = planLoad(header, params, needs);
     if (selection !== 'header') {
       checkShape(header);
       totalBytes += dataBytes({ type, ...plan.size });
@@ -116,6 +123,7 @@ export function openFile(
     return {
       index,
       plan,
+      needs,
       metadata,
       info: { ...header.details, ...describeFile(codec, upright, file.count, bytes), ...metadata },
     };
@@ -136,20 +144,6 @@ export function toLoaded(
   };
 }
 
-function followPlan(
-  { image: stored, origin = [0, 0] }: Decoded,
-  { region, orientation, size }: LoadPlan,
-): PixelImage {
-  let image = stored;
-  if (image.width !== region.width || image.height !== region.height) {
-    image = crop(image, { ...region, left: region.left - origin[0], top: region.top - origin[1] });
-  }
-  image = orient(image, orientation);
-  return image.width === size.width && image.height === size.height
-    ? image
-    : resample(image, { ...size, filter: 'lanczos3' });
-}
-
 /** Crops and scales an image that came already decoded, as a load would. */
 export function fitAsLoaded(image: PixelImage, params: object): PixelImage {
   return followPlan({ image }, planLoad(image, parseLoadParams(params)));
@@ -163,19 +157,64 @@ export function readInfo(codec: Codec, bytes: Buffer, params: object = {}): Imag
   }
 }
 
+export type LoadOptions = Pick<CallOptions, 'onProgress' | 'allocate'>;
+
+function decodePending(
+  file: ImageFile,
+  { index, plan }: Pending,
+  { onProgress, allocate }: LoadOptions,
+): Decoded {
+  return file.decode(index, { ...plan, progress: onProgress, allocate });
+}
+
 /** Decodes the image at `imageIndex`, or all of them, without sharp. */
 export function loadImages(
   codec: Codec,
   bytes: Buffer,
   params: object = {},
   selection: 'one' | 'all' = 'one',
+  options: LoadOptions = {},
 ): Loaded[] {
   try {
     const { file, pending } = openFile(codec, bytes, params, selection);
-    return pending.map((each) => {
-      const decoded = file.decode(each.index, each.plan);
+    return pending.map((each, done) => {
+      const onProgress = (fraction: number): void =>
+        options.onProgress?.((done + fraction) / pending.length);
+      const decoded = decodePending(file, each, { ...options, onProgress });
       return toLoaded(followPlan(decoded, each.plan), each, decoded.truncated);
     });
+  } catch (error) {
+    throw decodeError(codec, error);
+  }
+}
+
+/**
+ * Decodes only what `needsOf` asks of the picture, with the default parameters. `info` still
+ * describes the whole picture. Undefined, with nothing decoded, if all of it is needed.
+ */
+export function loadExcerpt(
+  codec: Codec,
+  bytes: Buffer,
+  needsOf: (size: Size) => Needs | undefined,
+  options: LoadOptions,
+): (Loaded & { excerpt: Excerpt }) | undefined {
+  try {
+    const {
+      file,
+      pending: [first],
+    } = openFile(codec, bytes, {}, 'one', needsOf);
+    if (!first.needs) return undefined;
+    const { plan } = first;
+    const { image, excerpt } = cutAndOrient(decodePending(file, first, options), plan);
+    const { width, height } = first.info;
+    const [left, top] = [excerpt.left + plan.crop.left, excerpt.top + plan.crop.top];
+    const loaded = toLoaded(image, first);
+    const type = plan.isLumaEnough && image.type === 'gray8' ? first.info.type : image.type;
+    return {
+      image: loaded.image,
+      info: { ...loaded.info, type, width, height },
+      excerpt: { ...excerpt, whole: { width, height }, left, top },
+    };
   } catch (error) {
     throw decodeError(codec, error);
   }

@@ -1,6 +1,8 @@
+import type { Needs } from '../image/excerpt';
 import type { Size } from '../image/pixel-image';
 import { outsideError } from '../operations/geometry/crop';
 import { axesOf } from '../operations/geometry/internal/orient';
+import { leastSizeFor } from '../operations/geometry/internal/resampling/plan';
 import type { ParamValues, Rectangle } from '../params';
 import type { ImageHeader, LoadPlan } from './codec';
 import type { cropParams, loadParams } from './params';
@@ -43,10 +45,22 @@ export function fitWithin(
   };
 }
 
-export function planLoad(header: ImageHeader, params: LoadValues): LoadPlan {
+/** How a load scales to `maxWidth` and `maxHeight`. */
+export const LOAD_SCALING = { filter: 'lanczos3', fit: 'fill' } as const;
+
+/** The largest power of two by which `size` can be divided and still be at least `least`. */
+function reductionTo(size: Size, least: Size): number {
+  const ratio = Math.min(size.width / least.width, size.height / least.height);
+  return 2 ** Math.max(0, Math.floor(Math.log2(ratio)));
+}
+
+/** `needs` narrows a load that has no crop or bounds of its own. */
+export function planLoad(header: ImageHeader, params: LoadValues, needs: Needs = {}): LoadPlan {
   const orientation = (params.autoOrient && header.orientation) || 1;
   const { swap, reverseX, reverseY } = axesOf(orientation);
-  const crop = cropOf(swap ? { width: header.height, height: header.width } : header, params);
+  const crop =
+    needs.rectangle ??
+    cropOf(swap ? { width: header.height, height: header.width } : header, params);
   const region = swap
     ? { left: crop.top, top: crop.left, width: crop.height, height: crop.width }
     : { ...crop };
@@ -59,7 +73,10 @@ export function planLoad(header: ImageHeader, params: LoadValues): LoadPlan {
     region,
     size,
     keepTruncated: params.truncated === 'keep',
-    maxReduction: 1,
-    isLumaEnough: false,
+    maxReduction: reductionTo(
+      crop,
+      needs.leastSize ?? leastSizeFor(crop, { ...size, ...LOAD_SCALING }),
+    ),
+    isLumaEnough: needs.isLumaEnough ?? false,
   };
 }

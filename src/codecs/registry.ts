@@ -41,6 +41,8 @@ function aFileOf(name: string): string {
 export function identify(bytes: Buffer, expected?: Codec): Codec {
   if (bytes.length === 0)
     throw new PixelwireError('PW_INPUT', 'expected an image file, got 0 bytes');
+  // A user's own codec may claim files that would otherwise be refused, or read by one of ours.
+  if (expected && !codecs.includes(expected) && expected.matches(bytes)) return expected;
   let codec = codecs.find((each) => !each.hasNoSignature && each.matches(bytes));
   if (!codec) refuseForeign(bytes);
   codec ??= codecs.find((each) => each.hasNoSignature && each.matches(bytes));

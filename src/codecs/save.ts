@@ -4,7 +4,7 @@ import { toPixelImage } from '../image/input';
 import type { PixelImage } from '../image/pixel-image';
 import { crop } from '../operations/geometry/crop';
 import { parseParams } from '../params';
-import { unsupported, type Codec } from './codec';
+import { unsupported, type Codec, type Progress } from './codec';
 import { describeFile, type ImageInfo } from './load';
 import { cropParams, saveParams } from './params';
 import { cropOf } from './plan';
@@ -39,7 +39,12 @@ export function imageToSave(input: unknown, given: object): PixelImage {
 }
 
 /** Encodes without sharp. */
-export function saveImages(codec: Codec, inputs: readonly unknown[], params: object = {}): Saved {
+export function saveImages(
+  codec: Codec,
+  inputs: readonly unknown[],
+  params: object = {},
+  progress?: Progress,
+): Saved {
   if (!codec.encode)
     throw unsupported(
       `saving as ${codec.name}`,
@@ -49,6 +54,6 @@ export function saveImages(codec: Codec, inputs: readonly unknown[], params: obj
     );
   checkImageCount(codec, inputs.length);
   const images = inputs.map((input) => imageToSave(input, params));
-  const bytes = codec.encode(images, parseParams({ params: codec.saveParams }, params));
+  const bytes = codec.encode(images, parseParams({ params: codec.saveParams }, params), progress);
   return { bytes, info: describeFile(codec, images[0], images.length, bytes) };
 }

@@ -1,5 +1,6 @@
 import { throwIfAborted } from '../errors';
 import type { Create } from '../image/convert';
+import type { Excerpt } from '../image/excerpt';
 import {
   bytesPerSample,
   checkShape,
@@ -25,6 +26,8 @@ export interface CallOptions extends RunOptions {
   output?: PixelImage | RgbaView;
   /** Offers aligned memory for a result's pixels, where the size is not known beforehand. */
   allocate?: (bytes: number) => Buffer | undefined;
+  /** @internal The input was decoded only as far as the operation's `needs` say. */
+  excerpt?: Excerpt;
 }
 
 /** What an operation's function gets beside its input and parameters. */
@@ -37,10 +40,12 @@ export interface Context {
   report: (property: string, value: unknown) => void;
   /** Tells the user of something that does not stop the work. A node logs each text once. */
   warn: (text: string) => void;
+  /** For an operation with `needs`: where its input lies, if that is not the whole picture. */
+  excerpt?: Excerpt;
 }
 
 export function createContext(
-  { signal, onProgress, onReport, onWarning, allocate }: CallOptions,
+  { signal, onProgress, onReport, onWarning, allocate, excerpt }: CallOptions,
   output?: PixelImage,
 ): Context {
   let unused = output;
@@ -72,5 +77,6 @@ export function createContext(
     },
     report: (property, value) => onReport?.(property, value),
     warn: (text) => onWarning?.(text),
+    excerpt,
   };
 }

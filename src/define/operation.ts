@@ -2,8 +2,15 @@ import { parameterError, PixelwireError, throwIfAborted } from '../errors';
 import { allocatedBytes } from '../image/access';
 import { alphaFor, directTypeOf } from '../image/convert';
 import { copyBytes } from '../image/copy';
+import type { Needs } from '../image/excerpt';
 import { isPixelImage, toPixelImage } from '../image/input';
-import { dataBytes, inheritMetadata, type ImageLike, type PixelImage } from '../image/pixel-image';
+import {
+  dataBytes,
+  inheritMetadata,
+  type ImageLike,
+  type PixelImage,
+  type Size,
+} from '../image/pixel-image';
 import { checkJobBytes } from '../limits';
 import {
   checkKeys,
@@ -51,6 +58,13 @@ export interface Declaration<P extends ParamSpecs, In, Out> extends Description<
   inPlace?: boolean;
   /** It serves a node that is declared by hand, and gets none of its own. */
   hasNoNode?: boolean;
+  /** Loads what `apply` needs and cannot load synchronously. `run` waits for it on the worker. */
+  ready?(params: ParamValues<P>): Promise<void>;
+  /**
+   * What it needs of a picture of this size, if that is less than all of it. A file is then decoded
+   * only so far, and `apply` finds in `context.excerpt` what it got.
+   */
+  needs?(size: Size, params: ParamValues<P>): Needs | undefined;
   /** Rough milliseconds on a desktop core. Work that is surely brief skips the trip to a worker. */
   cost?(input: In, params: ParamValues<P>): number;
   /** Each row of the result comes from the same row of the input alone, so the work may be done in strips. */

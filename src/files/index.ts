@@ -1,4 +1,5 @@
 // The engine's functions for image files. None blocks the calling thread.
+import type { Codec } from '../codecs/codec';
 import type { ImageInfo } from '../codecs/load';
 import { cropParams, loadParams, saveParams } from '../codecs/params';
 import { codecForSaving, codecNamed, codecs } from '../codecs/registry';
@@ -8,19 +9,22 @@ import { parameterError } from '../errors';
 import type { ImageLike, PixelImage, RgbaView } from '../image/pixel-image';
 import type { ParamInput } from '../params';
 import { load, loadInfo, type LoadRequest } from '../runner/loading';
+import type { JobOptions } from '../runner/pool';
 import { save } from '../runner/saving';
 import { readSource, writeTarget, type ByteSource, type ByteTarget } from './io';
 
 interface FileOptions {
   signal?: AbortSignal;
+  /** Called with 0..1 as the work goes on: with 0 first, and with 1 last. */
+  onProgress?: (fraction: number) => void;
   /** The format's own parameters, such as `quality`. */
   [parameter: string]: unknown;
 }
 
 export type DecodeOptions = FileOptions &
   ParamInput<typeof cropParams & typeof loadParams> & {
-    /** Refuses any other format. By default the content tells. */
-    format?: string;
+    /** Refuses any other format. By default the content tells. A codec from `defineCodec` serves too. */
+    format?: string | Codec;
     /** An image of the result's size and type, to write into. */
     output?: PixelImage | RgbaView;
     /** Gets what a node puts in `msg.imageInfo`. */
@@ -29,8 +33,8 @@ export type DecodeOptions = FileOptions &
 
 export type EncodeOptions = FileOptions &
   ParamInput<typeof cropParams & typeof saveParams> & {
-    /** By default, by the extension of `to.path`. */
-    format?: string;
+    /** By default, by the extension of `to.path`. A codec from `defineCodec` serves too. */
+    format?: string | Codec;
     /** Where to write the bytes, beside returning them. */
     to?: ByteTarget;
   };
@@ -41,18 +45,37 @@ function checkIsObject(options: unknown): void {
 }
 
 /** Another format's parameter is harmless, but a misspelt one would pass for the default. */
-function refuseMisspelt(id: string, params: object, direction: 'loadParams' | 'saveParams'): void {
-  const declarers = [{ loadParams, saveParams }, ...codecs];
+function refuseMisspelt(
+  id: string,
+  params: object,
+  direction: 'loadParams' | 'saveParams',
+  codec?: Codec,
+): void {
+  const declarers = [{ loadParams, saveParams }, ...codecs, ...(codec ? [codec] : [])];
   const known = Object.assign({}, cropParams, ...declarers.map((each) => each[direction]));
   refuseUnknownKeys({ id, params: known }, params);
 }
 
+function isCodec(format: unknown): format is Codec {
+  return typeof (format as Partial<Codec> | null | undefined)?.open === 'function';
+}
+
+async function withProgress<T>(
+  { signal, onProgress }: FileOptions,
+  work: (options: JobOptions) => Promise<T>,
+): Promise<T> {
+  onProgress?.(0);
+  const result = await work({ signal, onProgress });
+  onProgress?.(1);
+  return result;
+}
+
 async function toRequest(source: ByteSource, options: DecodeOptions): Promise<LoadRequest> {
   checkIsObject(options);
-  const { format, signal, output, onInfo, ...params } = options;
+  const { format, signal, onProgress, output, onInfo, ...params } = options;
   if (output) checkOutput(output);
-  refuseMisspelt('decode', params, 'loadParams');
-  const expected = format === undefined ? undefined : codecNamed(format);
+  const expected = format === undefined || isCodec(format) ? format : codecNamed(format);
+  refuseMisspelt('decode', params, 'loadParams', expected);
   return { bytes: await readSource(source, signal), expected, params };
 }
 
@@ -66,8 +89,8 @@ export async function decode(
   options: DecodeOptions = {},
 ): Promise<PixelImage | RgbaView> {
   const request = await toRequest(source, options);
-  const { signal, output, onInfo } = options;
-  const [{ image, info }] = await load(request, { signal });
+  const { output, onInfo } = options;
+  const [{ image, info }] = await withProgress(options, (job) => load(request, job));
   onInfo?.(info);
   return output ? writeOutput(image, output) : image;
 }
@@ -78,7 +101,7 @@ export async function decodeAll(
   options: DecodeOptions = {},
 ): Promise<PixelImage[]> {
   const request = await toRequest(source, options);
-  const loaded = await load({ ...request, selection: 'all' }, { signal: options.signal });
+  const loaded = await withProgress(options, (job) => load({ ...request, selection: 'all' }, job));
   return loaded.map(({ image }) => image);
 }
 
@@ -95,12 +118,13 @@ export async function encode(
   options: EncodeOptions,
 ): Promise<Buffer> {
   checkIsObject(options);
-  const { format, to, signal, ...params } = options;
-  refuseMisspelt('encode', params, 'saveParams');
+  const { format, to, signal, onProgress, ...params } = options;
   if (to !== undefined && (typeof to !== 'object' || to === null))
-    throw parameterError('to', '{path} or a stream', to);
+    throw parameterError('to', '{path}, a FileHandle or a stream', to);
   const path = to && 'path' in to ? String(to.path) : undefined;
-  const { bytes } = await save(codecForSaving(format, path), image, params, { signal });
+  const codec = isCodec(format) ? format : codecForSaving(format, path);
+  refuseMisspelt('encode', params, 'saveParams', codec);
+  const { bytes } = await withProgress(options, (job) => save(codec, image, params, job));
   if (to) await writeTarget(to, bytes, signal);
   return bytes;
 }

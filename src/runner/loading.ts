@@ -5,8 +5,10 @@ import { identify } from '../codecs/registry';
 import { throwIfAborted } from '../errors';
 import { fromBitmap } from '../image/bitmap';
 import { recognizeFile, recognizeImage, type RecognizedImage } from '../image/input';
+import { runCodec } from './codec-task';
 import { withDeadline } from './deadline';
 import { inWorker, type JobOptions } from './pool';
+import type { FileResult, Step } from './tasks';
 
 export interface LoadRequest {
   bytes: Buffer;
@@ -55,14 +57,28 @@ export async function load(request: LoadRequest, options: JobOptions): Promise<L
       throw decodeError(codec, error);
     }
   }
-  return inWorker('load', { format: codec.id, bytes, params, selection }, options);
+  return runCodec('load', codec, { bytes, params, selection }, options);
+}
+
+/**
+ * Decodes only what an operation needs of a file, and applies the operation in the same trip to a
+ * worker. Undefined if that saves nothing or the operation fails: then load the whole picture.
+ */
+export async function operateOnFile(
+  { bytes, expected }: Pick<LoadRequest, 'bytes' | 'expected'>,
+  step: Step,
+  options: JobOptions,
+): Promise<FileResult | undefined> {
+  const codec = identify(bytes, expected);
+  if (!codec.decodesLess?.(bytes)) return undefined;
+  return inWorker('operateOnFile', { format: codec.id, bytes, step }, options);
 }
 
 export async function loadInfo(
   { bytes, expected, params = {} }: LoadRequest,
   options: JobOptions,
 ): Promise<ImageInfo> {
-  return inWorker('probe', { format: identify(bytes, expected).id, bytes, params }, options);
+  return runCodec('probe', identify(bytes, expected), { bytes, params }, options);
 }
 
 /** Any accepted form of an image, decoded if it is a file. What is left to convert is left to a worker. */

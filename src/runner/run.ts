@@ -2,16 +2,16 @@ import type { CallOptions } from '../define/context';
 import { imageParamKeys, refuseUnknownKeys, type AnyOperation } from '../define/operation';
 import { checkOutput, writeOutput } from '../define/output';
 import { PixelwireError, throwIfAborted, toPixelwireError } from '../errors';
-import { isPixelImage } from '../image/input';
+import { isPixelImage, recognizeFile } from '../image/input';
 import type { PixelImage } from '../image/pixel-image';
 import { operationNamed } from '../operations';
 import { parseParams } from '../params';
 import { inline, isWorthInlining } from './inline';
-import { resolveImage } from './loading';
+import { operateOnFile, resolveImage } from './loading';
 import { inWorker, type JobOptions } from './pool';
 import { sizeOf } from './size-of';
 import { runInStrips, stripRowsOf } from './strips';
-import { TASKS, type OperationResult } from './tasks';
+import { operate, type OperationResult } from './tasks';
 
 // Types with few values have every sample checked on the way in, which `cost` does not count.
 const SAMPLE_CHECK_MS_PER_BYTE = 1e-6;
@@ -21,7 +21,7 @@ function costOf(operation: AnyOperation, input: unknown, params: Record<string, 
     ...(operation.accept ? [] : [input]),
     ...imageParamKeys(operation).flatMap((key) => params[key] ?? []),
   ];
-  if (!operation.cost || !images.every(isPixelImage)) return Infinity;
+  if (!operation.cost || operation.ready || !images.every(isPixelImage)) return Infinity;
   const checked = images.filter(({ type }) => type === 'bilevel' || type === 'paletted8');
   const checking = checked.reduce(
     (sum, { data }) => sum + data.length * SAMPLE_CHECK_MS_PER_BYTE,
@@ -41,7 +41,7 @@ async function perform(
   const request = { id: operation.id, input, params };
   const cost = costOf(operation, input, params);
   if (isWorthInlining(cost, sizeOf(input)))
-    return inline(() => TASKS.operate(request, { signal, onWarning }), cost);
+    return inline(() => operate(request, { signal, onWarning }), cost);
   const rows = operation.isRowwise?.(params) ? stripRowsOf(input, cost) : 0;
   if (rows === 0) return inWorker('operate', request, options);
   const result = await runInStrips(operation, input as PixelImage, params, {
@@ -50,6 +50,27 @@ async function perform(
     onProgress,
   });
   return { result, reports: {} };
+}
+
+async function resolveAndPerform(
+  operation: AnyOperation,
+  given: unknown,
+  params: Record<string, unknown>,
+  options: JobOptions,
+): Promise<OperationResult> {
+  const bytes = operation.needs && recognizeFile(given);
+  const fromFile = bytes && (await operateOnFile({ bytes }, { id: operation.id, params }, options));
+  if (fromFile) return fromFile;
+  const input = operation.accept
+    ? operation.accept(given)
+    : await resolveImage(bytes ?? given, options);
+  for (const key of imageParamKeys(operation)) {
+    params[key] &&= await resolveImage(params[key], options).catch((error) => {
+      const { code, message } = toPixelwireError(error, 'PW_INPUT');
+      throw new PixelwireError(code, `${key}: ${message}`);
+    });
+  }
+  return perform(operation, input, params, options);
 }
 
 /**
@@ -70,15 +91,7 @@ export async function run<Result = PixelImage>(
     refuseUnknownKeys(operation, givenParams);
     if (output)
       checkOutput(output, { image: given, owner: id, inPlace: operation.inPlace ?? false });
-    const input = operation.accept ? operation.accept(given) : await resolveImage(given, options);
-    for (const key of imageParamKeys(operation)) {
-      params[key] &&= await resolveImage(params[key], options).catch((error) => {
-        const { code, message } = toPixelwireError(error, 'PW_INPUT');
-        throw new PixelwireError(code, `${key}: ${message}`);
-      });
-    }
-
-    const { result, reports } = await perform(operation, input, params, options);
+    const { result, reports } = await resolveAndPerform(operation, given, params, options);
     for (const [property, value] of Object.entries(reports)) onReport?.(property, value);
     return (output && isPixelImage(result) ? writeOutput(result, output) : result) as Result;
   } catch (error) {

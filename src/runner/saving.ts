@@ -8,6 +8,7 @@ import { toBitmap } from '../image/bitmap';
 import { isPixelImage, type RecognizedImage } from '../image/input';
 import { directType } from '../image/pixel-image';
 import { parseParams } from '../params';
+import { runCodec } from './codec-task';
 import { withDeadline } from './deadline';
 import { resolveImage } from './loading';
 import { inWorker, type JobOptions } from './pool';
@@ -65,5 +66,5 @@ export async function save(
   const { native, saveParams } = codec;
   return native?.isAvailable() && !native.declines?.(parseParams({ params: saveParams }, params))
     ? saveNatively(codec, native, inputs[0], params, options)
-    : inWorker('save', { format: codec.id, inputs, params }, options);
+    : runCodec('save', codec, { inputs, params }, options);
 }

@@ -1,12 +1,20 @@
 // What a worker can be asked to do. Requests and results are plain data.
-import { unsupported } from '../codecs/codec';
-import { fitAsLoaded, loadImages, readInfo, type ImageInfo, type Loaded } from '../codecs/load';
+import { unsupported, type Codec } from '../codecs/codec';
+import {
+  fitAsLoaded,
+  loadExcerpt,
+  loadImages,
+  readInfo,
+  type ImageInfo,
+  type Loaded,
+} from '../codecs/load';
 import { codecNamed } from '../codecs/registry';
 import { imageToSave, saveImages, type Saved } from '../codecs/save';
 import type { CallOptions } from '../define/context';
 import type { CheckedBitmap } from '../image/bitmap';
+import type { Needs } from '../image/excerpt';
 import { toPixelImage } from '../image/input';
-import type { PixelImage } from '../image/pixel-image';
+import type { PixelImage, Size } from '../image/pixel-image';
 import { operationNamed } from '../operations';
 import { parseParams } from '../params';
 
@@ -18,47 +26,92 @@ export interface OperationResult {
 export type TaskOptions = Omit<CallOptions, 'output'>;
 
 interface FileRequest {
-  format: string;
+  /** A user's own codec stays on the calling thread, and is given as it is. */
+  format: string | Codec;
   bytes: Buffer;
   params: object;
 }
 
+/** An operation and its checked parameters. */
+export interface Step {
+  id: string;
+  params: object;
+}
+
+/** An operation's result on a file, and what loading that file would have told. */
+export interface FileResult extends OperationResult {
+  info: ImageInfo;
+}
+
+export function operate(request: Step & { input: unknown }, options: TaskOptions): OperationResult {
+  const reports: Record<string, unknown> = {};
+  const onReport = (property: string, value: unknown): void => void (reports[property] = value);
+  return {
+    result: operationNamed(request.id)(request.input, request.params, { ...options, onReport }),
+    reports,
+  };
+}
+
+async function readyCodec(
+  format: string | Codec,
+  purpose: 'probe' | 'load' | 'save',
+): Promise<Codec> {
+  const codec = typeof format === 'string' ? codecNamed(format) : format;
+  await codec.ready?.(purpose);
+  return codec;
+}
+
+/** A step that fails is left to be done again on the whole picture, so that it reports its own error. */
+function unlessItFails<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch {
+    return undefined;
+  }
+}
+
 export const TASKS = {
-  operate(
-    request: { id: string; input: unknown; params: object },
+  async operate(
+    request: Step & { input: unknown },
     options: TaskOptions,
-  ): OperationResult {
-    const reports: Record<string, unknown> = {};
-    const onReport = (property: string, value: unknown): void => void (reports[property] = value);
-    return {
-      result: operationNamed(request.id)(request.input, request.params, { ...options, onReport }),
-      reports,
-    };
+  ): Promise<OperationResult> {
+    await operationNamed(request.id).ready?.(request.params as never);
+    return operate(request, options);
   },
 
-  probe: ({ format, bytes, params }: FileRequest): ImageInfo =>
-    readInfo(codecNamed(format), bytes, params),
+  /** Decodes what the operation needs of a file, and applies it. Undefined if it needs all. */
+  async operateOnFile(
+    { format, bytes, step }: Omit<FileRequest, 'params'> & { step: Step },
+    options: TaskOptions,
+  ): Promise<FileResult | undefined> {
+    const { needs } = operationNamed(step.id);
+    const needsOf = (size: Size): Needs | undefined =>
+      unlessItFails(() => needs?.(size, step.params as never));
+    const loaded = loadExcerpt(await readyCodec(format, 'load'), bytes, needsOf, options);
+    if (!loaded) return undefined;
+    const { image, info, excerpt } = loaded;
+    return unlessItFails(() => ({
+      ...operate({ ...step, input: image }, { ...options, excerpt }),
+      info,
+    }));
+  },
 
-  load: ({
-    format,
-    bytes,
-    params,
-    selection,
-  }: FileRequest & { selection: 'one' | 'all' }): Loaded[] =>
-    loadImages(codecNamed(format), bytes, params, selection),
+  probe: async ({ format, bytes, params }: FileRequest): Promise<ImageInfo> =>
+    readInfo(await readyCodec(format, 'probe'), bytes, params),
+
+  load: async (
+    { format, bytes, params, selection }: FileRequest & { selection: 'one' | 'all' },
+    options: TaskOptions,
+  ): Promise<Loaded[]> =>
+    loadImages(await readyCodec(format, 'load'), bytes, params, selection, options),
 
   adopt: ({ input, params }: { input: unknown; params: object }): PixelImage =>
     fitAsLoaded(toPixelImage(input), params),
 
-  save: ({
-    format,
-    inputs,
-    params,
-  }: {
-    format: string;
-    inputs: unknown[];
-    params: object;
-  }): Saved => saveImages(codecNamed(format), inputs, params),
+  save: async (
+    { format, inputs, params }: Omit<FileRequest, 'bytes'> & { inputs: unknown[] },
+    { onProgress }: TaskOptions,
+  ): Promise<Saved> => saveImages(await readyCodec(format, 'save'), inputs, params, onProgress),
 
   prepareForNative(request: {
     format: string;
@@ -75,4 +128,4 @@ export const TASKS = {
 
 export type TaskName = keyof typeof TASKS;
 export type RequestOf<N extends TaskName> = Parameters<(typeof TASKS)[N]>[0];
-export type ResultOf<N extends TaskName> = ReturnType<(typeof TASKS)[N]>;
+export type ResultOf<N extends TaskName> = Awaited<ReturnType<(typeof TASKS)[N]>>;

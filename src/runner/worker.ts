@@ -38,15 +38,15 @@ function progressSender(taskId: number): (fraction: number) => void {
   };
 }
 
-function perform(
+async function perform(
   { taskId, name, request, arena, settings }: TaskMessage,
   warnings: Set<string>,
-): Packed<Outcome> {
+): Promise<Packed<Outcome>> {
   try {
     configure(settings);
     const task = TASKS[name] as (request: unknown, options: TaskOptions) => unknown;
     const { value, transferList } = packResult(
-      task(unpackRequest(request), {
+      await task(unpackRequest(request), {
         onProgress: progressSender(taskId),
         onWarning: (text) => warnings.add(text),
         allocate: (bytes) => claim(arena, bytes),
@@ -59,9 +59,9 @@ function perform(
   }
 }
 
-export default function work(message: TaskMessage): unknown {
+export default async function work(message: TaskMessage): Promise<unknown> {
   const warnings = new Set<string>();
-  const { value, transferList } = perform(message, warnings);
+  const { value, transferList } = await perform(message, warnings);
   collectSoon();
   const returned = message.lent.filter((memory) => !transferList.includes(memory));
   return move({

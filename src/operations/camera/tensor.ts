@@ -2,6 +2,7 @@ import { defineOperation } from '../../define/operation';
 import { parameterError } from '../../errors';
 import { flatten } from '../../image/alpha';
 import { luma, narrow, toGray } from '../../image/convert';
+import { wholeOf } from '../../image/excerpt';
 import {
   bufferOf,
   channelCount,
@@ -11,13 +12,14 @@ import {
 } from '../../image/pixel-image';
 import { checkPixels } from '../../limits';
 import { choice, color, integer, numbers, type ParamValues, type Point } from '../../params';
+import { needsOfResampling, type Request } from '../geometry/internal/resampling/plan';
 import { resample } from '../geometry/resample';
 
 export interface Tensor {
   /** Bytes, or little-endian 32-bit floats. */
   data: Buffer;
   shape: number[];
-  dtype: 'uint8' | 'float32';
+  dtype: 'uint8' | 'int8' | 'float32';
   /** A position in the tensor is the input's × `scale` + `offset`. */
   scale: Point;
   offset: Point;
@@ -41,10 +43,10 @@ const params = {
     default: 'rgb',
     help: 'Models trained with OpenCV often take `bgr`. `gray` gives one channel.',
   }),
-  dtype: choice(['float32', 'uint8'], {
+  dtype: choice(['float32', 'uint8', 'int8'], {
     default: 'float32',
     label: 'Data type',
-    help: '`uint8` runs 0..255. `float32` is (sample on the 0..1 scale − mean) / deviation.',
+    help: '`uint8` gives values from 0 to 255. `int8` gives those values minus 128, as quantized TensorFlow Lite models expect. `float32` gives (sample − mean) / deviation, with samples from 0 to 1.',
   }),
   mean: numbers({
     ...PER_CHANNEL,
@@ -66,10 +68,18 @@ const params = {
 
 type Params = ParamValues<typeof params>;
 
+const ARRAYS = { float32: Float32Array, uint8: Uint8Array, int8: Int8Array };
+
+function resamplingOf({ width, height, fit }: Params): Request {
+  return { width, height, fit: fit === 'letterbox' ? 'inside' : 'fill', filter: 'triangle' };
+}
+
 /** From a sample on the 0..1 scale to the tensor's value, as [factor, addend]. */
 function mappingOf(params: Params, channel: number, channels: number): [number, number] {
   // The half rounds, since storing a byte truncates.
   if (params.dtype === 'uint8') return [255, 0.5];
+  // Truncation goes towards zero, so the sum is kept positive. A signed byte wraps 128..383 to -128..127.
+  if (params.dtype === 'int8') return [255, 128.5];
   const [mean, deviation] = (['mean', 'deviation'] as const).map((key) => {
     const values = params[key];
     if (values.length !== 1 && values.length !== channels)
@@ -81,7 +91,7 @@ function mappingOf(params: Params, channel: number, channels: number): [number, 
 
 /** Writes every value: the image with its corner at `left`, `top`, and bars around it. */
 function writeValues(
-  target: Uint8Array | Float32Array,
+  target: Uint8Array | Int8Array | Float32Array,
   image: PixelImage,
   [left, top]: Point,
   params: Params,
@@ -122,21 +132,24 @@ export const tensor = defineOperation({
     checkPixels(width, height);
     return 4 * image.data.length + 24 * width * height;
   },
-  apply(input, values): Tensor {
+  needs(size, values) {
+    const needs = needsOfResampling(size, resamplingOf(values));
+    return values.channelOrder === 'gray' ? { ...needs, isLumaEnough: true } : needs;
+  },
+  apply(input, values, { excerpt = wholeOf(input) }): Tensor {
     const { width, height, dtype, channelOrder, layout } = values;
-    const fit = values.fit === 'letterbox' ? 'inside' : 'fill';
-    let image = resample(flatten(input, values.background), { width, height, fit });
+    let image = resample(flatten(input, values.background), resamplingOf(values), { excerpt });
     if (channelOrder === 'gray') image = toGray(image);
-    if (dtype === 'uint8') image = narrow(image);
+    if (dtype !== 'float32') image = narrow(image);
     const channels = CHANNEL_ORDERS[channelOrder].length;
     const offset: Point = [(width - image.width) >> 1, (height - image.height) >> 1];
-    const target = new (dtype === 'uint8' ? Uint8Array : Float32Array)(width * height * channels);
+    const target = new ARRAYS[dtype](width * height * channels);
     writeValues(target, image, offset, values);
     return {
       data: bufferOf(target),
       shape: layout === 'nchw' ? [1, channels, height, width] : [1, height, width, channels],
       dtype,
-      scale: [image.width / input.width, image.height / input.height],
+      scale: [image.width / excerpt.whole.width, image.height / excerpt.whole.height],
       offset,
     };
   },

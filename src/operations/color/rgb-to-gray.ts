@@ -18,6 +18,10 @@ export const rgbToGray = defineOperation({
     blueWeight: number({ min: 0, max: 1, default: BLUE, help: 'Higher makes blues lighter.' }),
   },
   rules: [sumAtMost(1, { redWeight: 1, greenWeight: 1, blueWeight: 1 })],
+  needs: (_size, { redWeight, greenWeight, blueWeight }) =>
+    redWeight === RED && greenWeight === GREEN && blueWeight === BLUE
+      ? { isLumaEnough: true }
+      : undefined,
   isRowwise: () => true,
   cost: simdCost(0.15),
   apply: (image, { redWeight, greenWeight, blueWeight }, context) =>

@@ -1,6 +1,7 @@
 import { defineOperation } from '../../define/operation';
 import { PixelwireError } from '../../errors';
 import { copyRows } from '../../image/copy';
+import { wholeOf } from '../../image/excerpt';
 import {
   bytesPerPixel,
   bytesPerSample,
@@ -43,6 +44,14 @@ export function outsideError(area: Rectangle, image: Size, wayOut: string): Pixe
   );
 }
 
+function areaIn(size: Size, { clip, ...wanted }: Rectangle & { clip: boolean }): Rectangle {
+  const area = clipRectangle(wanted, size);
+  if (area.width < 1 || area.height < 1) throw outsideError(wanted, size, 'no part of it does');
+  if (!clip && (area.width < wanted.width || area.height < wanted.height))
+    throw outsideError(wanted, size, 'turn on clip to cut it to the image');
+  return area;
+}
+
 export const crop = defineOperation({
   id: 'crop',
   summary: 'Cuts a rectangle out of the image.',
@@ -70,12 +79,12 @@ export const crop = defineOperation({
   cost: (image: PixelImage, { width, height }) =>
     (Math.min(width * height, image.width * image.height) * bytesPerPixel(image)) / 4e6 +
     Math.min(height, image.height) / 1e4,
-  apply(image, { clip, ...wanted }, context) {
-    const area = clipRectangle(wanted, image);
-    if (area.width < 1 || area.height < 1) throw outsideError(wanted, image, 'no part of it does');
-    if (!clip && (area.width < wanted.width || area.height < wanted.height)) {
-      throw outsideError(wanted, image, 'turn on clip to cut it to the image');
-    }
+  needs: (size, params) => ({ rectangle: areaIn(size, params) }),
+  apply(image, params, context) {
+    const { whole, left, top } = context.excerpt ?? wholeOf(image);
+    const area = areaIn(whole, params);
+    area.left -= left;
+    area.top -= top;
     const result = context.create({ ...image, width: area.width, height: area.height });
     copyRectangle(image.data, image.width, bytesPerPixel(image), area, result.data);
     if (image.alpha) {

@@ -17,7 +17,13 @@ import { anyOf, choice, integer } from '../../params';
 import { resampleBanded } from './internal/resampling/banded';
 import { FILTER_NAMES } from './internal/resampling/filters';
 import { resamplePlain } from './internal/resampling/plain';
-import { FITS, isUnchanged, planResampling, type Plan } from './internal/resampling/plan';
+import {
+  FITS,
+  isUnchanged,
+  needsOfResampling,
+  planResampling,
+  type Plan,
+} from './internal/resampling/plan';
 import {
   BYTES_PER_WEIGHT,
   exactWeights,
@@ -97,6 +103,7 @@ To shrink a JPEG, \`maxWidth\` and \`maxHeight\` on \`pw-jpeg\` are faster still
     }),
   },
   rules: [anyOf('width', 'height')],
+  needs: needsOfResampling,
   cost(image: PixelImage, params) {
     const plan = planResampling(image, params);
     const passes = plan.work / (image.width * image.height);
@@ -117,7 +124,7 @@ To shrink a JPEG, \`maxWidth\` and \`maxHeight\` on \`pw-jpeg\` are faster still
     return pixels * pixelBytes + weightCount(plan) * BYTES_PER_WEIGHT + rowOfSums;
   },
   apply(input, params, context) {
-    const plan = planResampling(input, params);
+    const plan = planResampling(input, params, context.excerpt);
     const { horizontal, vertical } = plan;
     const image = toDirect(input);
     if (isUnchanged(horizontal) && isUnchanged(vertical)) return copyPixels(image, context.create);

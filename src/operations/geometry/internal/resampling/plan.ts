@@ -1,4 +1,5 @@
 // What a resampling will do, worked out from sizes alone, before anything is allocated.
+import { wholeOf, type Excerpt, type Needs } from '../../../../image/excerpt';
 import type { Size } from '../../../../image/pixel-image';
 import { FILTERS, type FilterName } from './filters';
 
@@ -12,6 +13,9 @@ export interface Request extends Partial<Size> {
 /** `from` samples are scaled to `scaled`, of which the middle `to` are kept. */
 export interface Axis {
   from: number;
+  /** The part of them that is scaled. Only for a reduced excerpt is it not all of them. */
+  start: number;
+  span: number;
   scaled: number;
   to: number;
   filter: FilterName;
@@ -29,15 +33,21 @@ export interface Plan {
   work: number;
 }
 
-export function isUnchanged({ from, scaled, to }: Axis): boolean {
-  return from === scaled && scaled === to;
+export function isUnchanged({ from, span, scaled, to }: Axis): boolean {
+  return from === span && span === scaled && scaled === to;
 }
 
-function planAxis(from: number, scaled: number, to: number, wanted: FilterName): Axis {
+function planAxis(
+  source: Pick<Axis, 'from' | 'start' | 'span'>,
+  scaled: number,
+  to: number,
+  wanted: FilterName,
+): Axis {
+  const { from, span } = source;
   // An axis whose size stays is copied, which the softer filters would not do.
-  const filter = from === scaled ? 'box' : wanted;
-  const reach = (2 * FILTERS[filter].radius * Math.max(from, scaled)) / scaled;
-  return { from, scaled, to, filter, taps: Math.min(from, Math.ceil(reach)) };
+  const filter = from === span && span === scaled ? 'box' : wanted;
+  const reach = (2 * FILTERS[filter].radius * Math.max(span, scaled)) / scaled;
+  return { ...source, scaled, to, filter, taps: Math.min(from, Math.ceil(reach)) };
 }
 
 function scaledSize(image: Size, { width, height, fit }: Request): Size {
@@ -50,12 +60,19 @@ function scaledSize(image: Size, { width, height, fit }: Request): Size {
   return { width: scale(image.width), height: scale(image.height) };
 }
 
-export function planResampling(image: Size, request: Request): Plan {
-  const scaled = scaledSize(image, request);
+export function planResampling(
+  image: Size,
+  request: Request,
+  excerpt: Excerpt = wholeOf(image),
+): Plan {
+  const { whole, left, top, reduction } = excerpt;
+  const scaled = scaledSize(whole, request);
   const width = Math.min(scaled.width, request.width ?? Infinity);
   const height = Math.min(scaled.height, request.height ?? Infinity);
-  const horizontal = planAxis(image.width, scaled.width, width, request.filter);
-  const vertical = planAxis(image.height, scaled.height, height, request.filter);
+  const across = { from: image.width, start: -left / reduction, span: whole.width / reduction };
+  const down = { from: image.height, start: -top / reduction, span: whole.height / reduction };
+  const horizontal = planAxis(across, scaled.width, width, request.filter);
+  const vertical = planAxis(down, scaled.height, height, request.filter);
 
   // The horizontal pass also transposes what it reads and writes, which is worth about two taps.
   const rowWork = width * (horizontal.taps + 2) + 2 * image.width;
@@ -69,4 +86,19 @@ export function planResampling(image: Size, request: Request): Plan {
     halfwayPixels: isVerticalFirst ? image.width * height : width * image.height,
     work: Math.min(verticalFirst, horizontalFirst),
   };
+}
+
+/** With this many times the result's size to start from, a reduced decode makes no visible difference. */
+const LEAST_OVERSAMPLING = 1.5;
+
+/** The smallest copy of a picture from which this resampling gives nearly the same result. */
+export function leastSizeFor(size: Size, request: Request): Size {
+  const { width, height } = scaledSize(size, request);
+  return { width: LEAST_OVERSAMPLING * width, height: LEAST_OVERSAMPLING * height };
+}
+
+/** For an operation that starts with this resampling. One that enlarges needs everything. */
+export function needsOfResampling(size: Size, request: Request): Needs | undefined {
+  const leastSize = leastSizeFor(size, request);
+  return leastSize.width < size.width && leastSize.height < size.height ? { leastSize } : undefined;
 }

@@ -29,7 +29,7 @@ const MAX_CACHED_WEIGHTS = 65536;
 function cached<T extends Weights>(compute: (axis: Axis) => T): (axis: Axis) => T {
   const cache = new Map<string, T>();
   return (axis) => {
-    const key = `${axis.from} ${axis.scaled} ${axis.to} ${axis.filter}`;
+    const key = `${axis.from} ${axis.start} ${axis.span} ${axis.scaled} ${axis.to} ${axis.filter}`;
     const weights = cache.get(key) ?? compute(axis);
     cache.delete(key);
     if (weights.values.length <= MAX_CACHED_WEIGHTS) cache.set(key, weights);
@@ -38,15 +38,15 @@ function cached<T extends Weights>(compute: (axis: Axis) => T): (axis: Axis) => 
   };
 }
 
-function computeWeights({ from, scaled, to, filter, taps }: Axis): Weights {
+function computeWeights({ from, start, span, scaled, to, filter, taps }: Axis): Weights {
   const { radius, weight } = FILTERS[filter];
   const starts = new Int32Array(to);
   const values = new Float64Array(to * taps);
   const skipped = Math.floor((scaled - to) / 2);
   // Positions count in 1 / (2 scaled) of a source sample. They are whole, so the box's edge is exact.
-  const unit = 2 * Math.max(from, scaled);
+  const unit = 2 * Math.max(span, scaled);
   for (let i = 0, o = 0; i < to; i++, o += taps) {
-    const center = (2 * (i + skipped) + 1) * from - scaled;
+    const center = (2 * (i + skipped) + 1) * span + (2 * start - 1) * scaled;
     const first = Math.floor((center - radius * unit) / (2 * scaled)) + 1;
     starts[i] = Math.max(0, Math.min(first, from - taps));
     let total = 0;
