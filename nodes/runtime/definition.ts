@@ -1,7 +1,7 @@
 import type { Description } from '../../src/define/operation';
 import { checkKeys, type ParamSpecs, type ParamValues } from '../../src/params';
 import type { JobOptions } from '../../src/runner/pool';
-import type { Message, Red, RedNode } from './red';
+import type { Message, NodeConfig, Red, RedNode, Status } from './red';
 
 export interface Work<Params = Record<string, unknown>> {
   /** To read only: the wrapper changes it once the work has succeeded. */
@@ -30,12 +30,33 @@ export interface Outcome {
   asSequence?: boolean;
   /** Shown in the status before the time. By default, the size of the result. */
   status?: string;
+  /** Leaves the status as it is, for a node that shows its own through `Host.status`. */
+  keepsStatus?: boolean;
+}
+
+/** What a deployed node can do between messages, as from a timer or a socket. After closing, the calls do nothing. */
+export interface Host<Params = Record<string, unknown>> {
+  /** The node as the flow stores it. */
+  config: Readonly<NodeConfig>;
+  /** To pass to `run`, `load` and `save`. Its `signal` aborts when the node closes. */
+  options: JobOptions & { signal: AbortSignal };
+  /** The parameters as they are with no message. */
+  readParams(): Promise<Params>;
+  /** Sends at once. The messages build on a copy of `msg`, or are new. A failure is reported, not thrown. */
+  send(outcome: Outcome, msg?: Readonly<Message>): void;
+  /** Reports to Catch nodes, and makes the status red. */
+  fail(error: unknown, msg?: Readonly<Message>): void;
+  status(status: Status): void;
 }
 
 export interface Handler<Params = Record<string, unknown>> {
   handle(work: Work<Params>): Outcome | Promise<Outcome>;
   /** Clears the node's state, on `msg.reset` and on closing. */
   reset?(): void;
+  /** Called once for a deployed node with right settings, and never for a preview. A failure is reported. */
+  open?(host: Host<Params>): void | Promise<void>;
+  /** Called when a deployed node closes, after `reset`. The deploy waits for it. */
+  close?(): void | Promise<void>;
 }
 
 export interface NodeDefinition<P extends ParamSpecs = ParamSpecs> extends Description<P> {
@@ -56,6 +77,11 @@ export interface NodeDefinition<P extends ParamSpecs = ParamSpecs> extends Descr
    * it. That implies `passesOn` and `neverDrops`.
    */
   onlyWatches?: boolean;
+  /**
+   * It works from the deploy on, with no message. Its parameters are read once, so they come from the
+   * dialog or the environment only, and wrong ones are reported at once.
+   */
+  runsByItself?: boolean;
   /** Called for each deployed node; its state lives in the closure. */
   start(node: RedNode, RED: Red): Handler<ParamValues<P>>;
 }

@@ -1,10 +1,11 @@
 import { messageOf } from '../../src/errors';
+import { kernelLoadFailure } from '../../src/kernels/simd';
 import { stopWorkers } from '../../src/runner/pool';
 import { configure } from '../../src/settings';
 import { addPreviewRoutes } from '../preview/routes';
 import { typeOf, type NodeDefinition } from './definition';
 import { releaseHeapRoom } from './heap-room';
-import type { NodeConfig, Red, RedNode } from './red';
+import type { DeployedNode, NodeConfig, Red } from './red';
 import { RunningNode } from './running-node';
 
 /** What Node-RED loads for one family. The build reads its `definitions` to write the dialogs. */
@@ -14,6 +15,7 @@ export type NodeSet = ((RED: Red) => void) & { definitions: readonly NodeDefinit
 const CLOSE_PATIENCE_MS = 1000;
 
 let openNodes = 0;
+let hasCheckedKernels = false;
 /** Every node set applies the settings, and wrong ones are to be reported once. */
 let reportedSettings: unknown;
 
@@ -30,6 +32,17 @@ function applySettings(RED: Red): void {
   }
 }
 
+/** Left until a node starts, because it compiles the kernels. */
+function checkKernels(RED: Red): void {
+  if (hasCheckedKernels) return;
+  hasCheckedKernels = true;
+  const cause = kernelLoadFailure();
+  if (cause)
+    RED.log.warn(
+      `[pixelwire] the fast WebAssembly code cannot be loaded, so images take several times longer. The results are the same. The cause: ${cause}`,
+    );
+}
+
 /** When the last node has closed, the workers stop. */
 function afterClosing(done: () => void): void {
   if (--openNodes > 0) return done();
@@ -44,17 +57,20 @@ function afterClosing(done: () => void): void {
 }
 
 function register(RED: Red, definition: NodeDefinition): void {
-  RED.nodes.registerType(typeOf(definition), function (this: RedNode, config: NodeConfig) {
+  RED.nodes.registerType(typeOf(definition), function (this: DeployedNode, config: NodeConfig) {
     RED.nodes.createNode(this, config);
     const running = new RunningNode(RED, this, config, definition);
     openNodes++;
+    checkKernels(RED);
     this.on('input', (msg, send, done) => running.receive(msg, send, done));
     let isOpen = true;
     this.on('close', (isRemoved, done) => {
       if (!isOpen) return done();
       isOpen = false;
-      running.close(isRemoved);
-      afterClosing(done);
+      void running
+        .close(isRemoved)
+        .catch((error) => this.warn(`the node did not close properly: ${messageOf(error)}`))
+        .then(() => afterClosing(done));
     });
   });
 }

@@ -21,6 +21,16 @@ export interface RedNode {
   warn(text: string): void;
 }
 
+/** A node in a running flow. A preview has only a stand-in `RedNode`. */
+export interface DeployedNode extends RedNode {
+  name?: string;
+  /** For each output, the ids of the nodes that it is wired to. A deploy may replace it. */
+  wires: string[][];
+  credentials?: Record<string, string | undefined>;
+  send: Send;
+  error(error: Error, msg: Message): void;
+}
+
 type Callback = (error: unknown, value?: unknown) => void;
 
 export interface Red {
@@ -31,7 +41,12 @@ export interface Red {
   comms: { publish(topic: string, data: unknown, retain?: boolean): void };
   nodes: {
     createNode(node: RedNode, config: NodeConfig): void;
-    registerType(type: string, constructor: (this: RedNode, config: NodeConfig) => void): void;
+    getNode(id: string): DeployedNode | null | undefined;
+    registerType(
+      type: string,
+      constructor: (this: DeployedNode, config: NodeConfig) => void,
+      options?: { credentials: Record<string, { type: string }> },
+    ): void;
   };
   util: {
     cloneMessage(msg: Message): Message;

@@ -1,14 +1,16 @@
+import { setImmediate } from 'node:timers/promises';
 import { messageOf, PixelwireError, toPixelwireError } from '../../src/errors';
 import { markSource, type FrameSource } from '../../src/runner/frame-sources';
 import { collectIfHuge } from '../../src/runner/garbage';
 import { Lane, type Job } from '../../src/runner/scheduler';
 import { sizeOf } from '../../src/runner/size-of';
 import { forgetFrame, rememberFrame } from '../preview/last-frames';
-import type { Handler, NodeDefinition, Outcome } from './definition';
+import { warnOfDecodedFrames } from './decoded-frames';
+import type { Handler, Host, NodeDefinition, Outcome } from './definition';
 import { buildMessages } from './emit';
 import { noteFrame } from './heap-room';
 import { getProperty, topicOf } from './properties';
-import type { Done, Message, NodeConfig, Red, RedNode, Send } from './red';
+import type { DeployedNode, Done, Message, NodeConfig, Red, RedNode, Send } from './red';
 import { readSetup, type Setup } from './setup';
 import { describeSize, StatusLine } from './status';
 import { warnOnce } from './warnings';
@@ -46,11 +48,11 @@ export class RunningNode {
   /** With wrong settings each message gets the error, so that a Catch node sees it. */
   private readonly setup: Setup | PixelwireError;
   private readonly warn: (text: string) => void;
-  private isClosed = false;
+  private readonly closing = new AbortController();
 
   constructor(
     private readonly RED: Red,
-    private readonly node: RedNode,
+    private readonly node: DeployedNode,
     config: NodeConfig,
     private readonly definition: NodeDefinition,
   ) {
@@ -60,6 +62,11 @@ export class RunningNode {
     this.handler = definition.start(node, RED);
     this.setup = readSetup(RED, node, config, definition);
     if (this.setup instanceof PixelwireError) this.status.failed(this.setup);
+    if (this.handler.open) void this.open(config);
+  }
+
+  private get isClosed(): boolean {
+    return this.closing.signal.aborted;
   }
 
   receive(msg: Message, send: Send, nodeRedDone: Done): void {
@@ -77,9 +84,10 @@ export class RunningNode {
     }
   }
 
-  close(isRemoved: boolean): void {
-    this.isClosed = true;
-    const ended = this.stop('the work was aborted because the node closed');
+  async close(isRemoved: boolean): Promise<void> {
+    const reason = 'the work was aborted because the node closed';
+    this.closing.abort(new PixelwireError('PW_ABORTED', reason));
+    const ended = this.stop(reason);
     // Catch nodes may have stopped already, so the log is the one sure record.
     if (ended > 0)
       this.node.warn(
@@ -88,11 +96,46 @@ export class RunningNode {
     this.status.close();
     // A node that is only redeployed keeps its frame for the next preview.
     if (isRemoved) forgetFrame(this.node.id);
+    await this.handler.close?.();
+  }
+
+  private async open(config: NodeConfig): Promise<void> {
+    const { setup } = this;
+    try {
+      if (setup instanceof PixelwireError) {
+        if (!this.definition.runsByItself) return;
+        // No message may ever come to carry this error, and Catch nodes may not have started yet.
+        await setImmediate();
+        throw setup;
+      }
+      await this.handler.open?.(this.createHost(setup, config));
+    } catch (error) {
+      this.report(error);
+    }
+  }
+
+  private createHost(setup: Setup, config: NodeConfig): Host {
+    return {
+      config,
+      options: { signal: this.closing.signal, source: this, onWarning: this.warn },
+      readParams: () => setup.readParams({}),
+      send: (outcome, msg) => {
+        if (this.isClosed) return;
+        try {
+          this.emit(setup, { ...msg }, outcome, (messages) => this.node.send(messages));
+          if (outcome.status) this.status.saw(outcome.status);
+        } catch (error) {
+          this.report(error, msg);
+        }
+      },
+      fail: (error, msg) => this.report(error, msg),
+      status: (status) => void (this.isClosed || this.status.show(status)),
+    };
   }
 
   private reset(done: Done): void {
     this.stop('the work was aborted by msg.reset');
-    this.status.clear();
+    if (!this.definition.runsByItself) this.status.clear();
     done();
   }
 
@@ -142,8 +185,8 @@ export class RunningNode {
         markSource(value, source);
         noteFrame(sizeOf(value));
       }
-      for (const { message, port } of buildMessages(RED, msg, result, setup.outputProperty))
-        send([...Array<null>(port).fill(null), message]);
+      this.emit(setup, msg, result, send);
+      if (result.keepsStatus) return;
       const summary = result.status ?? describeSize(result.send[0]?.value) ?? describeSize(input);
       status.finished(summary, result.milliseconds);
     };
@@ -166,6 +209,24 @@ export class RunningNode {
         }
       },
     };
+  }
+
+  private emit({ outputProperty }: Setup, msg: Message, outcome: Outcome, send: Send): void {
+    const { RED, node } = this;
+    for (const { message, port } of buildMessages(RED, msg, outcome, outputProperty)) {
+      warnOfDecodedFrames(RED, node, port, message, this.warn);
+      send([...Array<null>(port).fill(null), message]);
+    }
+  }
+
+  /** For a failure that ends no message. */
+  private report(error: unknown, msg?: Readonly<Message>): void {
+    if (this.isClosed) return;
+    const { node } = this;
+    this.fail(
+      error,
+      guarded((failure) => node.error(failure as Error, { ...msg }), node),
+    );
   }
 
   private fail(error: unknown, done: Done): void {

@@ -49,6 +49,11 @@ export class StatusLine {
     this.show({ fill: 'red', shape: 'ring', text });
   }
 
+  show(status: Status): void {
+    this.pending = status;
+    if (!this.timer) this.flush();
+  }
+
   clear(): void {
     this.dropped = 0;
     this.lastResult = [];
@@ -63,11 +68,6 @@ export class StatusLine {
   private showWithDropped(fill: Status['fill'], parts: string[]): void {
     const text = [...parts, ...(this.dropped ? [`${this.dropped} dropped`] : [])].join(' · ');
     this.show({ fill, shape: 'dot', text });
-  }
-
-  private show(status: Status): void {
-    this.pending = status;
-    if (!this.timer) this.flush();
   }
 
   private flush(): void {
