@@ -11,6 +11,8 @@ const pattern = new RegExp(process.argv[2] ?? '');
 
 const totals = { passed: 0, failed: 0, skipped: 0 };
 
+const oneLine = (text) => text.replace(/\s+/g, ' ');
+
 /** Tells whether the case passed. */
 async function runCase(test, pixelwire) {
   try {
@@ -23,7 +25,7 @@ async function runCase(test, pixelwire) {
       error.isRefusal && (!test.isCore || (test.needsSharp && pixelwire.sharp === false));
     totals[isAllowed ? 'skipped' : 'failed']++;
     if (!isAllowed || !test.needsSharp)
-      console.log(`  ${isAllowed ? 'refused' : 'FAILED'} ${test.name}: ${error.message}`);
+      console.log(`  ${isAllowed ? 'refused' : 'FAILED'} ${test.name}: ${oneLine(error.message)}`);
     return false;
   }
 }
