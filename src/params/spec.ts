@@ -14,6 +14,8 @@ export interface Rectangle {
 }
 /** A rectangle, or the corners of a polygon. */
 export type Zone = Rectangle | readonly Point[];
+/** Something for a dialog's preview to draw. With `points`, it is drawn as that polygon. */
+export type Mark = (Rectangle | { points: readonly Point[] }) & { label?: string };
 
 export interface CommonOptions {
   /** A sentence or two: what it does and which way to turn it. */
@@ -69,7 +71,10 @@ export interface KindOptions {
   numbers: Range & Count;
   matrix: Range & { oddSides?: boolean; columns?: number; maxSide?: number };
   points: Count;
-  zones: object;
+  zones: {
+    /** The key of the parameter that says their units. The operation then reads them with `readBoxes`. */
+    unitsKey?: string;
+  };
   /** A second image, in any accepted form. */
   image: object;
   /** A list whose items the operation checks itself. `expects` completes "must be …". */
