@@ -1,5 +1,7 @@
 import { parameterError, PixelwireError } from '../errors';
+import { colorAmbiguity } from './colors';
 import { expectation, readValue } from './kinds';
+import { numberAmbiguity } from './numbers';
 import type { Parameterized, ParamSpec, ParamSpecs, ParamValues, Rule, Scalar } from './spec';
 
 type Values = Record<string, unknown>;
@@ -7,6 +9,7 @@ type Origins = Readonly<Record<string, string>>;
 
 // Weights such as 0.2126 + 0.7152 + 0.0722 do not add up exactly in binary.
 const SUM_SLACK = 1e-6;
+const WORDS_EXPLAINED = 1000;
 
 export function isEmpty(value: unknown): boolean {
   return (
@@ -24,6 +27,15 @@ function defaultOf(spec: ParamSpec): unknown {
   return spec.default === undefined ? undefined : readValue(spec, spec.default);
 }
 
+/** Why a typed value, or one word of a typed list, has two readings. */
+function ambiguityIn(typed: string, spec: ParamSpec): string | undefined {
+  if (spec.kind === 'number') return numberAmbiguity(typed, spec);
+  if (spec.kind === 'color') return colorAmbiguity(typed);
+  if (spec.kind !== 'numbers' && spec.kind !== 'matrix') return undefined;
+  const words = typed.split(/[\s;]+/, WORDS_EXPLAINED);
+  return words.map((word) => numberAmbiguity(word)).find(Boolean);
+}
+
 /**
  * Checks one value; an empty one takes the default. `origin`, such as `msg.size`, is where the flow
  * pointed for it. Finding nothing there is an error, or a typing mistake would pass for the default.
@@ -33,8 +45,10 @@ export function parseParam(key: string, spec: ParamSpec, value: unknown, origin?
   const mayBeEmpty = spec.default !== undefined || spec.optional;
   if (isEmpty(value) && mayBeEmpty && !sourceIsMissing) return defaultOf(spec);
   const read = isEmpty(value) ? undefined : readValue(spec, value);
-  if (read === undefined) throw parameterError(key, expectation(spec), value, origin);
-  return read;
+  if (read !== undefined) return read;
+  const error = parameterError(key, expectation(spec), value, origin);
+  const ambiguity = typeof value === 'string' && ambiguityIn(value, spec);
+  throw ambiguity ? new PixelwireError(error.code, `${error.message}. ${ambiguity}`) : error;
 }
 
 export function keysOfRule(rule: Rule): readonly string[] {

@@ -1,5 +1,5 @@
 import { readValue, type SpecOf } from '../../../src/params';
-import { readNumber } from '../../../src/params/scalars';
+import { numberAmbiguity, readNumber } from '../../../src/params/numbers';
 import { html } from '../dom';
 import { numberOrText, placeholderOf, textOf, type Control, type ControlOptions } from './control';
 
@@ -43,20 +43,21 @@ export function numberControl(options: ControlOptions<'number'>): Control {
 
   const moveSlider = (): void => {
     if (!slider) return;
-    const value = readNumber(input.value || spec.default);
+    const value = readNumber(input.value || spec.default, spec);
     slider.value = String(value ?? slider.min);
     slider.classList.toggle('pw-unset', value === undefined);
   };
   const enter = (text: string): void => {
     if (input.value !== text) input.value = text;
     moveSlider();
-    set(numberOrText(text));
+    // As a number, an ambiguous width of 1.024 would be rounded to 1.
+    set(numberAmbiguity(text, spec) ? text : numberOrText(text));
   };
   input.addEventListener('input', () => enter(input.value));
   slider?.addEventListener('input', () => enter(slider.value));
   input.addEventListener('keydown', (event) => {
     const direction = { ArrowUp: 1, ArrowDown: -1 }[event.key];
-    const value = readNumber(input.value);
+    const value = readNumber(input.value, spec) ?? readNumber(input.value);
     if (!direction || value === undefined) return;
     event.preventDefault();
     const step = scale?.step ?? wholeStepOf(spec);

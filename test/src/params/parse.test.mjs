@@ -34,7 +34,6 @@ describe('parameters', () => {
       '640px',
       '0x10',
       '1,5',
-      '1 000',
       'Infinity',
       NaN,
       Infinity,
@@ -90,7 +89,7 @@ describe('parameters', () => {
       expect(read(color, typed)).to.deep.equal([255, 136, 0, 255]);
     }
     expect(read(color, '#00000080')[3]).to.equal(128);
-    for (const typed of ['#ff88', 'red', [256, 0, 0], [1, 2], [1, 2, 3, null]])
+    for (const typed of ['#ff888', 'reddish', [256, 0, 0], [1, 2], [1, 2, 3, null]])
       refuses(color, typed, '#rrggbb');
   });
 
@@ -107,7 +106,7 @@ describe('parameters', () => {
       expect(read(matrix, typed)).to.deep.equal([[1, -2, 0.5]]);
     }
     expect(read(matrix, '1\n \n2\n3')).to.deep.equal([[1], [2], [3]]);
-    for (const typed of [[[1, 2]], [[1], [1, 2, 3], [1]], [], '0,5 0,5 0,5', '1;0,5'])
+    for (const typed of [[[1, 2]], [[1], [1, 2, 3], [1]], [], '1;0,5'])
       refuses(matrix, typed, 'odd width');
   });
 
