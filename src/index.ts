@@ -26,7 +26,7 @@ export { codecs } from './codecs/registry';
 export { PixelwireError, type ErrorCode } from './errors';
 export * from './image/access';
 export { wrapRgba } from './image/bitmap';
-export { sampleWindow, type Border } from './image/border';
+export { sampleWindow, type Border, type BorderFunction } from './image/border';
 export { isPixelImage, toPixelImage } from './image/input';
 export {
   bitsPerPixel,

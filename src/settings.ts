@@ -1,6 +1,15 @@
-import { availableParallelism, totalmem } from 'node:os';
+import { totalmem } from 'node:os';
+import { usableCores } from './cores';
 import { parameterError } from './errors';
-import { boolean, integer, number, parseParams, type ParamInput, type ParamValues } from './params';
+import {
+  boolean,
+  integer,
+  number,
+  parseParams,
+  texts,
+  type ParamInput,
+  type ParamValues,
+} from './params';
 
 // Outside a container the constrained figure is 0, undefined or absurdly large.
 const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity);
@@ -28,7 +37,7 @@ const SETTINGS = {
   workers: integer({
     min: 1,
     max: 256,
-    default: Math.min(availableParallelism(), 8) + 1,
+    default: Math.min(usableCores(), 8) + 1,
     help: 'Worker threads.',
   }),
   sharp: boolean({
@@ -39,8 +48,9 @@ const SETTINGS = {
     default: process.env.PIXELWIRE_SIMD !== 'off',
     help: 'Use WebAssembly SIMD where it runs.',
   }),
+  fonts: texts({ default: [], help: 'Font files that every node can use.' }),
   tuneHeap: boolean({
-    default: true,
+    default: false,
     help: 'Space out garbage collections while large frames arrive.',
   }),
 };

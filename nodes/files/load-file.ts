@@ -1,17 +1,26 @@
 import type { Codec } from '../../src/codecs/codec';
+import { cropParams, loadParams } from '../../src/codecs/params';
 import { describe, PixelwireError } from '../../src/errors';
 import { readPath } from '../../src/files/io';
 import { recognizeFile, recognizeImage } from '../../src/image/input';
-import { load, loadInfo } from '../../src/runner/loading';
+import type { ParamSpecs } from '../../src/params';
+import { load, loadInfo, operateOnFile } from '../../src/runner/loading';
 import { inWorker } from '../../src/runner/pool';
 import type { Outcome, Work } from '../runtime/definition';
 import type { Red } from '../runtime/red';
+import { describeSize } from '../runtime/status';
 import { filenameOf, pathOf } from './filename';
 
 /** An image that is decoded already is cropped and scaled as a file would be. */
 async function passDecoded({ input, params, options }: Work): Promise<Outcome> {
   const image = await inWorker('adopt', { input: recognizeImage(input), params }, options);
   return { send: [{ value: params.headerOnly ? undefined : image }] };
+}
+
+/** Whether these parameters give the picture that any node gets from the file. */
+function loadsAsAnyNode(params: Work['params'], codec?: Codec): boolean {
+  const specs: ParamSpecs = { ...cropParams, ...loadParams, ...codec?.loadParams };
+  return !params.allImages && Object.keys(specs).every((key) => params[key] === specs[key].default);
 }
 
 /** Without `expected` any format loads, and so does an image that is decoded already. */
@@ -33,7 +42,20 @@ export async function loadFile(RED: Red, work: Work, expected?: Codec): Promise<
     const imageInfo = await loadInfo({ bytes, expected, params }, options);
     return {
       send: [{ set: { imageInfo, ...named } }],
-      status: `${imageInfo.width}×${imageInfo.height}`,
+      status: describeSize(imageInfo),
+    };
+  }
+  const { nextStep } = work;
+  const nextResult =
+    nextStep && loadsAsAnyNode(params, expected)
+      ? await operateOnFile({ bytes, expected }, nextStep, options)
+      : undefined;
+  if (nextResult) {
+    const imageInfo = nextResult.info;
+    return {
+      send: [{ value: bytes, set: { imageInfo, ...named } }],
+      nextResult,
+      status: describeSize(imageInfo),
     };
   }
   const loaded = await load(

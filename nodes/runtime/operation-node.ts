@@ -2,11 +2,11 @@ import { functionNameOf, operationsOf, type AnyOperation } from '../../src/defin
 import { run } from '../../src/runner/run';
 import type { NodeDefinition } from './definition';
 
-function operationNode(operation: AnyOperation): NodeDefinition {
-  const { id, summary, help, label, takes, gives, reports, params, rules, analysis } = operation;
-  const { paletteLabel, starters, panes } = operation;
+export function operationNode(operation: AnyOperation): NodeDefinition {
+  const { id, analysis } = operation;
   return {
-    ...{ id, summary, help, label, takes, gives, reports, params, rules, paletteLabel, starters, panes },
+    // The function's own properties are its declaration.
+    ...operation,
     defaultOutput: analysis ? `analysis.${functionNameOf(id)}` : undefined,
     start: () => ({
       async handle({ input, params, options }) {

@@ -4,11 +4,13 @@ import { markSource, type FrameSource } from '../../src/runner/frame-sources';
 import { collectIfHuge } from '../../src/runner/garbage';
 import { Lane, type Job } from '../../src/runner/scheduler';
 import { sizeOf } from '../../src/runner/size-of';
+import type { Step } from '../../src/runner/tasks';
 import { forgetFrame, rememberFrame } from '../preview/last-frames';
 import { warnOfDecodedFrames } from './decoded-frames';
 import type { Handler, Host, NodeDefinition, Outcome } from './definition';
 import { buildMessages } from './emit';
 import { noteFrame } from './heap-room';
+import { leaveResult, nextStepOf, offerStep, takeResult, withdrawStep } from './next-step';
 import { getProperty, topicOf } from './properties';
 import type { DeployedNode, Done, Message, NodeConfig, Red, RedNode, Send } from './red';
 import { readSetup, type Setup } from './setup';
@@ -18,7 +20,7 @@ import { warnOnce } from './warnings';
 /** What a waiting message costs beside what it holds: its job, callbacks and promises. */
 const MESSAGE_OVERHEAD_BYTES = 2048;
 
-type Result = Outcome & { milliseconds: number };
+type Result = Outcome & { milliseconds: number; nextStep?: Step };
 
 function sizeOfMessage(msg: Message, input: unknown): number {
   // An HTTP request reaches the whole server, which is not this message's size.
@@ -62,6 +64,7 @@ export class RunningNode {
     this.handler = definition.start(node, RED);
     this.setup = readSetup(RED, node, config, definition);
     if (this.setup instanceof PixelwireError) this.status.failed(this.setup);
+    if (!(this.setup instanceof PixelwireError)) offerStep(node, definition, config, this.setup);
     if (this.handler.open) void this.open(config);
   }
 
@@ -87,6 +90,7 @@ export class RunningNode {
   async close(isRemoved: boolean): Promise<void> {
     const reason = 'the work was aborted because the node closed';
     this.closing.abort(new PixelwireError('PW_ABORTED', reason));
+    withdrawStep(this.node);
     const ended = this.stop(reason);
     // Catch nodes may have stopped already, so the log is the one sure record.
     if (ended > 0)
@@ -96,7 +100,7 @@ export class RunningNode {
     this.status.close();
     // A node that is only redeployed keeps its frame for the next preview.
     if (isRemoved) forgetFrame(this.node.id);
-    await this.handler.close?.();
+    await this.handler.close?.(isRemoved);
   }
 
   private async open(config: NodeConfig): Promise<void> {
@@ -104,12 +108,12 @@ export class RunningNode {
     try {
       if (setup instanceof PixelwireError) {
         if (!this.definition.runsByItself) return;
-        // No message may ever come to carry this error, and Catch nodes may not have started yet.
-        await setImmediate();
         throw setup;
       }
       await this.handler.open?.(this.createHost(setup, config));
     } catch (error) {
+      // No message may ever come to carry this error, and Catch nodes may not have started yet.
+      await setImmediate();
       this.report(error);
     }
   }
@@ -163,6 +167,8 @@ export class RunningNode {
     // Read now, while context holds what it held when the message came. A failure waits for its turn.
     const params = setup.readParams(msg);
     params.catch(() => undefined);
+    const ahead = takeResult(msg, this.node);
+    const findNextStep = (): Step | undefined => nextStepOf(RED, this.node, setup.outputProperty);
 
     const start = async (signal: AbortSignal, source: FrameSource): Promise<Result> => {
       const onProgress = (fraction: number): void => {
@@ -173,15 +179,21 @@ export class RunningNode {
         input,
         params: await params,
         options: { signal, source, onProgress, onWarning: this.warn },
+        nextStep: findNextStep(),
       };
       signal.throwIfAborted();
       rememberFrame(this.node.id, input, work.params);
       const started = performance.now();
-      return { ...(await this.handler.handle(work)), milliseconds: performance.now() - started };
+      const outcome = ahead
+        ? { send: [{ value: ahead.result, set: ahead.reports }] }
+        : await this.handler.handle(work);
+      return { ...outcome, milliseconds: performance.now() - started, nextStep: work.nextStep };
     };
 
     const sendResult = (result: Result, source: FrameSource): void => {
-      for (const { value } of result.send) {
+      const { nextStep, nextResult } = result;
+      if (nextStep && nextResult) leaveResult(msg, nextStep, nextResult);
+      for (const value of [nextResult?.result, ...result.send.map((each) => each.value)]) {
         markSource(value, source);
         noteFrame(sizeOf(value));
       }
@@ -193,8 +205,12 @@ export class RunningNode {
 
     const bytes = sizeOfMessage(msg, input);
     return {
-      input,
+      // A result that was made ahead holds back the loading node, as its pixels would.
+      input: ahead?.result ?? input,
       bytes,
+      // A deploy may have changed the next node or the wires while the file was being decoded.
+      isOutdated: ({ nextResult, nextStep }) =>
+        nextResult !== undefined && nextStep !== findNextStep(),
       replaceKey: setup.keepsLatest && msg.parts === undefined ? topicOf(msg) : undefined,
       start,
       end: (ending, source) => {

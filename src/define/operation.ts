@@ -15,6 +15,7 @@ import { checkJobBytes } from '../limits';
 import {
   checkKeys,
   parseParams,
+  type Mark,
   type Parameterized,
   type ParamInput,
   type ParamSpecs,
@@ -42,6 +43,17 @@ export interface Description<P extends ParamSpecs = ParamSpecs> extends Paramete
   starters?: Readonly<Record<string, unknown>>;
   /** Which pictures the dialog's preview shows. By default, both. */
   panes?: 'both' | 'before' | 'after' | 'none';
+  /** What the dialog's preview draws on the input picture: what the node found there, in the input's pixels. */
+  marks?(outcome: {
+    result: unknown;
+    reports: Readonly<Record<string, unknown>>;
+    params: Readonly<Record<string, unknown>>;
+    size: Size;
+  }): readonly Mark[];
+  /** Its parameters cannot be scaled, so a preview enlarges a reduced frame to its full size again. */
+  previewsAtFullSize?: boolean;
+  /** For a node whose input is no image: what its preview works on until a message has come. */
+  sampleInput?: unknown;
   /** What comes in and goes out, where that is not an image. */
   takes?: string;
   gives?: string;
@@ -52,6 +64,10 @@ export interface Description<P extends ParamSpecs = ParamSpecs> extends Paramete
 export interface Declaration<P extends ParamSpecs, In, Out> extends Description<P> {
   /** Checks an input that is not an image. It runs on the main thread too, so it must be quick. */
   accept?(value: unknown): In;
+  /** With `accept`: whether this value is an image file, which `run` decodes first. */
+  isFile?(value: unknown, params: ParamValues<P>): boolean;
+  /** The result has only the alpha that `apply` gives it. */
+  setsAlpha?: boolean;
   /** The result is a value about the image, and the node passes the image on. */
   analysis?: boolean;
   /** `output` may be the input itself. */
@@ -174,7 +190,8 @@ export function defineOperation<const P extends ParamSpecs, In = PixelImage, Out
         );
       return result;
     }
-    const image = isPixelImage(input) ? carryOver(result, input) : result;
+    const inherit = facts.setsAlpha ? inheritMetadata : carryOver;
+    const image = isPixelImage(input) ? inherit(result, input) : result;
     return output ? writeOutput(image, output) : image;
   }
   Object.defineProperty(call, 'name', { value: functionNameOf(id) });

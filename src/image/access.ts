@@ -15,6 +15,7 @@ import {
   type RgbaView,
   type Samples,
 } from './pixel-image';
+import { checkRun, targetFor, type SampleArray, type SampleTarget } from './sample-arrays';
 
 export type Raster = PixelImage | RgbaView;
 
@@ -85,34 +86,42 @@ export function putSample(image: Raster, x: number, y: number, value: number, ch
 }
 
 /** One channel of a rectangle, row by row. */
-export function getSamples(image: Raster, area: Rectangle, channel = 0): Samples {
+export function getSamples<T extends SampleArray = Samples>(
+  image: Raster,
+  area: Rectangle,
+  channel = 0,
+  options: SampleTarget<T> = {},
+): T {
   checkArea(image, area, channel);
   const [bytes, size] = [bytesOf(image), bytesPerSample(image)];
-  const samples = new (size === 2 ? Uint16Array : Uint8Array)(area.width * area.height);
+  const { target, offset } = targetFor(image, area.width * area.height, options);
   eachSample(
     image,
     area,
     channel,
-    (offset, index) => (samples[index] = bytes.readUIntLE(offset, size)),
+    (at, index) => (target[offset + index] = bytes.readUIntLE(at, size)),
   );
-  return samples;
+  return target;
 }
 
-/** Writes one channel of a rectangle; on an error, nothing. */
+/** Writes one channel of a rectangle; on an error, nothing. With an `offset`, the array may be longer. */
 export function putSamples(
   image: Raster,
   area: Rectangle,
   samples: ArrayLike<number>,
   channel = 0,
+  { offset }: { offset?: number } = {},
 ): void {
   checkArea(image, area, channel);
   const count = area.width * area.height;
-  if (samples.length !== count)
+  if (offset === undefined && samples.length !== count)
     throw parameterError('the number of samples', String(count), samples.length);
-  for (let i = 0; i < count; i++) checkSample(image, samples[i]);
+  const first = offset ?? 0;
+  checkRun(samples, first, count);
+  for (let i = 0; i < count; i++) checkSample(image, samples[first + i]);
   const [bytes, size] = [bytesOf(image), bytesPerSample(image)];
-  eachSample(image, area, channel, (offset, index) =>
-    bytes.writeUIntLE(samples[index], offset, size),
+  eachSample(image, area, channel, (at, index) =>
+    bytes.writeUIntLE(samples[first + index], at, size),
   );
 }
 

@@ -14,12 +14,19 @@ import {
   type Samples,
   type Size,
 } from './pixel-image';
+import { targetFor, type SampleArray, type SampleTarget } from './sample-arrays';
 
 export const BORDERS = ['replicate', 'reflect', 'wrap', 'constant'] as const;
 export type Border = (typeof BORDERS)[number];
 
+/**
+ * A user's own rule. It gets a position outside 0..size−1, and gives the position inside that stands
+ * for it, or −1 for `borderValue`. It is asked for columns and for rows.
+ */
+export type BorderFunction = (position: number, size: number) => number;
+
 export interface BorderOptions {
-  border?: Border;
+  border?: Border | BorderFunction;
   borderValue?: number;
 }
 
@@ -31,9 +38,17 @@ export interface Grid<T extends Numbers = Numbers> extends Size {
   channels: number;
 }
 
+function askRule(rule: BorderFunction, index: number, size: number): number {
+  const answer = rule(index, size);
+  if (Number.isInteger(answer) && answer >= -1 && answer < size) return answer;
+  const expected = `a whole number from -1 to ${size - 1}`;
+  throw parameterError(`the border rule's result for position ${index}`, expected, answer);
+}
+
 /** The position in 0..size−1 that stands for `index`, or −1 where the constant does. */
-export function borderIndex(index: number, size: number, border: Border): number {
+export function borderIndex(index: number, size: number, border: Border | BorderFunction): number {
   if (index >= 0 && index < size) return index;
+  if (typeof border === 'function') return askRule(border, index, size);
   if (border === 'constant') return -1;
   if (border === 'replicate') return index < 0 ? 0 : size - 1;
   const period = border === 'wrap' ? size : 2 * size;
@@ -109,8 +124,8 @@ function checkWindow(image: PixelImage, window: Rectangle, options: WindowOption
   const [max, channels] = [maxSample(image), channelCount(image)];
   if (![left, top, width, height].every(Number.isInteger) || width < 1 || height < 1)
     throw parameterError('the window', 'a rectangle of whole numbers', [left, top, width, height]);
-  if (!BORDERS.includes(border))
-    throw parameterError('border', `one of ${BORDERS.join(', ')}`, border);
+  if (typeof border !== 'function' && !BORDERS.includes(border))
+    throw parameterError('border', `a function or one of ${BORDERS.join(', ')}`, border);
   if (!(borderValue >= 0 && borderValue <= max))
     throw parameterError('borderValue', `a whole number from 0 to ${max}`, borderValue);
   if (!(Number.isInteger(channel) && channel >= 0 && channel < channels))
@@ -118,23 +133,27 @@ function checkWindow(image: PixelImage, window: Rectangle, options: WindowOption
 }
 
 /** A window that may reach outside the image: one `channel` of it, or all interleaved. */
-export function sampleWindow(
+export function sampleWindow<T extends SampleArray = Samples>(
   source: ImageLike,
   window: Rectangle,
-  options: WindowOptions = {},
-): Samples {
+  options: WindowOptions & SampleTarget<T> = {},
+): T {
   const { channel } = options;
   const image = isPixelImage(source) ? source : toPixelImage(source);
   const grid = gridOf(image);
   checkWindow(image, window, options);
   const { width, height } = window;
-  const size = bytesPerSample(image);
-  const bytes = width * height * grid.channels * size;
-  checkJobBytes(bytes, `a ${width}×${height} window`);
-  const all = viewSamples(Buffer.alloc(bytes), size);
-  fillWindow(grid, window, options, all);
-  if (channel === undefined || grid.channels === 1) return all;
-  const one = viewSamples(Buffer.alloc(width * height * size), size);
-  for (let i = 0; i < one.length; i++) one[i] = all[i * grid.channels + channel];
-  return one;
+  const step = channel === undefined ? 1 : grid.channels;
+  const count = (width * height * grid.channels) / step;
+  checkJobBytes(count * bytesPerSample(image), `a ${width}×${height} window`);
+  const { target, offset } = targetFor(image, count, options);
+  const row = viewSamples(
+    Buffer.alloc(width * grid.channels * bytesPerSample(image)),
+    bytesPerSample(image),
+  );
+  for (let y = 0, to = offset; y < height; y++) {
+    fillWindow(grid, { ...window, top: window.top + y, height: 1 }, options, row);
+    for (let from = channel ?? 0; from < row.length; from += step) target[to++] = row[from];
+  }
+  return target;
 }

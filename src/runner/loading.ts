@@ -6,7 +6,7 @@ import { throwIfAborted } from '../errors';
 import { fromBitmap } from '../image/bitmap';
 import { recognizeFile, recognizeImage, type RecognizedImage } from '../image/input';
 import { runCodec } from './codec-task';
-import { withDeadline } from './deadline';
+import { inNativeThread } from './native';
 import { inWorker, type JobOptions } from './pool';
 import type { FileResult, Step } from './tasks';
 
@@ -47,9 +47,9 @@ export async function load(request: LoadRequest, options: JobOptions): Promise<L
   const { bytes, params = {}, selection = 'one' } = request;
   const codec = identify(bytes, request.expected);
   const { native } = codec;
-  if (native?.isAvailable()) {
+  if (native && !codec.decodesLess?.(bytes) && native.isAvailable()) {
     try {
-      const loaded = await withDeadline(options.signal, (signal) =>
+      const loaded = await inNativeThread(options, (signal) =>
         loadNatively(codec, native, request, { ...options, signal }),
       );
       if (loaded) return loaded;

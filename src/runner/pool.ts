@@ -20,7 +20,7 @@ export interface JobOptions extends RunOptions {
 
 const IDLE_WORKER_MS = 60_000;
 
-const semaphore = new FairSemaphore();
+const semaphore = new FairSemaphore(() => getSettings().workers);
 const freeArenas: SharedArrayBuffer[] = [];
 const progressListeners = new Map<number, (fraction: number) => void>();
 let pool: Piscina | undefined;

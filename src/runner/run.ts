@@ -61,9 +61,10 @@ async function resolveAndPerform(
   const bytes = operation.needs && recognizeFile(given);
   const fromFile = bytes && (await operateOnFile({ bytes }, { id: operation.id, params }, options));
   if (fromFile) return fromFile;
-  const input = operation.accept
-    ? operation.accept(given)
-    : await resolveImage(bytes ?? given, options);
+  const input =
+    operation.accept && !operation.isFile?.(given, params)
+      ? operation.accept(given)
+      : await resolveImage(bytes ?? given, options);
   for (const key of imageParamKeys(operation)) {
     params[key] &&= await resolveImage(params[key], options).catch((error) => {
       const { code, message } = toPixelwireError(error, 'PW_INPUT');

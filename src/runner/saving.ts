@@ -9,8 +9,8 @@ import { isPixelImage, type RecognizedImage } from '../image/input';
 import { directType } from '../image/pixel-image';
 import { parseParams } from '../params';
 import { runCodec } from './codec-task';
-import { withDeadline } from './deadline';
 import { resolveImage } from './loading';
+import { inNativeThread } from './native';
 import { inWorker, type JobOptions } from './pool';
 import type { ResultOf } from './tasks';
 
@@ -38,9 +38,7 @@ async function saveNatively(
     prepareHere(input, params) ??
     (await inWorker('prepareForNative', { format: codec.id, input, params }, options));
   try {
-    const bytes = await withDeadline(options.signal, () =>
-      native.encode(bitmap, metadata, ownParams),
-    );
+    const bytes = await inNativeThread(options, () => native.encode(bitmap, metadata, ownParams));
     const type = isPixelImage(input) ? input.type : directType(bitmap.channels < 3 ? 1 : 3, 1);
     return { bytes, info: describeFile(codec, { ...bitmap, type }, 1, bytes) };
   } catch (error) {
@@ -64,7 +62,9 @@ export async function save(
   const inputs: RecognizedImage[] = [];
   for (const each of given) inputs.push(await resolveImage(each, options));
   const { native, saveParams } = codec;
-  return native?.isAvailable() && !native.declines?.(parseParams({ params: saveParams }, params))
+  return native &&
+    !native.declines?.(parseParams({ params: saveParams }, params)) &&
+    native.isAvailable()
     ? saveNatively(codec, native, inputs[0], params, options)
     : runCodec('save', codec, { inputs, params }, options);
 }

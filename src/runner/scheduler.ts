@@ -19,6 +19,8 @@ export interface Job<T> {
   replaceKey?: string;
   /** `source` is the source of its input, or else its own lane. */
   start(signal: AbortSignal, source: FrameSource): Promise<T>;
+  /** Asked when a result's turn has come. If it is outdated, the job starts again. */
+  isOutdated?(result: T): boolean;
   /** Called exactly once. Results and errors come in the order of `add`, refusals and drops at once. */
   end(ending: Ending<T>, source: FrameSource): void;
 }
@@ -115,7 +117,10 @@ export class Lane<T> implements FrameSource {
 
   /** Starts as many waiting jobs as it may. */
   startJobs(): void {
-    for (let entry; this.mayStart() && (entry = this.waiting.takeFirst());) void this.run(entry);
+    for (let entry; this.mayStart() && (entry = this.waiting.takeFirst());) {
+      if (entry.source) this.waitingOldFrames--;
+      void this.run(entry);
+    }
     if (this.waiting.isEmpty) lanesWithWork.delete(this);
   }
 
@@ -132,7 +137,7 @@ export class Lane<T> implements FrameSource {
   private async run(entry: Entry<T>): Promise<void> {
     const { job, source } = entry;
     if (!job) return;
-    if (source) this.waitingOldFrames--;
+    entry.outcome = undefined;
     this.running++;
     const { signal } = (entry.controller = new AbortController());
     try {
@@ -150,10 +155,12 @@ export class Lane<T> implements FrameSource {
   /** Goes through the oldest jobs, past the dropped ones, up to one that has not finished. */
   private endFinishedJobs(): void {
     for (let entry; (entry = this.arrivals.first) && (!entry.job || entry.outcome);) {
+      const { job, outcome } = entry;
+      if (outcome) this.held--;
+      if (outcome && 'result' in outcome && job?.isOutdated?.(outcome.result))
+        return void this.run(entry);
       this.arrivals.shift();
-      if (!entry.outcome) continue;
-      this.held--;
-      this.end(entry, entry.outcome);
+      if (outcome) this.end(entry, outcome);
     }
   }
 

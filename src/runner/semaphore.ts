@@ -1,5 +1,4 @@
 import { abortError, throwIfAborted } from '../errors';
-import { getSettings } from '../settings';
 
 interface Waiter {
   source: unknown;
@@ -7,13 +6,15 @@ interface Waiter {
 }
 
 /**
- * Shares the workers between sources of frames. The source that holds the fewest goes first, and the
+ * Shares some threads between sources of frames. The source that holds the fewest goes first, and the
  * last free one goes only to a source that holds none, so that a slow one cannot shut out the others.
  */
 export class FairSemaphore {
   private readonly held = new Map<unknown, number>();
   private readonly waiters = new Map<unknown, Set<Waiter>>();
   private taken = 0;
+
+  constructor(private readonly capacity: () => number) {}
 
   get isIdle(): boolean {
     return this.taken === 0 && this.waiters.size === 0;
@@ -63,7 +64,7 @@ export class FairSemaphore {
       const [source, [waiter]] = [...this.waiters].reduce((a, b) =>
         this.heldBy(b[0]) < this.heldBy(a[0]) ? b : a,
       );
-      const free = getSettings().workers - this.taken;
+      const free = this.capacity() - this.taken;
       if (free < (this.heldBy(source) === 0 ? 1 : 2)) return;
       this.dequeue(waiter);
       this.taken++;

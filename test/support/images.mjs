@@ -2,6 +2,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { configure, getSettings } from '#engine';
+import { Simd } from '#src/kernels/simd';
 
 export const TYPES = ['bilevel', 'gray8', 'gray16', 'paletted8', 'rgb24', 'rgb48'];
 export const channelsOf = (type) => (type.startsWith('rgb') ? 3 : 1);
@@ -117,6 +118,50 @@ export function withSettings(settings, work) {
   return result instanceof Promise ? result.finally(restore) : result;
 }
 
+/** Runs `work` with SIMD on, and gives its result and the number of calls to kernels. */
+export function countKernelCalls(work) {
+  const original = Object.getOwnPropertyDescriptor(Simd.prototype, 'kernels');
+  let calls = 0;
+  const counted =
+    (kernel) =>
+    (...values) => {
+      const result = kernel(...values);
+      calls++;
+      return result;
+    };
+  Object.defineProperty(Simd.prototype, 'kernels', {
+    get() {
+      const kernels = original.get.call(this);
+      return new Proxy({}, { get: (_, name) => counted(kernels[name]) });
+    },
+  });
+  try {
+    const result = withSettings({ simd: true }, work);
+    return { result, calls };
+  } finally {
+    Object.defineProperty(Simd.prototype, 'kernels', original);
+  }
+}
+
+/** Tells whether a kernel ran, which the caller must check. */
+export function compareSimdWithPlain(work) {
+  const { result, calls } = countKernelCalls(work);
+  expect(result).to.deep.equal(withSettings({ simd: false }, work));
+  return calls > 0;
+}
+
+/** Fails unless a kernel ran, or it would have compared the plain loop with itself. */
 export function expectSimdEqualsPlain(work) {
-  expect(withSettings({ simd: true }, work)).to.deep.equal(withSettings({ simd: false }, work));
+  expect(compareSimdWithPlain(work), 'a kernel ran').to.equal(true);
+}
+
+/** Some random cases, such as an image of one pixel, need no kernel. A quarter of them must use one. */
+export function expectSimdEqualsPlainForAll(arbitraries, work, numRuns = 100) {
+  let withKernel = 0;
+  forAll(
+    arbitraries,
+    (...values) => (withKernel += compareSimdWithPlain(() => work(...values))),
+    numRuns,
+  );
+  expect(withKernel, 'cases in which a kernel ran').to.be.at.least(numRuns / 4);
 }

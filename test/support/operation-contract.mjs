@@ -1,11 +1,12 @@
 // What every operation from image to image promises, whatever it computes.
 import { expect } from 'chai';
+import fc from 'fast-check';
 import { copyImage, wrapRgba } from '#engine';
 import { expectError } from './errors.mjs';
 import {
   anyImage,
+  compareSimdWithPlain,
   atOddOffset,
-  expectSimdEqualsPlain,
   forAll,
   noiseImage,
   TYPES,
@@ -20,8 +21,12 @@ function rgbaOf({ data, width, height }) {
   return { data: rgba, width, height };
 }
 
-/** `paramsFor` gives parameters that suit an image. */
-export function itKeepsTheContract(operation, paramsFor = () => ({}), { types = TYPES } = {}) {
+/** `paramsFor` gives parameters that suit an image. `hasKernel` is false for an operation with plain loops only. */
+export function itKeepsTheContract(
+  operation,
+  paramsFor = () => ({}),
+  { types = TYPES, hasKernel = true } = {},
+) {
   const images = anyImage({ types, maxSide: 24 });
   const apply = (image, options) => operation(image, paramsFor(image), options);
 
@@ -40,13 +45,17 @@ export function itKeepsTheContract(operation, paramsFor = () => ({}), { types = 
     );
   });
 
-  it('gives the same pixels with SIMD as without', () => {
-    forAll([images], (image) => expectSimdEqualsPlain(() => apply(image)), RUNS);
-    for (const type of ['gray8', 'rgb24'].filter((each) => types.includes(each))) {
-      const manyBands = noiseImage(type, 301, 233);
-      expectSimdEqualsPlain(() => apply(manyBands));
-    }
-  });
+  if (hasKernel) {
+    it('gives the same pixels with SIMD as without', () => {
+      const manyBands = types
+        .filter((type) => ['gray8', 'rgb24'].includes(type))
+        .map((type) => noiseImage(type, 301, 233));
+      const kernelRan = [...fc.sample(images, { seed: 1, numRuns: RUNS }), ...manyBands].map(
+        (image) => compareSimdWithPlain(() => apply(image)),
+      );
+      expect(kernelRan, 'whether a kernel ran, for each image').to.include(true);
+    });
+  }
 
   it('overwrites all of a dirty output, at any byte offset', () => {
     forAll(

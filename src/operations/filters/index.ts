@@ -6,3 +6,5 @@ export { median } from './median';
 export { minimum } from './minimum';
 export { maximum } from './maximum';
 export { oil } from './oil';
+
+export { defineWindowFilter, type WindowFilter } from './internal/define-window-filter';

@@ -4,8 +4,10 @@ import { choice, code, integer, number, onlyWhen } from '../../params';
 import { edgeParams } from '../diffusion/internal/params';
 import { defineVolumeFilter, type VolumeHooks } from './internal/define';
 import { diffusionStep, gaussianStep, windowStep } from './internal/stencils';
+import type { VolumeShape } from './internal/volume';
 
-const VOXEL_PARAMETERS = ['input', 'ijk', 'width', 'thick'];
+/** A body finds the last three in its scope instead, where it may declare names like theirs itself. */
+const VOXEL_PARAMETERS = ['input', 'ijk', 'width', 'thick', '$height', '$depth', '$size'];
 const MORE_PARAMETERS = ['iteration', 'step', 'deviation', 'count'];
 
 const SAMPLE = `// The mean of a voxel and its neighbours in the slices before and after.
@@ -47,13 +49,13 @@ const customParams = {
   code: code({
     default: SAMPLE,
     sample: SAMPLE,
-    help: 'Gets `(input, ijk, width, thick)` and returns the next value of `input[ijk]`, whose neighbours are 1, `width` and `thick` away. Set the borders so that it never reads outside.',
+    help: 'The code gets `(input, ijk, width, thick, height, depth, size)` and returns the next value of `input[ijk]`. The neighbours of that voxel are 1, `width` and `thick` away, and `size` is the number of voxels. Set the borders so that it never reads outside.',
   }),
   moreCode: code({
     optional: true,
     sample: MORE_SAMPLE,
     advanced: true,
-    help: 'Gets `(iteration, step, deviation, count)` before each iteration and returns `next`, `next-and-clear`, `redo` or `break`. It takes the place of the built-in rule, and may use `maxIterations`.',
+    help: 'Gets `(iteration, step, deviation, count)` before each iteration and returns `next`, `next-and-clear` (or `next and clear`), `redo` or `break`. It takes the place of the built-in rule, and may use `maxIterations`.',
   }),
 };
 
@@ -61,8 +63,9 @@ function customHooks(
   source: string,
   moreSource: string | undefined,
   maxIterations: number,
+  { width, height, depth }: VolumeShape,
 ): VolumeHooks {
-  const scope = { maxIterations, state: {} };
+  const scope = { maxIterations, width, height, depth, size: width * height * depth, state: {} };
   return {
     voxel: compileUserCode({ key: 'code', source, parameters: VOXEL_PARAMETERS, scope }),
     more: moreSource
@@ -95,17 +98,17 @@ Custom code is the body of a function, or a whole function. Both codes may use \
     ...onlyWhen({ filter: ['anisotropic'] }, edgeParams),
     ...onlyWhen({ filter: ['custom'] }, customParams),
   },
-  start(params, { maxSample }) {
+  start(params, shape) {
     const { filter, radiusX, radiusY = radiusX, radiusZ = radiusX, sigma, sigmaZ = sigma } = params;
     switch (filter) {
       case 'custom':
-        return customHooks(params.code, params.moreCode, params.maxIterations);
+        return customHooks(params.code, params.moreCode, params.maxIterations, shape);
       case 'gaussian':
         return { kernels: (grid) => gaussianStep(grid, [sigma, sigma, sigmaZ]) };
       case 'isotropic':
       case 'anisotropic': {
         const law = filter === 'isotropic' ? 'constant' : params.conductance;
-        const kappa = (params.kappa * maxSample) / 255;
+        const kappa = (params.kappa * shape.maxSample) / 255;
         return { kernels: (grid) => diffusionStep(grid, { law, kappa }, params.rate) };
       }
       default:

@@ -11,10 +11,12 @@ describe("the heap's room", () => {
     for (let i = 0; i < count; i++) noteFrame(bytes);
   }
 
-  it('is left to V8 for small frames, a few large ones, or when turned off', () => {
-    note(100, 1e5);
-    note(3, 6e6);
-    withSettings({ tuneHeap: false }, () => note(100, 6e6));
+  it('is left to V8 for small frames, a few large ones, or unless it is turned on', () => {
+    withSettings({ tuneHeap: true }, () => {
+      note(100, 1e5);
+      note(3, 6e6);
+    });
+    note(100, 6e6);
     expect(heapGrowthPercent()).to.equal(0);
   });
 

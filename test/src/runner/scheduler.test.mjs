@@ -155,7 +155,7 @@ describe('the scheduler', () => {
   });
 
   it('keeps the last worker for a source that has none', async () => {
-    const [semaphore, admitted] = [new FairSemaphore(), []];
+    const [semaphore, admitted] = [new FairSemaphore(() => 3), []];
     for (const source of ['slow', 'slow', 'slow', 'camera', 'camera'])
       semaphore.take(source).then(() => admitted.push(source));
     await settle();

@@ -1,7 +1,7 @@
 // What the neighbourhood filters share: their parameters, and the way from an image to a grid and back.
 import type { Context } from '../../../define/context';
 import { parameterError } from '../../../errors';
-import { BORDERS, gridOf, type BorderOptions, type Grid } from '../../../image/border';
+import { BORDERS, gridOf, type Border, type Grid } from '../../../image/border';
 import { directTypeOf, toDirect } from '../../../image/convert';
 import { maxSample, samplesOf, type PixelImage, type Samples } from '../../../image/pixel-image';
 import type { Values } from '../../../image/values';
@@ -43,7 +43,7 @@ export const areaParams = {
 
 export const AREA_LABEL = '{areaWidth}×{areaHeight}';
 
-export type BorderRule = Required<BorderOptions>;
+export type BorderRule = { border: Border; borderValue: number };
 
 /** A window of odd sides, centred on each pixel in turn. */
 export interface Area {
@@ -80,7 +80,7 @@ function filterSamples(
   return result;
 }
 
-/** Filters each channel after the direct step. Alpha stays as it is. */
+/** Filters each channel of the image as gray or RGB. Alpha stays as it is. */
 export function filterChannels(
   image: PixelImage,
   border: BorderRule,

@@ -35,8 +35,16 @@ const loopParams = {
 
 type WithLoop<P> = P & typeof loopParams;
 
-/** Gives the next value of `input[ijk]`. Its neighbours are at `ijk ± 1`, `± width` and `± thick`. */
-export type VoxelHook = (input: Float32Array, ijk: number, width: number, thick: number) => number;
+/** Gives the next value of `input[ijk]`. Its neighbours are at `ijk ± 1`, `± width` and `± thick`. `size` counts all voxels. */
+export type VoxelHook = (
+  input: Float32Array,
+  ijk: number,
+  width: number,
+  thick: number,
+  height: number,
+  depth: number,
+  size: number,
+) => number;
 
 /** Called once for each volume. What it returns computes row `j` of slice `k`. `input` and its result are offsets into `grid.space.floats`. */
 type VolumeRowHook = (grid: Grid) => (input: number, j: number, k: number) => number;
@@ -67,14 +75,14 @@ function voxelError(got: unknown, place: number[]): PixelwireError {
   );
 }
 
-function voxelStep({ space, width, height, borders }: Grid, hook?: VoxelHook): VolumeStep {
+function voxelStep({ space, width, height, depth, borders }: Grid, hook?: VoxelHook): VolumeStep {
   if (!hook) throw new PixelwireError('PW_PARAMETER', 'start must give a voxel function, got none');
   const [thick, target] = [width * height, space.reserve(width)];
   return (input) => (j, k) => {
     const row = space.block(target, width);
     const start = k * thick + j * width;
     for (let i = borders[0], end = width - borders[0]; i < end; i++) {
-      const value = hook(input, start + i, width, thick);
+      const value = hook(input, start + i, width, thick, height, depth, input.length);
       if (!isFloat(value)) throw voxelError(value, [i, j, k]);
       row[i] = value;
     }

@@ -5,7 +5,7 @@ import { checkedCopy, refuseNonFinite } from './finite';
 import { clearBorder, innerSize, type Grid } from './window';
 
 const ANSWERS = ['next', 'next-and-clear', 'redo', 'break'] as const;
-export type VolumeAnswer = (typeof ANSWERS)[number];
+export type VolumeAnswer = (typeof ANSWERS)[number] | 'next and clear';
 
 /**
  * Asked before each iteration. `step` counts the answers `next` and `next-and-clear` so far.
@@ -49,6 +49,7 @@ export function whileDeviationFalls(maxIterations: number): VolumeMore {
 }
 
 function checkAnswer(answer: VolumeAnswer): VolumeAnswer {
+  if (answer === 'next and clear') return 'next-and-clear';
   if (ANSWERS.includes(answer)) return answer;
   throw new PixelwireError(
     'PW_PARAMETER',

@@ -118,7 +118,7 @@ describe('rgb-to-gray', () => {
 
 describe('to-paletted8', () => {
   const types = ['bilevel', 'gray8', 'gray16', 'paletted8'];
-  itKeepsTheContract(toPaletted8, undefined, { types });
+  itKeepsTheContract(toPaletted8, undefined, { types, hasKernel: false });
 
   it('indexes grays by their value', () => {
     forAll([anyImage({ types })], (image) =>

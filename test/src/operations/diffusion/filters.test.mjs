@@ -6,7 +6,7 @@ import {
   alphaOf,
   anyImage,
   channelsOf,
-  expectSimdEqualsPlain,
+  expectSimdEqualsPlainForAll,
   forAll,
   imageOf,
   maxOf,
@@ -109,9 +109,7 @@ for (const [filter, params] of [
     });
 
     it('gives the same samples with SIMD and without', () => {
-      forAll([anyImage(), fc.record(params)], (image, given) =>
-        expectSimdEqualsPlain(() => filter(image, given)),
-      );
+      expectSimdEqualsPlainForAll([anyImage(), fc.record(params)], filter);
     });
 
     it('keeps the colour of transparent pixels out of visible ones', () => {

@@ -16,7 +16,7 @@ import { itKeepsTheContract } from '../../../support/operation-contract.mjs';
 const DOT = imageOf('gray8', 1, 1, [9]);
 
 describe('pad', () => {
-  itKeepsTheContract(pad, () => ({ left: 3, bottom: 2, background: '#fff' }));
+  itKeepsTheContract(pad, () => ({ left: 3, bottom: 2, background: '#fff' }), { hasKernel: false });
 
   it('leaves the image whole inside its margins', () => {
     const margin = fc.nat(5);

@@ -6,6 +6,7 @@ import {
   alphaOf,
   anyImage,
   expectSimdEqualsPlain,
+  expectSimdEqualsPlainForAll,
   forAll,
   imageOf,
   noiseImage,
@@ -82,9 +83,9 @@ describe('resample', () => {
   it('gives the same pixels with SIMD as without, for any size, filter and fit', () => {
     const images = anyImage({ types: ['gray8', 'rgb24'], alpha: false, maxSide: 70 });
     const fit = fc.constantFrom('fill', 'inside', 'cover');
-    forAll(
+    expectSimdEqualsPlainForAll(
       [images, fc.record({ width: anySide, height: anySide, filter: anyFilter, fit })],
-      (image, params) => expectSimdEqualsPlain(() => resample(image, params)),
+      resample,
       200,
     );
   });

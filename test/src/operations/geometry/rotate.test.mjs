@@ -6,7 +6,7 @@ import {
   alphaOf,
   anyImage,
   expectSimdEqualsPlain,
-  forAll,
+  expectSimdEqualsPlainForAll,
   imageOf,
   noiseImage,
   samplesOf,
@@ -21,8 +21,9 @@ describe('rotate', () => {
 
   it('gives the same pixels with SIMD as without, at any angle', () => {
     const params = fc.record({ angle: fc.integer({ min: -400, max: 400 }), grow: fc.boolean() });
-    forAll([anyImage({ types: ['gray8', 'rgb24'], alpha: false }), params], (image, each) =>
-      expectSimdEqualsPlain(() => rotate(image, each)),
+    expectSimdEqualsPlainForAll(
+      [anyImage({ types: ['gray8', 'rgb24'], alpha: false }), params],
+      rotate,
     );
   });
 

@@ -5,7 +5,7 @@ import { alphaOf, anyImage, forAll, imageOf, samplesOf } from '../../../support/
 import { itKeepsTheContract } from '../../../support/operation-contract.mjs';
 
 describe('scale-replication', () => {
-  itKeepsTheContract(scaleReplication, () => ({ width: 29, height: 17 }));
+  itKeepsTheContract(scaleReplication, () => ({ width: 29, height: 17 }), { hasKernel: false });
 
   it('takes the pixel and the alpha under each centre', () => {
     const image = imageOf('gray16', 4, 1, [0, 1, 2, 3], { alpha: [900, 901, 902, 903] });

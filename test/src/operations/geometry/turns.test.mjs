@@ -31,7 +31,7 @@ const TURNS = {
 
 for (const [name, [turn, swaps, sourceOf]] of Object.entries(TURNS)) {
   describe(name, () => {
-    if (turn.params) itKeepsTheContract(turn);
+    if (turn.params) itKeepsTheContract(turn, undefined, { hasKernel: turn !== flip });
 
     it('moves each pixel and its alpha, and keeps the type', () => {
       forAll(
@@ -75,7 +75,8 @@ describe('turns', () => {
       noiseImage('rgb24', 2053, 37),
       noiseImage('rgb24', 37, 4099),
     ]) {
-      for (const [turn] of Object.values(TURNS)) expectSimdEqualsPlain(() => turn(image));
+      for (const [turn] of Object.values(TURNS))
+        if (turn !== flip) expectSimdEqualsPlain(() => turn(image));
       const own = copyImage(image);
       expect(rotate180(own, {}, { output: own })).to.deep.equal(rotate180(image));
     }

@@ -11,7 +11,7 @@ import {
 import { expectError } from '../../../support/errors.mjs';
 import {
   atOddOffset,
-  expectSimdEqualsPlain,
+  expectSimdEqualsPlainForAll,
   forAll,
   imageOf,
   noiseImage,
@@ -114,8 +114,12 @@ describe('volume-slice', () => {
         (volume, axis) => {
           const samples = samplesOf(volumeSlice(volume, { projection, axis }));
           expect(largestDifference(samples, linesOf(volume, axis).map(rule))).to.be.at.most(0.52);
-          expectSimdEqualsPlain(() => volumeSlice(volume, { projection, axis }));
         },
+        40,
+      );
+      expectSimdEqualsPlainForAll(
+        [anyVolume(), fc.constantFrom('x', 'y', 'z')],
+        (volume, axis) => volumeSlice(volume, { projection, axis }),
         40,
       );
     });
