@@ -1,12 +1,10 @@
 // Like the scalar readers, each gives undefined for a wrong value.
 import { readJson, readNumber } from './scalars';
-import type { Count, KindOptions, Point, Range, Rectangle, Zone } from './spec';
+import type { Count, KindOptions, Point, Range, Rectangle } from './spec';
 
 // Lists are read on the main thread, so a message must not be able to make them endless.
 const MAX_ITEMS = 65536;
 const MAX_SIDE = 255;
-const MAX_ZONES = 256;
-const MAX_CORNERS = 1024;
 const COORDINATE: Range = { min: -1e9, max: 1e9 };
 const EXTENT: Range = { min: 0, max: 1e9 };
 
@@ -72,8 +70,11 @@ export function describeMatrixShape({
   return `all of one length${oddSides ? ', with an odd width and height' : ''}, at most ${maxSide} a side`;
 }
 
+/** `[x, y]` or `{x, y}`. A box, circle or text that has an x and a y is not a point. */
 export function readPoint(value: unknown): Point | undefined {
-  const pair = readItems(value, (item) => readNumber(item, COORDINATE), {
+  const { x, y, width, w, radius, r, text } = Object(value);
+  const isNamed = x !== undefined && (width ?? w ?? radius ?? r ?? text) === undefined;
+  const pair = readItems(isNamed ? [x, y] : value, (item) => readNumber(item, COORDINATE), {
     minItems: 2,
     maxItems: 2,
   });
@@ -89,18 +90,3 @@ export function readRectangle(value: unknown): Rectangle | undefined {
     return undefined;
   return { left, top, width, height };
 }
-
-function readZone(value: unknown): Zone | undefined {
-  return Array.isArray(value)
-    ? readItems(value, readPoint, { minItems: 3, maxItems: MAX_CORNERS })
-    : readRectangle(value);
-}
-
-/** A list of zones, or one zone alone. */
-export function readZones(value: unknown): Zone[] | undefined {
-  const given = readJson(value);
-  const single = readZone(given);
-  return single ? [single] : readItems(given, readZone, { maxItems: MAX_ZONES });
-}
-
-export const ZONES_EXPECTED = `a list of up to ${MAX_ZONES} rectangles {left, top, width, height} and polygons of 3 to ${MAX_CORNERS} points [x, y]`;

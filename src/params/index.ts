@@ -1,3 +1,5 @@
+export { boxItemsOf, type BoxFormat } from './box-forms';
+export * from './boxes';
 export * from './declare';
 export * from './keys';
 export * from './kinds';

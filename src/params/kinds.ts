@@ -1,12 +1,11 @@
+import { boxItemsOf, checkZones, readZones, ZONES_EXPECTED } from './box-forms';
 import {
   describeMatrixShape,
   readItems,
   readMatrix,
   readNumbers,
   readPoint,
-  readZones,
   splitWords,
-  ZONES_EXPECTED,
 } from './collections';
 import {
   describeRange,
@@ -31,8 +30,19 @@ function howMany({ minItems = 0, maxItems }: Count): string {
   return minItems === maxItems ? `${maxItems} ` : `${minItems} to ${maxItems} `;
 }
 
-function readList(value: unknown, spec: Count): unknown[] | undefined {
-  const given = readJson(value);
+function readNumberParam(value: unknown, spec: SpecOf<'number'>): number | undefined {
+  const read = readNumber(value, spec);
+  if (read !== undefined || !spec.takesDecimals) return read;
+  return readNumber(value, {
+    ...spec,
+    integer: false,
+    min: undefined,
+    above: spec.min && spec.min - 1,
+  });
+}
+
+function readList(value: unknown, spec: SpecOf<'list'>): unknown[] | undefined {
+  const given = spec.holdsBoxes ? boxItemsOf(value) : readJson(value);
   const isOneItem =
     typeof given === 'object' && !Array.isArray(given) && !ArrayBuffer.isView(given);
   return readItems(isOneItem ? [given] : given, (item) => item, spec);
@@ -45,7 +55,7 @@ function readTexts(value: unknown): string[] | undefined {
 
 const READERS: { [K in Kind]: Reader<K> } = {
   number: {
-    read: readNumber,
+    read: readNumberParam,
     expects: (spec) => `${spec.odd ? 'an' : 'a'} ${describeRange(spec)}`,
   },
   boolean: { read: readBoolean, expects: () => 'true or false' },
@@ -79,7 +89,10 @@ const READERS: { [K in Kind]: Reader<K> } = {
     read: (value, spec) => readItems(readJson(value), readPoint, spec),
     expects: (spec) => `a list of ${howMany(spec)}points [x, y]`,
   },
-  zones: { read: readZones, expects: () => ZONES_EXPECTED },
+  zones: {
+    read: (value, { unitsKey }) => (unitsKey ? checkZones(value) : readZones(value)),
+    expects: () => ZONES_EXPECTED,
+  },
   image: { read: (value) => value, expects: () => 'an image' },
   list: { read: readList, expects: (spec) => spec.expects },
 };

@@ -59,6 +59,8 @@ export interface KindOptions {
     unit?: string;
     /** The slider's ends, where the range is open or wider than is useful. */
     slider?: readonly [number, number];
+    /** A count of pixels that may also come with decimals, or as a fraction, as detectors send it. */
+    takesDecimals?: boolean;
   };
   boolean: object;
   choice: { choices: readonly string[] };
@@ -78,7 +80,11 @@ export interface KindOptions {
   /** A second image, in any accepted form. */
   image: object;
   /** A list whose items the operation checks itself. `expects` completes "must be …". */
-  list: Count & { expects: string };
+  list: Count & {
+    expects: string;
+    /** It also takes one box alone, and a detector's whole reply. */
+    holdsBoxes?: boolean;
+  };
 }
 
 export type Kind = keyof KindOptions;

@@ -6,7 +6,18 @@ import {
   type PixelImage,
   type Size,
 } from '../../image/pixel-image';
-import { choice, color, integer, zones, type Color, type Rectangle } from '../../params';
+import {
+  boxParams,
+  choice,
+  color,
+  drawnZones,
+  integer,
+  isRectangle,
+  readBoxes,
+  roundOutwards,
+  type Color,
+  type Rectangle,
+} from '../../params';
 import { blur, MAX_SIGMA } from '../filters/blur';
 import { crop } from '../geometry/crop';
 import { Canvas, isColorful } from './internal/canvas';
@@ -67,18 +78,22 @@ export const mask = defineOperation({
   id: 'mask',
   summary:
     'Hides privacy zones: fills, blurs or pixelates inside or outside rectangles and polygons.',
-  help: `A pixel is in a zone if its centre is, and zones may reach outside the image. Take \`zones\` from the message to hide the boxes that a detector found.
+  help: `Draw the zones on the preview, or take \`zones\` from the message to hide the boxes that a detector found. Zones may reach outside the image. A rectangle includes every pixel that it touches. A polygon includes the pixels whose centres are inside it.
 
-Only \`fill\` leaves nothing at all. \`blur\` and \`pixelate\` keep one average colour for each block, so make the blocks at least as high as any lettering, and a quarter of any face.`,
+Only \`fill\` removes everything. \`blur\` and \`pixelate\` keep one average colour for each block. Make the blocks at least as high as any letters, and at least a quarter as high as any face.`,
   label: '{effect}',
+  paletteLabel: 'privacy mask',
   starters: { zones: [{ left: 120, top: 40, width: 200, height: 160 }] },
   params: {
-    zones: zones({
-      help: 'Rectangles `{left, top, width, height}` and polygons `[[x, y], …]`, in pixels of the image.',
+    zones: drawnZones({
+      help: "Rectangles `{left, top, width, height}`, polygons `[[x, y], …]` or a detector's boxes. They can be in pixels or in fractions of the image.",
     }),
+    ...boxParams,
+    units: { ...boxParams.units, advanced: false },
     region: choice(['inside', 'outside'], {
       default: 'inside',
-      help: '`inside` hides the zones. `outside` hides all but the zones.',
+      help: '`inside` hides the zones. `outside` hides everything except the zones.',
+      label: 'Hide',
     }),
     effect: choice(['fill', 'blur', 'pixelate'], {
       default: 'fill',
@@ -88,19 +103,24 @@ Only \`fill\` leaves nothing at all. \`blur\` and \`pixelate\` keep one average 
       default: '#000000',
       label: 'Colour',
       shownWhen: { effect: ['fill'] },
-      help: 'The fill. It is always opaque. A gray image becomes RGB if it is not gray.',
+      help: 'The colour that fills the region. It is always opaque. If this colour is not gray, a gray image becomes RGB.',
     }),
     blockSize: integer({
       min: 2,
       optional: true,
       unit: 'px',
       slider: [4, 128],
-      placeholder: 'by the size of the image',
+      placeholder: 'automatic',
       shownWhen: { effect: ['blur', 'pixelate'] },
-      help: "Detail up to this size is lost; larger hides more. By default a fortieth of the image's longer side, and at least 16.",
+      help: "Details up to this size are removed. Larger blocks hide more. The default is 1/40 of the image's longer side, and at least 16.",
     }),
   },
-  apply(input, { zones, region, effect, color: [red, green, blue], blockSize }, context) {
+  apply(input, params, context) {
+    const { region, effect, blockSize } = params;
+    const [red, green, blue] = params.color;
+    const zones = readBoxes('zones', params.zones, input, { ...params, warn: context.warn }).map(
+      ({ zone }) => (isRectangle(zone) ? roundOutwards(zone) : zone),
+    );
     const fillColor = [red, green, blue, 255] as const;
     const canvas = new Canvas(input, effect === 'fill' && isColorful(fillColor), context.create);
     const { image } = canvas;

@@ -9,7 +9,18 @@ import {
   type PixelImage,
   type Size,
 } from '../../image/pixel-image';
-import { boolean, integer, minUnless, type Rectangle } from '../../params';
+import {
+  boolean,
+  boxList,
+  boxParams,
+  integer,
+  list,
+  minUnless,
+  readBoxes,
+  roundEdges,
+  type ParamValues,
+  type Rectangle,
+} from '../../params';
 
 function copyRectangle(
   source: Buffer,
@@ -44,45 +55,89 @@ export function outsideError(area: Rectangle, image: Size, wayOut: string): Pixe
   );
 }
 
-function areaIn(size: Size, { clip, ...wanted }: Rectangle & { clip: boolean }): Rectangle {
+const SIDE = { unit: 'px', takesDecimals: true, shownWhen: { box: [''] } } as const;
+
+const params = {
+  box: list({
+    ...boxList,
+    optional: true,
+    label: "Detector's box",
+    placeholder: 'use the numbers below',
+    help: "A detector's box to cut out, usually from the message. It replaces the four numbers. If there are several boxes, the first is used.",
+  }),
+  left: integer({
+    ...SIDE,
+    default: 0,
+    help: 'The left edge. It can be negative only with `clip`.',
+  }),
+  top: integer({ ...SIDE, default: 0, help: 'The top edge. It can be negative only with `clip`.' }),
+  width: integer({ ...SIDE, min: 1, help: 'The width of the rectangle.' }),
+  height: integer({ ...SIDE, min: 1, help: 'The height of the rectangle.' }),
+  clip: boolean({
+    default: false,
+    label: 'Clip to image',
+    help: "If the rectangle reaches outside the image, this keeps the part that is inside. A detector's boxes often need it.",
+  }),
+  ...boxParams,
+};
+
+type Params = ParamValues<typeof params>;
+
+function wantedIn(size: Size, params: Params, warn?: (text: string) => void): Rectangle {
+  const { box, left, top, width, height, units } = params;
+  const numbers = { left, top, width, height };
+  if (!box && units !== 'fractions' && Object.values(numbers).every(Number.isInteger))
+    return numbers;
+  const boxes = readBoxes(box ? 'box' : 'rectangle', box ?? numbers, size, { ...params, warn });
+  if (boxes.length === 0) {
+    throw new PixelwireError(
+      'PW_PARAMETER',
+      'box must hold a box, got an empty list; if a detector may find nothing, use pw-crop-boxes',
+    );
+  }
+  if (boxes.length > 1)
+    warn?.('There are several boxes, and only the first is cut out. pw-crop-boxes cuts out all.');
+  return roundEdges(boxes[0].area);
+}
+
+function areaIn(size: Size, params: Params, warn?: (text: string) => void): Rectangle {
+  const wanted = wantedIn(size, params, warn);
   const area = clipRectangle(wanted, size);
   if (area.width < 1 || area.height < 1) throw outsideError(wanted, size, 'no part of it does');
-  if (!clip && (area.width < wanted.width || area.height < wanted.height))
+  if (!params.clip && (area.width < wanted.width || area.height < wanted.height))
     throw outsideError(wanted, size, 'turn on clip to cut it to the image');
   return area;
+}
+
+/** The most that the result can measure, without reading a box. */
+function largestResult(image: Size, { box, width, height, units }: Params): Size {
+  const isInPixels = !box && units !== 'fractions' && Math.max(width, height) >= 2;
+  if (!isInPixels) return image;
+  return { width: Math.min(width, image.width), height: Math.min(height, image.height) };
 }
 
 export const crop = defineOperation({
   id: 'crop',
   summary: 'Cuts a rectangle out of the image.',
+  help: "Give the rectangle as four numbers, or take `box` from a detector's message. The numbers may have decimals: each edge then moves to the nearest pixel. They may also be fractions of the image, such as 0.25.",
   label: '{width}×{height}',
   starters: { width: 320, height: 240 },
-  params: {
-    left: integer({
-      default: 0,
-      unit: 'px',
-      help: 'The left edge, from 0. Negative only with `clip`.',
-    }),
-    top: integer({
-      default: 0,
-      unit: 'px',
-      help: 'The top edge, from 0. Negative only with `clip`.',
-    }),
-    width: integer({ min: 1, unit: 'px', help: 'The width of the result.' }),
-    height: integer({ min: 1, unit: 'px', help: 'The height of the result.' }),
-    clip: boolean({
-      default: false,
-      help: "Cuts a rectangle that reaches outside down to the image, as a detector's boxes often need.",
-    }),
+  reports: {
+    crop: 'Only with `box`: the rectangle that was cut out, as `{left, top, width, height}` in pixels.',
   },
+  params,
   rules: [minUnless('left', 0, 'clip'), minUnless('top', 0, 'clip')],
-  cost: (image: PixelImage, { width, height }) =>
-    (Math.min(width * height, image.width * image.height) * bytesPerPixel(image)) / 4e6 +
-    Math.min(height, image.height) / 1e4,
+  cost(image: PixelImage, params) {
+    const { width, height } = largestResult(image, params);
+    return (
+      (width * height * bytesPerPixel(image)) / 4e6 + height / 1e4 + (params.box?.length ?? 0) / 200
+    );
+  },
   needs: (size, params) => ({ rectangle: areaIn(size, params) }),
   apply(image, params, context) {
     const { whole, left, top } = context.excerpt ?? wholeOf(image);
-    const area = areaIn(whole, params);
+    const area = areaIn(whole, params, context.warn);
+    if (params.box) context.report('crop', { ...area });
     area.left -= left;
     area.top -= top;
     const result = context.create({ ...image, width: area.width, height: area.height });
