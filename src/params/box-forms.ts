@@ -8,7 +8,7 @@ export type Fields = Readonly<Record<string, unknown>>;
 export const MAX_BOXES = 10000;
 const MAX_POLYGONS = 256;
 const MAX_CORNERS = 1024;
-const FOUR = { minItems: 4, maxItems: 4 };
+const FOUR = { minItems: 4, maxItems: 4, unit: 'px' };
 
 /** From four numbers to left, top, width and height. */
 const FORMATS = {

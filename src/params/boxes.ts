@@ -42,6 +42,7 @@ export interface Box {
 export const boxParams = {
   units: choice(UNITS, {
     default: 'auto',
+    aliases: { px: 'pixels', pixel: 'pixels', fraction: 'fractions', normalized: 'fractions' },
     advanced: true,
     help: 'With `fractions`, 1 is the whole width or height of the image, so a shape stays in its place when the resolution changes. `auto` reads a shape as fractions if it lies within 0 to 1 and its numbers are not all whole.',
   }),
@@ -50,6 +51,12 @@ export const boxParams = {
     advanced: true,
     label: 'Order of numbers',
     placeholder: 'from their names',
+    choiceLabels: {
+      xywh: 'left, top, width, height (xywh)',
+      xyxy: 'left, top, right, bottom (xyxy)',
+      yxyx: 'top, left, bottom, right (yxyx)',
+      cxcywh: 'centre x, y, width, height (cxcywh)',
+    },
     help: 'What a list of four numbers means. `xywh` is left, top, width and height. `xyxy` is left, top, right and bottom. `yxyx` is top, left, bottom and right. `cxcywh` is the centre, the width and the height. If this is empty, a `bbox` is read as `xywh`.',
   }),
 };

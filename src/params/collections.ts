@@ -5,8 +5,9 @@ import type { Count, KindOptions, Point, Range, Rectangle } from './spec';
 // Lists are read on the main thread, so a message must not be able to make them endless.
 const MAX_ITEMS = 65536;
 const MAX_SIDE = 255;
-const COORDINATE: Range = { min: -1e9, max: 1e9 };
-const EXTENT: Range = { min: 0, max: 1e9 };
+const COORDINATE = { min: -1e9, max: 1e9, unit: 'px' };
+const EXTENT = { min: 0, max: 1e9, unit: 'px' };
+const DECIMAL_COMMA = /^\s*[+-]?\d+,\d+\s*$/;
 
 export function readItems<T>(
   value: unknown,
@@ -34,8 +35,11 @@ export function splitWords(line: string): string[] {
 
 export function readNumbers(value: unknown, spec: Range & Count): number[] | undefined {
   const given = readJson(value);
-  const items =
-    typeof given === 'string' ? splitWords(given) : typeof given === 'number' ? [given] : given;
+  const mayBeOne = !spec.integer && (spec.minItems ?? 0) <= 1;
+  const isOne =
+    typeof given === 'number' ||
+    (mayBeOne && typeof given === 'string' && DECIMAL_COMMA.test(given));
+  const items = isOne ? [given] : typeof given === 'string' ? splitWords(given) : given;
   return readItems(items, (item) => readNumber(item, spec), spec);
 }
 
@@ -79,6 +83,13 @@ export function readPoint(value: unknown): Point | undefined {
     maxItems: 2,
   });
   return pair && [pair[0], pair[1]];
+}
+
+/** Points as JSON, or typed one on each line. */
+export function readPoints(value: unknown, count: Count): Point[] | undefined {
+  const given = readJson(value);
+  const lines = typeof given === 'string' && given.trim().split(/[\r\n]\s*/, MAX_ITEMS + 1);
+  return readItems(lines ? lines.map(splitWords) : given, readPoint, count);
 }
 
 export function readRectangle(value: unknown): Rectangle | undefined {

@@ -47,10 +47,10 @@ export const zones = declare<'zones', Zone[], readonly Zone[]>('zones');
 export const secondImage = declare<'image', PixelImage, ImageLike>('image');
 export const list = declare<'list', unknown[], readonly unknown[]>('list');
 
-export function choice<const Choice extends string, const O extends CommonOptions>(
-  choices: readonly Choice[],
-  options: O,
-): Param<Choice, Choice, PresenceOf<O>> {
+export function choice<
+  const Choice extends string,
+  const O extends CommonOptions & Omit<KindOptions['choice'], 'choices'>,
+>(choices: readonly Choice[], options: O): Param<Choice, Choice, PresenceOf<O>> {
   return { kind: 'choice', choices, ...options };
 }
 

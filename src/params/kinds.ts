@@ -1,13 +1,7 @@
 import { boxItemsOf, checkZones, readZones, ZONES_EXPECTED } from './box-forms';
+import { describeMatrixShape, readItems, readMatrix, readNumbers, readPoints } from './collections';
 import {
-  describeMatrixShape,
-  readItems,
-  readMatrix,
-  readNumbers,
-  readPoint,
-  splitWords,
-} from './collections';
-import {
+  COLOR_FORMS,
   describeRange,
   readBoolean,
   readChoice,
@@ -15,6 +9,7 @@ import {
   readJson,
   readNumber,
   readText,
+  splitColors,
 } from './scalars';
 import type { Count, Kind, ParamSpec, SpecOf } from './spec';
 
@@ -23,22 +18,15 @@ interface Reader<K extends Kind> {
   expects(spec: SpecOf<K>): string;
 }
 
-const COLOR_FORMS = '#rgb, #rrggbb, #rrggbbaa or [r, g, b]';
-
 function howMany({ minItems = 0, maxItems }: Count): string {
   if (maxItems === undefined) return minItems > 1 ? `${minItems} or more ` : '';
   return minItems === maxItems ? `${maxItems} ` : `${minItems} to ${maxItems} `;
 }
 
 function readNumberParam(value: unknown, spec: SpecOf<'number'>): number | undefined {
-  const read = readNumber(value, spec);
-  if (read !== undefined || !spec.takesDecimals) return read;
-  return readNumber(value, {
-    ...spec,
-    integer: false,
-    min: undefined,
-    above: spec.min && spec.min - 1,
-  });
+  if (!spec.takesDecimals) return readNumber(value, spec);
+  const { min, unit } = spec;
+  return readNumber(value, { unit, above: min && min - 1, below: Number.MAX_SAFE_INTEGER });
 }
 
 function readList(value: unknown, spec: SpecOf<'list'>): unknown[] | undefined {
@@ -58,9 +46,9 @@ const READERS: { [K in Kind]: Reader<K> } = {
     read: readNumberParam,
     expects: (spec) => `${spec.odd ? 'an' : 'a'} ${describeRange(spec)}`,
   },
-  boolean: { read: readBoolean, expects: () => 'true or false' },
+  boolean: { read: readBoolean, expects: () => 'true or false (or on, off, yes, no)' },
   choice: {
-    read: (value, { choices }) => readChoice(value, choices),
+    read: (value, { choices, aliases }) => readChoice(value, choices, aliases),
     expects: ({ choices }) => `one of ${choices.join(', ')}`,
   },
   text: { read: readText, expects: () => 'text' },
@@ -73,7 +61,7 @@ const READERS: { [K in Kind]: Reader<K> } = {
   colors: {
     read(value, spec) {
       const given = readJson(value);
-      return readItems(typeof given === 'string' ? splitWords(given) : given, readColor, spec);
+      return readItems(typeof given === 'string' ? splitColors(given) : given, readColor, spec);
     },
     expects: (spec) => `a list of ${howMany(spec)}colours, each ${COLOR_FORMS}`,
   },
@@ -86,7 +74,7 @@ const READERS: { [K in Kind]: Reader<K> } = {
     expects: (spec) => `rows of ${describeRange(spec, 'numbers')}, ${describeMatrixShape(spec)}`,
   },
   points: {
-    read: (value, spec) => readItems(readJson(value), readPoint, spec),
+    read: readPoints,
     expects: (spec) => `a list of ${howMany(spec)}points [x, y]`,
   },
   zones: {

@@ -63,7 +63,13 @@ export interface KindOptions {
     takesDecimals?: boolean;
   };
   boolean: object;
-  choice: { choices: readonly string[] };
+  choice: {
+    choices: readonly string[];
+    /** Other names for choices, such as `jpg` for `jpeg`. */
+    aliases?: Readonly<Record<string, string>>;
+    /** What the dialog shows for a choice, by default the choice itself. */
+    choiceLabels?: Readonly<Record<string, string>>;
+  };
   text: { multiline?: boolean };
   texts: object;
   /** JavaScript from the dialog, never from a message. A new node starts from `sample`. */
