@@ -1,5 +1,5 @@
-import * as video from '../../src/operations/video';
 import { nodeSet } from '../runtime/node-set';
-import { operationNodes } from '../runtime/operation-node';
+import { clipNode } from '../video/clip-node';
+import { gridNode } from '../video/grid-node';
 
-export = nodeSet(operationNodes(video));
+export = nodeSet([clipNode, gridNode]);

@@ -1,1 +1,2 @@
-export {};
+export { grid } from './grid';
+export { gifFrame } from './gif-frame';
