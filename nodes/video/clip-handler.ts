@@ -69,7 +69,7 @@ export class ClipHandler implements Handler<ClipParams> {
 
   async handle(work: Work<ClipParams>): Promise<Outcome> {
     if (isFrame(work.input)) await this.addFrame(work);
-    else if (saysOff(work.input) || saysOff(work.msg.trigger))
+    else if ([work.input, work.msg.trigger, Object(work.msg.motion).moving].some(saysOff))
       return { send: [], keepsStatus: true };
     else this.triggerByMessage(work);
     return { send: [], status: this.describeState(work.params) };
@@ -81,7 +81,8 @@ export class ClipHandler implements Handler<ClipParams> {
       clearTimeout(timer);
       if (recorder.until !== undefined || timeLapse.count > 0) lost++;
     }
-    if (lost > 0) this.node.warn(`${lost} unfinished clip${lost > 1 ? 's were' : ' was'} discarded`);
+    if (lost > 0)
+      this.node.warn(`${lost} unfinished clip${lost > 1 ? 's were' : ' was'} discarded`);
     this.cameras.clear();
     this.room.clear();
     this.stopped = Promise.all([this.stopped, this.sender?.stop()]).then(() => undefined);
@@ -194,7 +195,9 @@ export class ClipHandler implements Handler<ClipParams> {
       const problem = `there is no clip of topic ${describe(key)}, because that camera sent no frame in the seconds around the trigger`;
       return host.fail(new PixelwireError('PW_INPUT', problem), msg);
     }
-    const [start, end] = [0, frames.length - 1].map((i) => Math.round(frames[i].time + clock.offset));
+    const [start, end] = [0, frames.length - 1].map((i) =>
+      Math.round(frames[i].time + clock.offset),
+    );
     const played = frames.map(({ jpeg, time }, i) => ({
       jpeg,
       time: intervalMs ? i * intervalMs : time,

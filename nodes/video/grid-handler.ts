@@ -16,6 +16,7 @@ import { loadWithin } from './load-within';
 
 /** Topics may be endless, so beyond this many the one that has been silent longest loses its cell. */
 const MAX_CAMERAS = 64;
+const PREVIEW_TOPICS = ['camera 1', 'camera 2', 'camera 3', 'camera 4'];
 const STALE_NOTICE = 'No signal';
 /** These describe one camera's frame, and would be wrong for the grid. */
 const FRAME_PROPERTIES = { motion: undefined, annotations: undefined, imageInfo: undefined };
@@ -39,7 +40,10 @@ function checkHeldBytes(images: (PixelImage | undefined)[]): void {
     throw limitError(`the cells of this grid need more than ${megabytes(bytes)}`, 'maxQueueBytes');
 }
 
-async function gridOfList(list: unknown[], { params, options }: Work<GridNodeParams>): Promise<Outcome> {
+async function gridOfList(
+  list: unknown[],
+  { params, options }: Work<GridNodeParams>,
+): Promise<Outcome> {
   checkCellCount(list.length);
   const images: (PixelImage | undefined)[] = [];
   for (const [index, item] of list.entries()) {
@@ -99,8 +103,9 @@ export class GridHandler implements Handler<GridNodeParams> {
     const image = await loadWithin(input, cellBounds(params), options);
     throwIfAborted(options.signal);
     this.params = params;
-    // A preview has no topic, and shows its picture in the first cell.
-    this.keep(this.host ? topic : (listed[0] ?? 'camera'), image, options);
+    // A preview has only one picture, so that stands for each camera.
+    const inPreview = listed.length > 0 ? listed : PREVIEW_TOPICS;
+    for (const each of this.host ? [topic] : inPreview) this.keep(each, image, options);
     if (!this.drawing && this.nextDrawing(params) <= performance.now())
       return this.draw(params, options);
     this.plan();

@@ -20,9 +20,10 @@ async function runFfmpeg(args: string[], input: Buffer[], signal: AbortSignal): 
   Readable.from(input.filter(({ length }) => length > 0)).pipe(stdin);
   const { code, stderr } = await ended;
   if (code === 0) return;
-  const cause = /libx264/.test(stderr) && /unknown encoder|not found/i.test(stderr)
-    ? 'this ffmpeg has no H.264 encoder (libx264). Install a full ffmpeg, or choose the format gif or avi'
-    : stderr.split('\n').slice(-3).join(' ') || `it ended with ${code}`;
+  const cause =
+    /libx264/.test(stderr) && /unknown encoder|not found/i.test(stderr)
+      ? 'this ffmpeg has no H.264 encoder (libx264). Install a full ffmpeg, or choose the format gif or avi'
+      : stderr.split('\n').slice(-3).join(' ') || `it ended with ${code}`;
   throw new PixelwireError('PW_IO', `ffmpeg could not make the MP4 clip: ${cause}`);
 }
 
