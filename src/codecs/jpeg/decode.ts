@@ -1,84 +1,23 @@
-// Decoding with jpeg-js, on the calling thread.
-import type JpegJs from 'jpeg-js';
-import { messageOf } from '../../errors';
-import { bufferOf, checkShape, createImage, type PixelImage } from '../../image/pixel-image';
-import { checkJobBytes } from '../../limits';
-import { damaged, unsupported, type Decoded } from '../codec';
+// Decoding on the calling thread: in the kernels, or with jpeg-js where they do not run.
+import { checkShape, type PixelImage } from '../../image/pixel-image';
+import { withSimd } from '../../kernels/simd';
+import { unsupported, type Decoded } from '../codec';
 import { cutShortError } from '../shared/cut-short';
-import { gridOf, isArithmetic, sampleCount, type Frame, type Picture, type Scan } from './frame';
+import { isArithmetic, NEEDS_SHARP } from './frame';
 import { readHeader, type JpegHeader } from './header';
+import { decodeInKernels, type DecodePlan } from './kernels/decode';
 import { parsePicture } from './parse';
-import { repair } from './repair';
-import { writeForDecoder } from './write';
+import { decodeWithJpegJs } from './plain/decode';
 import { runToEnd } from './yielding';
 
-const MID_GRAY = 128;
-const NEEDS_SHARP = 'install the sharp package, or convert it to a baseline JPEG';
-/** jpeg-js keeps an array of its own for each block, and then two interleaved copies of the picture. */
-const BYTES_PER_SAMPLE = 9;
-const BYTES_PER_PIXEL = 7;
-/** Our own limits stand in for those of jpeg-js, which refuse a phone's photos. */
-const OPTIONS = {
-  useTArray: true,
-  formatAsRGBA: false,
-  maxResolutionInMP: Infinity,
-  maxMemoryUsageInMB: Infinity,
-} as const;
-
-/** jpeg-js reads a last, short restart interval of one component on into the padding below it. */
-function overrunsJpegJs(frame: Frame, scan: Scan): boolean {
-  if (scan.components.length > 1 || scan.restartInterval === 0) return false;
-  const { columns, rows } = gridOf(frame, scan);
-  const { down } = frame.components[scan.components[0].index];
-  return rows % down !== 0 && (columns * rows) % scan.restartInterval !== 0;
-}
-
-/** Always three samples a pixel; or undefined if a scan ends early. */
-function runJpegJs(picture: Picture, isYcc: boolean): Buffer | undefined {
-  const { frame, scans } = picture;
-  if (frame.height === 0) return Buffer.alloc(0);
-  if (scans.some((scan) => overrunsJpegJs(frame, scan)))
-    throw unsupported('multi-scan JPEG with this restart interval, without sharp,', NEEDS_SHARP);
-  checkJobBytes(
-    BYTES_PER_SAMPLE * sampleCount(frame) + BYTES_PER_PIXEL * frame.width * frame.height,
-    'decoding this JPEG file without sharp',
-  );
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- unused where sharp loads
-  const { decode } = require('jpeg-js') as typeof JpegJs;
-  try {
-    const stream = writeForDecoder(picture, isYcc);
-    return bufferOf(decode(stream, { ...OPTIONS, colorTransform: isYcc }).data);
-  } catch (error) {
-    if (messageOf(error).startsWith('unexpected marker')) return undefined;
-    throw error instanceof RangeError ? error : damaged('JPEG', messageOf(error));
-  }
-}
-
-/** What is missing at the bottom is gray, as libjpeg leaves it. */
-function toImage({ type, width, height }: JpegHeader, rgb: Buffer): PixelImage {
-  if (type === 'rgb24' && rgb.length === 3 * width * height)
-    return { type, width, height, data: rgb };
-  const image = createImage({ type, width, height });
-  const data = image.data.fill(MID_GRAY);
-  if (type === 'rgb24') rgb.copy(data);
-  else for (let i = 0; 3 * i < rgb.length; i++) data[i] = rgb[3 * i];
-  return image;
-}
-
-export function decodeJpeg(bytes: Buffer, header: JpegHeader, keepTruncated: boolean): Decoded {
-  const { frame, isYcc } = header;
-  if (isArithmetic(frame)) throw unsupported('arithmetic-coded JPEG, without sharp,', NEEDS_SHARP);
-  const parsed = runToEnd(parsePicture(bytes, frame));
-  const { picture, isWhole } = repair(parsed);
-  const truncated = parsed.isCutShort || !isWhole;
-  if (truncated && !keepTruncated) throw cutShortError('JPEG');
-  const rgb = runJpegJs(picture, isYcc);
-  if (rgb) return { image: toImage(header, rgb), truncated };
-  // A later progressive scan cannot be measured, so only decoding finds that it ends early.
-  if (!keepTruncated) throw cutShortError('JPEG');
-  const coarser = runJpegJs({ ...picture, scans: picture.scans.slice(0, -1) }, isYcc);
-  if (!coarser) throw damaged('JPEG', 'data is missing from a scan before its last');
-  return { image: toImage(header, coarser), truncated: true };
+export function decodeJpeg(bytes: Buffer, header: JpegHeader, plan: DecodePlan): Decoded {
+  if (isArithmetic(header.frame))
+    throw unsupported('arithmetic-coded JPEG, without sharp,', NEEDS_SHARP);
+  const picture = runToEnd(parsePicture(bytes, header.frame));
+  if (picture.isCutShort && !plan.keepTruncated) throw cutShortError('JPEG');
+  let decoded: Decoded | undefined;
+  withSimd((simd) => (decoded = decodeInKernels(simd, picture, header.isYcc, plan)));
+  return decoded ?? decodeWithJpegJs(picture, header, plan.keepTruncated);
 }
 
 /**
@@ -94,5 +33,7 @@ export function decodeEmbeddedJpeg(
   if (header.frame.components.length === 4)
     throw unsupported('an embedded JPEG picture with 4 components');
   checkShape(header);
-  return decodeJpeg(bytes, { ...header, isYcc }, false).image;
+  const region = { left: 0, top: 0, width: header.width, height: header.height };
+  const plan = { region, keepTruncated: false, maxReduction: 1, isLumaEnough: false };
+  return decodeJpeg(bytes, { ...header, isYcc }, plan).image;
 }

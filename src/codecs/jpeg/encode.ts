@@ -1,18 +1,20 @@
-// Encoding without sharp. jpeg-js writes only baseline 4:4:4 colour, so this is our own.
+// Encoding, in the kernels or in plain loops that write the same bytes.
 import { flatten } from '../../image/alpha';
 import { narrow, toDirect } from '../../image/convert';
 import { channelCount, type PixelImage } from '../../image/pixel-image';
+import { withSimd } from '../../kernels/simd';
 import { checkJobBytes } from '../../limits';
-import type { Color, ParamValues } from '../../params';
-import { encodeScan } from './entropy';
-import { sampleCount, type Frame, type Scan } from './frame';
+import type { Color } from '../../params';
+import type { Progress } from '../codec';
+import { fittedTable, type ScanWriter } from './codes';
+import { sampleCount, type Frame, type Scan, type ScanHeader } from './frame';
+import { kernelScanWriter } from './kernels/encode';
 import { MARKER } from './markers';
-import type { jpegParams } from './params';
+import type { JpegOptions } from './params';
+import { writeScanPlainly } from './plain/entropy';
+import { transform } from './plain/transform';
 import { quantizationTables, standardHuffmanTables } from './tables';
-import { transform } from './transform';
 import { checkSize, writeMetadata, writePicture } from './write';
-
-export type JpegOptions = ParamValues<typeof jpegParams>;
 
 /** Luma blocks across and down for each block of chroma. */
 const LUMA_BLOCKS = { '4:2:0': [2, 2], '4:2:2': [2, 1], '4:4:4': [1, 1] };
@@ -33,16 +35,18 @@ function frameFor(image: PixelImage, { progressive, subsampling }: JpegOptions):
 }
 
 /** Progressive scans bring the blocks' averages, coarse luma, the chroma, and then fine luma. */
-function planScans(frame: Frame, progressive: boolean): Omit<Scan, 'data'>[] {
+function planScans(frame: Frame, progressive: boolean): ScanHeader[] {
   const all = frame.components.map(({ quantizationSlot }, index) => ({
     index,
     ...standardHuffmanTables()[quantizationSlot],
   }));
-  const scan = (
-    components: Scan['components'],
-    first: number,
-    last: number,
-  ): Omit<Scan, 'data'> => ({ components, first, last, bits: 0, restartInterval: 0 });
+  const scan = (components: Scan['components'], first: number, last: number): ScanHeader => ({
+    components,
+    first,
+    last,
+    bits: 0,
+    restartInterval: 0,
+  });
   if (!progressive) return [scan(all, 0, 63)];
   const [luma, ...chroma] = all;
   return [
@@ -53,17 +57,38 @@ function planScans(frame: Frame, progressive: boolean): Omit<Scan, 'data'>[] {
   ];
 }
 
-export function encodeJpeg(given: PixelImage, options: JpegOptions): Buffer {
+/** The standard tables lack the codes that make a progressive scan short, so it gets its own. */
+function withFittedTables(scan: ScanHeader, write: ScanWriter): ScanHeader {
+  const fitted = new Map(
+    Array.from(write(scan).counts, ([table, counts]) => [table, fittedTable(counts)]),
+  );
+  const components = scan.components.map(({ index, dc, ac }) => ({
+    index,
+    dc: fitted.get(dc) ?? dc,
+    ac: fitted.get(ac) ?? ac,
+  }));
+  return { ...scan, components };
+}
+
+export function encodeJpeg(given: PixelImage, options: JpegOptions, progress?: Progress): Buffer {
   checkSize(given);
   const image = toEncodable(given, options.background);
   const frame = frameFor(image, options);
   checkJobBytes(4 * sampleCount(frame), 'saving this JPEG file');
   const tables = quantizationTables(options.quality);
   const quantization = frame.components.map(({ quantizationSlot }) => tables[quantizationSlot]);
-  const planes = quantization.map((steps, index) => transform(image, frame, index, steps));
-  const scans = planScans(frame, options.progressive).map((scan) => ({
-    ...scan,
-    data: encodeScan(frame, scan, planes),
-  }));
+  let scans: Scan[] = [];
+  const writeScans = (write: ScanWriter): void => {
+    scans = planScans(frame, options.progressive)
+      .map((scan) => (options.progressive ? withFittedTables(scan, write) : scan))
+      .map((scan) => ({ ...scan, data: write(scan).data }));
+  };
+  const isDone = withSimd((simd) =>
+    writeScans(kernelScanWriter(simd, image, { frame, quantization }, progress)),
+  );
+  if (!isDone) {
+    const planes = transform(image, { frame, quantization }, progress);
+    writeScans((scan) => writeScanPlainly(frame, scan, planes));
+  }
   return writePicture({ frame, quantization, scans }, writeMetadata(given));
 }

@@ -18,6 +18,7 @@ export interface Frame extends Size {
 }
 
 export const LONGEST_CODE_BITS = 16;
+const LONE_BLOCK = { across: 1, down: 1 };
 
 /** A count of the codes of each length, then the symbols. */
 export type HuffmanTable = Buffer;
@@ -35,6 +36,9 @@ export interface Scan {
   data: Buffer;
 }
 
+/** A scan that is still to be written. */
+export type ScanHeader = Omit<Scan, 'data'>;
+
 export interface Picture {
   frame: Frame;
   /** For each component: 64 steps in zigzag order, of one byte or two. */
@@ -50,6 +54,7 @@ const REFUSED_PROCESSES: [string, number[]][] = [
   ['JPEG-LS', [0xf7]],
 ];
 const CONVERT = 'convert it to an ordinary JPEG or a PNG first';
+export const NEEDS_SHARP = 'install the sharp package, or convert it to a baseline JPEG';
 
 export function isProgressive({ marker }: Frame): boolean {
   return (marker & 3) === 2;
@@ -83,11 +88,57 @@ export function readFrame({ marker, body }: Segment): Frame | undefined {
   if (precision !== 8) throw unsupported(`JPEG with ${precision}-bit samples`, CONVERT);
   if (![1, 3, 4].includes(count)) throw unsupported(`JPEG with ${count} components`, CONVERT);
   const [height, width] = [body.readUInt16BE(1), body.readUInt16BE(3)];
-  if (height === 0) throw unsupported('JPEG that gives its height after the pixels (DNL)', CONVERT);
   const components = Array.from({ length: count }, (_, i) =>
     readComponent(body.subarray(6 + 3 * i), count === 1),
   );
   return { marker, width, height, components };
+}
+
+/** The size in pixels of an MCU that has all components. */
+export function mcuSize({ components }: Frame): Size {
+  return {
+    width: 8 * Math.max(...components.map(({ across }) => across)),
+    height: 8 * Math.max(...components.map(({ down }) => down)),
+  };
+}
+
+/** A component's blocks, with the padding that fills whole MCUs. */
+export function paddedBlocks(frame: Frame, index: number): { columns: number; rows: number } {
+  const [mcu, { across, down }] = [mcuSize(frame), frame.components[index]];
+  return {
+    columns: across * Math.ceil(frame.width / mcu.width),
+    rows: down * Math.ceil(frame.height / mcu.height),
+  };
+}
+
+/** One of the blocks of a scan's MCU. */
+export interface Member {
+  /** Its component's place in the frame. */
+  index: number;
+  dc: HuffmanTable;
+  ac: HuffmanTable;
+  /** Its place among its component's `across` by `down` blocks in the MCU. */
+  x: number;
+  y: number;
+  across: number;
+  down: number;
+  /** In the MCUs from this column or row on, it is padding outside the picture. */
+  columns: number;
+  rows: number;
+}
+
+export function membersOf(frame: Frame, { components }: Pick<Scan, 'components'>): Member[] {
+  return components.flatMap((component) => {
+    const { index, dc, ac } = component;
+    const { across, down } = components.length > 1 ? frame.components[index] : LONE_BLOCK;
+    const inside = gridOf(frame, { components: [component] });
+    return Array.from({ length: across * down }, (_, i) => {
+      const [x, y] = [i % across, Math.floor(i / across)];
+      const columns = Math.ceil((inside.columns - x) / across);
+      const rows = Math.ceil((inside.rows - y) / down);
+      return { index, dc, ac, x, y, across, down, columns, rows };
+    });
+  });
 }
 
 /** How a scan tiles the picture with MCUs. */
@@ -104,12 +155,11 @@ export interface Grid {
 export function gridOf(frame: Frame, scan: Pick<Scan, 'components'>): Grid {
   const members = scan.components.map(({ index }) => frame.components[index]);
   const lone = members.length === 1 ? members[0] : undefined;
-  const side = (key: 'across' | 'down'): number =>
-    (8 * Math.max(...frame.components.map((each) => each[key]))) / (lone?.[key] ?? 1);
+  const [mcu, { across, down }] = [mcuSize(frame), lone ?? LONE_BLOCK];
   return {
-    columns: Math.ceil(frame.width / side('across')),
-    rows: Math.ceil(frame.height / side('down')),
-    rowHeight: side('down'),
+    columns: Math.ceil((frame.width * across) / mcu.width),
+    rows: Math.ceil((frame.height * down) / mcu.height),
+    rowHeight: mcu.height / down,
     blocks: lone ? [0] : members.flatMap(({ across, down }, i) => Array(across * down).fill(i)),
   };
 }
@@ -118,4 +168,17 @@ export function gridOf(frame: Frame, scan: Pick<Scan, 'components'>): Grid {
 export function sampleCount({ width, height, components }: Frame): number {
   const blocks = components.map(({ across, down }) => across * down);
   return (width * height * blocks.reduce((a, b) => a + b)) / Math.max(...blocks);
+}
+
+/** Something made once for each of a scan's Huffman tables, which components often share. */
+export function perTable<T>(
+  { components }: Pick<Scan, 'components'>,
+  make: (table: HuffmanTable, slot: number) => T,
+): { of(table: HuffmanTable): T; map<U>(change: (made: T) => U): Map<HuffmanTable, U> } {
+  const tables = [...new Set(components.flatMap(({ dc, ac }) => [dc, ac]))];
+  const made = tables.map(make);
+  return {
+    of: (table) => made[tables.indexOf(table)],
+    map: (change) => new Map(tables.map((table, slot) => [table, change(made[slot])])),
+  };
 }

@@ -3,12 +3,13 @@ import { MAX_COMMENT_BYTES } from '../shared/comments';
 import { EXIF_PREFIX, readExif, type ExifFacts } from '../shared/exif';
 import { CM_PER_INCH } from '../shared/resolution';
 import { decodeText } from '../shared/text';
-import { readFrame, type Frame } from './frame';
+import { isArithmetic, readFrame, type Frame } from './frame';
 import { MARKER, walkSegments } from './markers';
 
 /** The header is read on the main thread, so its work is bounded. Real files stay far below these. */
 export const MAX_SEGMENTS = 4096;
 const MAX_SEARCH_PAUSES = 4;
+const NUMBER_OF_LINES = Buffer.of(0xff, MARKER.numberOfLines, 0, 4);
 /** JFIF's density units in an inch: 1 is the inch and 2 the centimetre. */
 const UNITS_PER_INCH: Record<number, number | undefined> = { 1: 1, 2: CM_PER_INCH };
 
@@ -25,6 +26,8 @@ interface Findings {
   exif?: ExifFacts;
   adobeTransform?: number;
   comments: Buffer[];
+  /** Where the first scan's data starts. */
+  dataStart?: number;
 }
 
 function search(bytes: Buffer): Findings {
@@ -38,6 +41,7 @@ function search(bytes: Buffer): Findings {
     if (!segment) continue;
     const { marker, body } = segment;
     const isNamed = (name: string): boolean => body.toString('latin1', 0, name.length) === name;
+    if (marker === MARKER.startOfScan) found.dataStart = segment.end;
     if (marker === MARKER.startOfScan || segment.end > bytes.length) break;
     found.frame ??= readFrame(segment);
     if (marker === MARKER.jfif && isNamed('JFIF\0') && body.length >= 12) found.jfif ??= body;
@@ -62,10 +66,35 @@ function jfifDpi(jfif: Buffer): ImageHeader['dpi'] {
   return perInch && x && y ? { x: x * perInch, y: y * perInch } : undefined;
 }
 
+/** A scanner that cannot know the page's length gives the height after the first scan (DNL). */
+function heightAfter(data: Buffer): number | undefined {
+  const at = data.indexOf(NUMBER_OF_LINES);
+  const end = at + NUMBER_OF_LINES.length + 2;
+  if (at < 0 || end > data.length) return undefined;
+  // After the first scan, the same bytes could be part of a table or of another picture.
+  for (const segment of walkSegments(data.subarray(0, end)))
+    if (segment) return segment.start === at ? data.readUInt16BE(end - 2) : undefined;
+  return undefined;
+}
+
+/** Whether the file starts a frame with Huffman coding. It reads the header alone, and never throws. */
+export function isHuffmanCoded(bytes: Buffer): boolean {
+  try {
+    const { frame } = search(bytes);
+    return frame !== undefined && !isArithmetic(frame);
+  } catch {
+    return false;
+  }
+}
+
 export function readHeader(bytes: Buffer): JpegHeader {
   const found = search(bytes);
-  const { frame, jfif, exif, comments } = found;
-  if (!frame) throw damaged('JPEG', 'it is cut short before the picture starts');
+  const { jfif, exif, comments, dataStart = bytes.length } = found;
+  if (!found.frame) throw damaged('JPEG', 'it is cut short before the picture starts');
+  const height = heightAfter(bytes.subarray(dataStart)) || found.frame.height;
+  if (height === 0)
+    throw damaged('JPEG', 'its height should follow the pixels, but it is cut short before that');
+  const frame = { ...found.frame, height };
   return {
     type: frame.components.length === 1 ? 'gray8' : 'rgb24',
     width: frame.width,

@@ -1,10 +1,12 @@
 import { defineCodec, singleImage } from '../codec';
-import { decodeJpeg } from './decode';
-import { encodeJpeg } from './encode';
 import { readHeader } from './header';
 import { MARKER } from './markers';
-import { native } from './native';
+import { isForKernels, native } from './native';
 import { jpegParams } from './params';
+
+// Loaded on first use, to keep Node-RED's start short.
+const decoder = () => require('./decode') as typeof import('./decode');
+const encoder = () => require('./encode') as typeof import('./encode');
 
 export const jpeg = defineCodec({
   id: 'jpeg',
@@ -17,12 +19,13 @@ export const jpeg = defineCodec({
   loadParams: {},
   saveParams: jpegParams,
   matches: (bytes) => bytes[0] === 0xff && bytes[1] === MARKER.startOfImage,
+  decodesLess: isForKernels,
 
   open(bytes) {
     const header = readHeader(bytes);
-    return singleImage(header, (plan) => decodeJpeg(bytes, header, plan.keepTruncated));
+    return singleImage(header, (plan) => decoder().decodeJpeg(bytes, header, plan));
   },
 
-  encode: ([image], options) => encodeJpeg(image, options),
+  encode: ([image], options, progress) => encoder().encodeJpeg(image, options, progress),
   native,
 });

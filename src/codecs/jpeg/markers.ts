@@ -9,6 +9,7 @@ export const MARKER = {
   endOfImage: 0xd9,
   startOfScan: 0xda,
   quantizationTables: 0xdb,
+  numberOfLines: 0xdc,
   restartInterval: 0xdd,
   jfif: 0xe0,
   exif: 0xe1,

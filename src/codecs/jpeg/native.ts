@@ -6,11 +6,13 @@ import { checkJobBytes } from '../../limits';
 import type { LoadPlan, NativeCodec, NativePicture } from '../codec';
 import { cutShortError } from '../shared/cut-short';
 import { isSharpAvailable, openBitmap, openPipeline, readPlanned } from '../sharp';
-import { toEncodable, type JpegOptions } from './encode';
+import { toEncodable } from './encode';
+import type { JpegOptions } from './params';
+import { hasSimd } from '../../kernels/simd';
 import { isArithmetic, sampleCount } from './frame';
-import { readHeader } from './header';
+import { isHuffmanCoded, readHeader } from './header';
 import { parsePicture, type ParsedPicture } from './parse';
-import { measureScan } from './scan-data';
+import { measureScan } from './plain/scan-data';
 import { checkSize, writeForDecoder, writeMetadata } from './write';
 import { runYielding } from './yielding';
 
@@ -85,11 +87,15 @@ async function decode(
   return { bitmap: await read(writeForDecoder(picture, isYcc), LENIENT), truncated };
 }
 
+export function isForKernels(bytes: Buffer): boolean {
+  return hasSimd() && isHuffmanCoded(bytes);
+}
+
 export const native: NativeCodec<JpegOptions> = {
   isAvailable: isSharpAvailable,
   decode,
   prepare: (image, { background }) => toBitmap(toEncodable(image, background)),
-  declines: ({ subsampling }) => subsampling === '4:2:2',
+  declines: ({ subsampling }) => hasSimd() || subsampling === '4:2:2',
 
   async encode(bitmap, metadata, { quality, progressive, subsampling }) {
     checkSize(bitmap);

@@ -58,11 +58,16 @@ export function forEachCode(
 
 /** Where in a block, row by row, each coefficient of the zigzag order lies. */
 // prettier-ignore
-export const ZIGZAG = Uint8Array.of(
+const ZIGZAG = Uint8Array.of(
    0,  1,  8, 16,  9,  2,  3, 10, 17, 24, 32, 25, 18, 11,  4,  5,
   12, 19, 26, 33, 40, 48, 41, 34, 27, 20, 13,  6,  7, 14, 21, 28,
   35, 42, 49, 56, 57, 50, 43, 36, 29, 22, 15, 23, 30, 37, 44, 51,
   58, 59, 52, 45, 38, 31, 39, 46, 53, 60, 61, 54, 47, 55, 62, 63,
+);
+
+/** The same for a block in memory, whose rows have their even columns first. */
+export const BLOCK_ORDER = ZIGZAG.map(
+  (place) => (place & 56) + 4 * (place & 1) + ((place & 7) >> 1),
 );
 
 // prettier-ignore
@@ -89,7 +94,7 @@ const CHROMA_STEPS = [
   99, 99, 99, 99, 99, 99, 99, 99,
 ];
 
-/** For luma, then for chroma, in zigzag order. Scaled as libjpeg does, so that a quality means the same with sharp and without. */
+/** For luma, then for chroma, in zigzag order. Scaled as libjpeg does, so that a quality means the same as in other programs. */
 export function quantizationTables(quality: number): Buffer[] {
   const percent = quality < 50 ? Math.floor(5000 / quality) : 200 - 2 * quality;
   const scale = (step: number): number =>

@@ -172,7 +172,6 @@ onBothJpegPaths('loading JPEG', ({ save, load }) => {
       ['lossless JPEG', (frame) => (frame[1] = 0xc3)],
       ['hierarchical JPEG', (frame) => (frame[1] = 0xc5)],
       ['12-bit', (frame) => (frame[4] = 12)],
-      ['DNL', (frame) => frame.writeUInt16BE(0, 5)],
     ];
     for (const [name, change] of refusals)
       await expectRejection(load(editFrame(file, change)), 'PW_UNSUPPORTED', name);

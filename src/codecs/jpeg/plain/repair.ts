@@ -1,8 +1,8 @@
 // jpeg-js gives up at the first byte that it does not expect, so it gets only data that is whole.
-import { gridOf, type Picture, type Scan } from './frame';
-import { restartAfter } from './markers';
+import { gridOf, type Picture, type Scan } from '../frame';
+import { restartAfter } from '../markers';
 import { measureScan, type Reach } from './scan-data';
-import { runToEnd } from './yielding';
+import { runToEnd } from '../yielding';
 
 function withoutStrayBytes(scan: Scan, { intervals }: Reach): Scan {
   const data = Buffer.alloc(scan.data.length);

@@ -1,8 +1,8 @@
 // Follows the Huffman codes of a scan without decoding it, to learn how far its data reaches.
-import { gridOf, startsDc, type Frame, type HuffmanTable, type Scan } from './frame';
-import { isRestart, restartAfter } from './markers';
-import { forEachCode, SIXTEEN_ZEROS } from './tables';
-import type { Yielding } from './yielding';
+import { gridOf, startsDc, type Frame, type HuffmanTable, type Scan } from '../frame';
+import { isRestart, restartAfter } from '../markers';
+import { forEachCode, SIXTEEN_ZEROS } from '../tables';
+import type { Yielding } from '../yielding';
 
 const STEP_BYTES = 16384;
 
