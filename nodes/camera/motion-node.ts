@@ -1,11 +1,7 @@
 import { throwIfAborted } from '../../src/errors';
-import {
-  MotionDetector,
-  motionParams,
-  reductionOf,
-} from '../../src/operations/camera/internal/motion/detector';
+import { MotionDetector, motionParams } from '../../src/operations/camera/internal/motion/detector';
+import type { MotionFrame } from '../../src/operations/camera/motion-frame';
 import { inline } from '../../src/runner/inline';
-import { resolveImage } from '../../src/runner/loading';
 import { run } from '../../src/runner/run';
 import { defineNode } from '../runtime/definition';
 import { topicOf } from '../runtime/properties';
@@ -33,18 +29,22 @@ To draw the boxes, give \`pw-annotate\` its annotations from \`msg.motion.boxes\
     });
     return {
       async handle({ msg, input, params, options }) {
-        const image = await resolveImage(input, options);
-        const reduced = await run('resample', image, reductionOf(image, params.detail), options);
+        const { image, size } = await run<MotionFrame>(
+          'motion-frame',
+          input,
+          { detail: params.detail },
+          options,
+        );
         const motion = await inline(() => {
           throwIfAborted(options.signal);
           const detector = detectors.get(topicOf(msg)) ?? new MotionDetector();
-          const found = detector.detectReduced(reduced, image, params);
+          const found = detector.detectReduced(image, size, params);
           detectors.set(topicOf(msg), detector);
           return found;
         });
         return {
           send: [{ set: { motion }, port: motion.moving ? 0 : 1 }],
-          status: `${image.width}×${image.height} · ${motion.moving ? 'moving' : 'still'}`,
+          status: `${size.width}×${size.height} · ${motion.moving ? 'moving' : 'still'}`,
         };
       },
       reset: () => detectors.clear(),

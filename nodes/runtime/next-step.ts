@@ -52,7 +52,7 @@ function onlyTargetOf(RED: Red, node: DeployedNode): DeployedNode | undefined {
   const passed = new Set([node]);
   // A Set's loop also visits what is added on the way, and a circle of junctions adds nothing new.
   for (const { wires } of passed) {
-    const ids = wires.flat();
+    const [ids = []] = wires;
     const target = ids.length === 1 ? RED.nodes.getNode(ids[0]) : undefined;
     if (target?.type !== 'junction') return target ?? undefined;
     passed.add(target);

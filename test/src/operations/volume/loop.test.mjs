@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { defineVolumeFilter } from '#engine';
+import { defineVolumeFilter, volumeFilter } from '#engine';
 import { expectError } from '../../../support/errors.mjs';
 import { noiseVolume, valuesOf, volumeOf } from '../../../support/volumes.mjs';
 
@@ -32,6 +32,19 @@ describe('defineVolumeFilter', () => {
       [1, 1, 2, 1],
       [2, 2, 2, 1],
     ]);
+  });
+
+  it('takes `next and clear` for `next-and-clear`', () => {
+    expect(answering('next', 'next and clear', 'break').voxels).to.deep.equal([0, 12, 0]);
+  });
+
+  it('tells the code the height, the depth and the number of voxels', () => {
+    const volume = noiseVolume(2, 3, 5);
+    const run = (code) => valuesOf(volumeFilter(volume, { filter: 'custom', code }));
+    const expected = Array(30).fill(30530);
+    expect(run('return 10000 * height + 100 * depth + size')).to.deep.equal(expected);
+    expect(run('(v, i, w, t, h, d, s) => 10000 * h + 100 * d + s')).to.deep.equal(expected);
+    expect(run('const size = 30530, height = 0; return size + height')).to.deep.equal(expected);
   });
 
   it('runs the same step from the same input on redo', () => {
