@@ -9,6 +9,12 @@ export interface Size {
   height: number;
 }
 
+/** A rectangle or polygon in our own form. A detector's forms can be edited only as text. */
+export function isPlainZone(item: unknown): item is Zone {
+  if (Array.isArray(item)) return item.every(Array.isArray);
+  return RECTANGLE_KEYS.every((key) => typeof Object(item)[key] === 'number');
+}
+
 export function clamp(value: number, min: number, max: number): number {
   return Math.max(min, Math.min(max, value));
 }

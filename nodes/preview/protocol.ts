@@ -1,5 +1,5 @@
 // What the editor and the preview routes say to each other.
-import { integer, readValue } from '../../src/params';
+import { integer, readValue, type Point } from '../../src/params';
 
 /** Relative to `httpAdminRoot`. Each is followed by a node's type, or by its id. */
 export const PREVIEW_PATH = 'pixelwire/preview';
@@ -42,11 +42,21 @@ export interface Picture {
 
 export type Fact = [name: string, text: string];
 
+/** Something that the node found, in the pixels of the input. */
+export interface Outline {
+  corners: readonly Point[];
+  label?: string;
+}
+
 export interface PreviewReply {
   /** The input is a sample, as no frame has come that the node could use. */
   isSample?: boolean;
   before?: Picture;
   after?: Picture;
+  /** To draw on the picture `before`. */
+  outlines?: Outline[];
+  /** The preview follows the flow's frames, so the editor should soon ask again. */
+  isLive?: boolean;
   /** Counts for each channel, to draw. */
   histogram?: number[][];
   /** Results that are not pictures. */

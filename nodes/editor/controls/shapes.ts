@@ -1,7 +1,7 @@
 // Points and zones as numbers. The preview lets the user drag the same values on the picture.
 import { isRectangle, type Point, type Rectangle, type Zone } from '../../../src/params';
 import { html, icon, smallButton } from '../dom';
-import { RECTANGLE_KEYS } from '../geometry';
+import { isPlainZone, RECTANGLE_KEYS } from '../geometry';
 import type { Control, ControlOptions } from './control';
 import { cell, structuredControl, type Editing, type View } from './structured';
 
@@ -62,7 +62,7 @@ function newPolygon(count: number): Point[] {
 }
 
 function drawZones(value: Zone[] = [], editing: Editing<Zone[]>): View | undefined {
-  if (value.length > MOST_LINES) return undefined;
+  if (value.length > MOST_LINES || !value.every(isPlainZone)) return undefined;
   const zones = structuredClone(value);
   const keep = (): void => editing.keep(structuredClone(zones));
   const lines = zones.map((zone, index) => {

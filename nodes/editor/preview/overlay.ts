@@ -4,6 +4,7 @@ import { svg } from '../dom';
 import type { Draft } from '../draft';
 import { clamp, midpointsOf, moved, spanning, withCorner, withSide, type Size } from '../geometry';
 import { targetOf, type Target } from './targets';
+import { followUnits } from './zone-units';
 
 // In pixels of the screen.
 const HANDLE_RADIUS = 5;
@@ -21,13 +22,14 @@ export class Overlay {
   private size?: Size;
 
   constructor(private readonly draft: Draft) {
+    followUnits(draft, () => this.size);
     draft.onChange(() => this.draw());
     this.observer.observe(this.element);
     this.element.addEventListener('pointerdown', (event) => this.follow(event));
   }
 
   get hint(): string | undefined {
-    return this.size && targetOf(this.draft)?.hint;
+    return this.size && targetOf(this.draft, this.size)?.hint;
   }
 
   /** Without a size, nothing is drawn. */
@@ -44,7 +46,7 @@ export class Overlay {
 
   private draw(): void {
     const { size } = this;
-    const target = size && targetOf(this.draft);
+    const target = size && targetOf(this.draft, size);
     if (!size || !target) return this.element.replaceChildren();
     const { kind, zones } = target;
     const outlines = zones.map((zone) => `M${cornersOf(zone).join('L')}Z`);
@@ -109,7 +111,7 @@ export class Overlay {
   private follow(down: PointerEvent): void {
     const { size } = this;
     const drag = down.target && this.drags.get(down.target);
-    const target = targetOf(this.draft);
+    const target = size && targetOf(this.draft, size);
     if (!drag || !target || !size || down.button !== 0) return;
     down.preventDefault();
     const start = this.pointOf(down, size);

@@ -3,12 +3,14 @@ import type { Picture, PreviewReply, PreviewRequest } from '../../preview/protoc
 import { html, icon, smallButton } from '../dom';
 import type { Draft } from '../draft';
 import { clamp } from '../geometry';
+import { Outlines } from './outlines';
 import { Overlay } from './overlay';
 import { Requests } from './requests';
 import { drawFacts, drawHistogram } from './results';
 
 /** Half-typed code should not be run. */
 const CODE_DELAY_MS = 700;
+const LIVE_DELAY_MS = 500;
 
 class Pane {
   readonly image = html('img', { alt: '', draggable: 'false', hidden: '' });
@@ -36,6 +38,7 @@ export class PreviewPanel {
   private readonly after = new Pane('After');
   private readonly result = html('div', { class: 'pw-result' });
   private readonly remarks = html('div', { class: 'pw-remarks' });
+  private readonly outlines = new Outlines();
   private readonly overlay: Overlay;
   private readonly requests: Requests;
   /** The place that is shown pixel for pixel, if the user has clicked one. */
@@ -50,7 +53,7 @@ export class PreviewPanel {
       () => this.request(),
       (...reply) => this.show(...reply),
     );
-    before.stage.append(before.image, this.overlay.element);
+    before.stage.append(before.image, this.overlay.element, this.outlines.element);
     before.header.append(
       smallButton('Take the latest frame', () => this.update(), icon('refresh')),
     );
@@ -74,6 +77,7 @@ export class PreviewPanel {
   close(): void {
     this.requests.stop();
     this.overlay.close();
+    this.outlines.close();
   }
 
   private update(delay?: number): void {
@@ -112,7 +116,9 @@ export class PreviewPanel {
       this.before.show(before, isSample ? 'sample · ' : 'last frame · ');
       this.overlay.setSize(detail ? undefined : before);
     }
+    this.outlines.show(detail ? undefined : before, reply.outlines);
     this.after.show(after);
+    if (reply.isLive && isLast) this.requests.want(LIVE_DELAY_MS);
     this.showTexts(reply);
     // Without a result there would be nothing to click to get out of the detail.
     if (detail && !after && isLast) {

@@ -1,8 +1,9 @@
 // Chooses what a dialog's preview works on: the node's last frame, or else a sample.
-import { messageOf, throwIfAborted } from '../../../src/errors';
-import { recognizeFile } from '../../../src/image/input';
+import { messageOf, PixelwireError, throwIfAborted } from '../../../src/errors';
+import { isPixelImage, recognizeFile } from '../../../src/image/input';
 import { describeShape } from '../../../src/image/pixel-image';
 import type { JobOptions } from '../../../src/runner/pool';
+import { run } from '../../../src/runner/run';
 import { startsLikeFile } from '../../camera/raw-formats';
 import type { NodeDefinition } from '../../runtime/definition';
 import type { Frame } from '../last-frames';
@@ -11,6 +12,7 @@ import { sampleImage, sampleVolume } from './samples';
 
 /** A file is decoded to at most this many pixels each way. */
 export const LARGEST_SIDE = 2600;
+const MOST_ENLARGED_PIXELS = 64e6;
 
 export interface PreviewInput {
   /** For the node's handler. */
@@ -45,6 +47,19 @@ async function fromFrame(
   return { value: isVolume(input) ? input : image, file: recognizeFile(input), view, scale, notes };
 }
 
+/** The copy, enlarged again, for a node whose parameters cannot be scaled. */
+async function atFullSize(input: PreviewInput, options: JobOptions): Promise<PreviewInput> {
+  if (input.scale === 1 || !input.view) return input;
+  const { width, height } = input.view.size;
+  if (width * height > MOST_ENLARGED_PIXELS)
+    throw new PixelwireError(
+      'PW_LIMIT',
+      `a ${width}×${height} frame is too large for this preview`,
+    );
+  const value = await run('scale-replication', input.value, { width, height }, options);
+  return { ...input, value, scale: 1 };
+}
+
 async function fromSample(definition: NodeDefinition, options: JobOptions): Promise<PreviewInput> {
   const input = await (takesVolume(definition) ? sampleVolume : sampleImage)(options);
   return { ...(await fromFrame({ input }, options)), isSample: true };
@@ -56,6 +71,13 @@ export async function chooseInput(
   options: JobOptions,
 ): Promise<PreviewInput> {
   if (definition.ignoresInput) return { scale: 1, notes: [] };
+  if (definition.sampleInput !== undefined)
+    return {
+      value: frame ? frame.input : definition.sampleInput,
+      scale: 1,
+      isSample: !frame,
+      notes: [],
+    };
   if (!frame || isVolume(frame.input) !== takesVolume(definition))
     return fromSample(definition, options);
   const bytes = recognizeFile(frame.input);
@@ -64,10 +86,14 @@ export async function chooseInput(
     return { value: bytes, scale: 1, notes: [note] };
   }
   try {
-    return await fromFrame(frame, options);
+    const input = await fromFrame(frame, options);
+    return definition.previewsAtFullSize ? await atFullSize(input, options) : input;
   } catch (error) {
     throwIfAborted(options.signal);
-    const notes = bytes ? [`The last input cannot be shown: ${messageOf(error)}.`] : [];
+    const notes =
+      bytes || isPixelImage(frame.input)
+        ? [`The last input cannot be shown: ${messageOf(error)}.`]
+        : [];
     return { ...(await fromSample(definition, options)), notes };
   }
 }

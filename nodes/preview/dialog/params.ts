@@ -8,7 +8,7 @@ import type { Frame } from '../last-frames';
 import type { PreviewRequest } from '../protocol';
 import type { PreviewInput } from './input';
 import { secondSample } from './samples';
-import { scaleImage, scaleParam } from './scaling';
+import { scaleImage, scaleParams } from './scaling';
 
 type Values = Record<string, unknown>;
 
@@ -54,10 +54,7 @@ export async function chooseParams(
     const used = last === undefined ? standIn : 'its value for the last message';
     input.notes.push(`In place of ${origins[key]}, the preview uses ${used}.`);
   }
-  const params: Values = parseParams(definition, given);
-  for (const [key, spec] of Object.entries(definition.params)) {
-    params[key] = scaleParam(key, spec, params[key], input.scale);
-    refuseHuge(key, spec, params[key]);
-  }
+  const params = scaleParams(definition.params, parseParams(definition, given), input.scale);
+  for (const [key, spec] of Object.entries(definition.params)) refuseHuge(key, spec, params[key]);
   return params;
 }

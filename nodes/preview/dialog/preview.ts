@@ -12,6 +12,7 @@ import type { PreviewReply, PreviewRequest } from '../protocol';
 import { isVolume, viewOf, type View } from '../views';
 import { barsOf, factsOf } from './facts';
 import { chooseInput, LARGEST_SIDE, type PreviewInput } from './input';
+import { outlinesOf } from './outlines';
 import { chooseParams } from './params';
 import { isFileNode, runNode } from './run-node';
 
@@ -57,12 +58,15 @@ export async function previewForDialog(
   const { view, isSample, notes } = input;
   const before = view && (await pictureOf(view, request.detail, options));
   const reply = { isSample, notes, before };
-  if (panesOf(definition) === 'before') return reply;
+  if (panesOf(definition) === 'before' && !definition.marks) return reply;
   try {
     const params = await chooseParams(definition, request, input, frame, options);
-    const work = { msg: {}, input: input.value, params, options };
-    const [sent = {}] = (await runNode(RED, definition, work, input)).send;
-    return { ...reply, ...(await showResult(definition, sent, work, input, request)) };
+    const onWarning = (text: string): void => void (notes.includes(text) || notes.push(text));
+    const work = { msg: {}, input: input.value, params, options: { ...options, onWarning } };
+    const { send } = await runNode(RED, definition, work, input);
+    const [sent = {}] = send;
+    const outlines = outlinesOf(definition, send, params, input);
+    return { ...reply, outlines, ...(await showResult(definition, sent, work, input, request)) };
   } catch (error) {
     return { ...reply, error: messageOf(error) };
   }
