@@ -1,6 +1,7 @@
 import { PixelwireError } from '../errors';
 import type { CheckedBitmap } from '../image/bitmap';
-import type { PixelImage, Shape, Size } from '../image/pixel-image';
+import type { Metadata, PixelImage, Shape, Size } from '../image/pixel-image';
+import type { SampleRange } from '../image/sample-range';
 import type { Orientation } from '../operations/geometry/internal/orient';
 import {
   checkKeys,
@@ -9,15 +10,33 @@ import {
   type Point,
   type Rectangle,
 } from '../params';
+import type { FieldTree } from './exif/fields';
+import type { InkConverter } from './shared/cmyk';
 
 /** Takes 0..1. */
 export type Progress = (fraction: number) => void;
 
-export type Metadata = Pick<PixelImage, 'dpi' | 'comments'>;
+export type { Metadata };
+
+/** A colour space by its numbers in ITU-T H.273. */
+export interface CodePoints {
+  primaries: number;
+  transfer: number;
+}
+
+/** What a file says of its colours: an ICC profile, code points, or why its profile cannot be read. */
+export type StoredProfile = Buffer | CodePoints | { problem: string };
 
 /** What is known of one image of a file before any pixel is read. Size and dpi are as stored. */
-export interface ImageHeader extends Shape, Metadata {
+export interface ImageHeader extends Shape, Omit<Metadata, 'exif'> {
   orientation?: Orientation;
+  /** The width of a pixel divided by its height, in a file that gives this and no dpi. */
+  pixelAspect?: number;
+  /** With a profile, a load may change the decoded pixels in place. */
+  profile?: StoredProfile;
+  /** The file holds inks, which the decoder turns into RGB with the plan's `convertInks`. */
+  isCmyk?: boolean;
+  exif?: FieldTree;
   /** Facts of this format for `msg.imageInfo`, such as Palm's `transparencyIndex`. */
   details?: Record<string, string | number | boolean>;
 }
@@ -31,12 +50,16 @@ export interface LoadPlan {
   region: Rectangle;
   /** The size of the result. */
   size: Size;
+  /** The pixels are only being made square, so a 1-bit or paletted picture keeps its type. */
+  keepsType?: boolean;
   /** Give what there is of a picture that is cut short, instead of an error. */
   keepTruncated: boolean;
   /** A decoder may divide both sides by any power of two up to this, if that saves it work. */
   maxReduction: number;
   /** A decoder may give the brightness alone, as `gray8`. */
   isLumaEnough: boolean;
+  /** Takes the place of `cmykToRgb` where the file's colour profile applies. */
+  convertInks?: InkConverter;
   /** A decoder calls it with 0..1 now and then. It throws if the work was aborted. */
   progress?: Progress;
   /** Offers memory with any content for the decoded pixels, which saves a copy. It may have none. */
@@ -51,6 +74,8 @@ export interface Decoded {
   /** Each pixel stands for a square with this side, counted from `origin`. By default 1. */
   reduction?: number;
   truncated?: boolean;
+  /** For signed and floating-point samples. */
+  range?: SampleRange;
 }
 
 /** An opened file. `header` is checked against the limits before `decode` is called. */

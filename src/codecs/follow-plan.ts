@@ -4,6 +4,7 @@ import type { PixelImage } from '../image/pixel-image';
 import { crop } from '../operations/geometry/crop';
 import { axesOf, orient } from '../operations/geometry/internal/orient';
 import { resample } from '../operations/geometry/resample';
+import { scaleReplication } from '../operations/geometry/scale-replication';
 import type { Decoded, LoadPlan } from './codec';
 import { LOAD_SCALING } from './plan';
 
@@ -42,7 +43,8 @@ export function cutAndOrient(
 export function followPlan(decoded: Decoded, plan: LoadPlan): PixelImage {
   const { image, excerpt } = cutAndOrient(decoded, plan);
   const { size } = plan;
-  return image.width === size.width && image.height === size.height
-    ? image
+  if (image.width === size.width && image.height === size.height) return image;
+  return plan.keepsType && (image.type === 'bilevel' || image.type === 'paletted8')
+    ? scaleReplication(image, size)
     : resample(image, { ...size, ...LOAD_SCALING }, { excerpt });
 }

@@ -12,6 +12,7 @@ import {
   type Shape,
   type Size,
 } from '../image/pixel-image';
+import type { SampleRange } from '../image/sample-range';
 import { checkJobBytes } from '../limits';
 import { axesOf } from '../operations/geometry/internal/orient';
 import { parseParams } from '../params';
@@ -24,13 +25,17 @@ import {
   type ImageHeader,
   type LoadPlan,
   type Metadata,
+  type StoredProfile,
 } from './codec';
+import { applyProfile, planColors, type ProfileReport } from './color-plan';
+import { describePhoto, type PhotoFacts } from './exif/facts';
+import { keptBlock } from './exif/keep';
 import { cutAndOrient, followPlan } from './follow-plan';
 import { cropParams, loadParams } from './params';
-import { planLoad, type LoadValues } from './plan';
+import { planLoad, stretched, stretchOf, type LoadValues } from './plan';
 
 /** `msg.imageInfo`. A format may add facts of its own. */
-export interface ImageInfo extends Metadata {
+export interface ImageInfo extends Omit<Metadata, 'exif'>, PhotoFacts {
   format: string;
   mimeType: string;
   extension: string;
@@ -40,6 +45,9 @@ export interface ImageInfo extends Metadata {
   /** Pages, frames or renditions in the file. */
   count: number;
   truncated?: boolean;
+  colorProfile?: ProfileReport;
+  /** For signed and floating-point samples: the stored values that black and white stand for. */
+  range?: SampleRange;
   [detail: string]: unknown;
 }
 
@@ -54,6 +62,8 @@ export interface Pending {
   plan: LoadPlan;
   /** What narrowed the plan, if anything did. */
   needs?: Needs;
+  /** The decoded pixels still need `applyProfile` with this. */
+  profile?: StoredProfile;
   /** Of the upright picture. */
   metadata: Metadata;
   /** What the header says of the upright picture, before any crop or scaling. */
@@ -70,12 +80,26 @@ export function decodeError(codec: Codec, error: unknown): PixelwireError {
   return toPixelwireError(error, 'PW_DECODE', `this ${codec.name} file is damaged: `);
 }
 
-function uprightMetadata({ dpi, comments }: ImageHeader, swap: boolean): Metadata {
+/** The size and metadata of the whole picture, once it is upright and its pixels are square. */
+function uprightPicture(
+  header: ImageHeader,
+  { orientation }: LoadPlan,
+  params: LoadValues,
+): { shape: Shape; metadata: Metadata } {
+  const { type, width, height, dpi, comments, frameDelay, loopCount } = header;
+  const { swap } = axesOf(orientation);
+  const stretch = stretchOf(header, params);
   const metadata: Metadata = {};
-  if (dpi && dpi.x > 0 && dpi.y > 0 && dpi.x + dpi.y < Infinity)
-    metadata.dpi = swap ? { x: dpi.y, y: dpi.x } : dpi;
+  if (dpi && dpi.x > 0 && dpi.y > 0 && dpi.x + dpi.y < Infinity) {
+    const finest = Math.max(dpi.x, dpi.y);
+    if (stretch.x !== stretch.y) metadata.dpi = { x: finest, y: finest };
+    else metadata.dpi = swap ? { x: dpi.y, y: dpi.x } : dpi;
+  }
   if (comments?.length) metadata.comments = comments;
-  return metadata;
+  if (frameDelay !== undefined) metadata.frameDelay = frameDelay;
+  if (loopCount !== undefined) metadata.loopCount = loopCount;
+  const size = stretched(swap ? { width: height, height: width } : header, stretch);
+  return { shape: { type, ...size }, metadata };
 }
 
 function parseLoadParams(given: object): LoadValues {
@@ -117,15 +141,23 @@ export function openFile(
       totalBytes += dataBytes({ type, ...plan.size });
       checkJobBytes(totalBytes + dataBytes(header), `loading this ${codec.name} file`);
     }
-    const { swap } = axesOf(plan.orientation);
-    const metadata = uprightMetadata(header, swap);
-    const upright = swap ? { type, width: height, height: width } : header;
+    const { shape, metadata } = uprightPicture(header, plan, params);
+    const { report, convertInks, profile } = planColors(header, params.colorProfile);
+    const exif = params.keepExif && header.exif && keptBlock(header.exif);
     return {
       index,
-      plan,
+      // A profile mixes the channels, so the stored brightness is not that of the result.
+      plan: { ...plan, convertInks, isLumaEnough: plan.isLumaEnough && !profile && !convertInks },
       needs,
-      metadata,
-      info: { ...header.details, ...describeFile(codec, upright, file.count, bytes), ...metadata },
+      profile,
+      metadata: exif ? { ...metadata, exif } : metadata,
+      info: {
+        ...header.details,
+        ...describeFile(codec, shape, file.count, bytes),
+        ...metadata,
+        ...(header.exif && describePhoto(header.exif)),
+        ...(report && { colorProfile: report }),
+      },
     };
   });
   return { file, pending };
@@ -157,14 +189,18 @@ export function readInfo(codec: Codec, bytes: Buffer, params: object = {}): Imag
   }
 }
 
-export type LoadOptions = Pick<CallOptions, 'onProgress' | 'allocate'>;
+export type LoadOptions = Pick<CallOptions, 'onProgress' | 'onWarning' | 'allocate'>;
 
-function decodePending(
-  file: ImageFile,
-  { index, plan }: Pending,
-  { onProgress, allocate }: LoadOptions,
-): Decoded {
-  return file.decode(index, { ...plan, progress: onProgress, allocate });
+/** Says so if the colours of this image may be wrong. */
+export function warnOfProfile({ info }: Pending, { onWarning }: LoadOptions): void {
+  const problem = info.colorProfile?.problem;
+  if (problem) onWarning?.(`The file's colour profile was not applied, because ${problem}.`);
+}
+
+function decodePending(file: ImageFile, pending: Pending, options: LoadOptions): Decoded {
+  const { onProgress: progress, allocate } = options;
+  warnOfProfile(pending, options);
+  return file.decode(pending.index, { ...pending.plan, progress, allocate });
 }
 
 /** Decodes the image at `imageIndex`, or all of them, without sharp. */
@@ -181,7 +217,10 @@ export function loadImages(
       const onProgress = (fraction: number): void =>
         options.onProgress?.((done + fraction) / pending.length);
       const decoded = decodePending(file, each, { ...options, onProgress });
-      return toLoaded(followPlan(decoded, each.plan), each, decoded.truncated);
+      const picture = applyProfile(followPlan(decoded, each.plan), each.profile);
+      const loaded = toLoaded(picture, each, decoded.truncated);
+      if (decoded.range) loaded.info.range = decoded.range;
+      return loaded;
     });
   } catch (error) {
     throw decodeError(codec, error);
@@ -208,7 +247,7 @@ export function loadExcerpt(
     const { image, excerpt } = cutAndOrient(decodePending(file, first, options), plan);
     const { width, height } = first.info;
     const [left, top] = [excerpt.left + plan.crop.left, excerpt.top + plan.crop.top];
-    const loaded = toLoaded(image, first);
+    const loaded = toLoaded(applyProfile(image, first.profile), first);
     const type = plan.isLumaEnough && image.type === 'gray8' ? first.info.type : image.type;
     return {
       image: loaded.image,

@@ -8,7 +8,7 @@ export const cropParams = {
     ...cropped,
     min: 0,
     placeholder: '0',
-    help: 'The left edge of the only part to load or save.',
+    help: 'To load or save only a part of the picture: the left edge of that part.',
   }),
   cropTop: integer({ ...cropped, min: 0, placeholder: '0', help: 'The top edge of that part.' }),
   cropWidth: integer({
@@ -27,27 +27,55 @@ export const cropParams = {
 
 const bound = { min: 1, optional: true, unit: 'px', placeholder: 'any' } as const;
 
-export const loadParams = {
+/** These apply on loading and on saving. */
+export const twoWayParams = {
   maxWidth: integer({
     ...bound,
-    help: 'Loads scaled down to at most this width. JPEG does it while decoding, which is faster than a resample node.',
+    help: 'A wider picture is scaled down to this width, and keeps its proportions. A JPEG file is scaled while it loads, which is faster than a resize node.',
   }),
-  maxHeight: integer({ ...bound, help: 'Loads scaled down to at most this height.' }),
+  maxHeight: integer({
+    ...bound,
+    help: 'A taller picture is scaled down to this height, and keeps its proportions.',
+  }),
+  keepExif: boolean({
+    default: false,
+    advanced: true,
+    label: 'Keep Exif',
+    help: 'Keeps the date, camera and position of a file that comes into this node. They travel with the image, and are written when it is saved as JPEG, PNG, WebP, TIFF or PSD. Leave this off for pictures that you publish, because the position shows where you were.',
+  }),
+};
+
+export const loadParams = {
+  ...twoWayParams,
   autoOrient: boolean({
     default: true,
     advanced: true,
-    help: 'Turns the picture upright as its Exif or TIFF orientation says.',
+    label: 'Turn upright',
+    help: 'Turns the picture upright, using the orientation that the camera or scanner saved in the file.',
+  }),
+  colorProfile: choice(['convert', 'ignore'], {
+    default: 'convert',
+    advanced: true,
+    label: 'Colour profile',
+    help: '`convert` uses the colour profile in the file to convert the colours to sRGB, so that they look right in every later step. `ignore` gives the stored values, which suits measurements.',
+  }),
+  squarePixels: boolean({
+    default: false,
+    advanced: true,
+    help: 'Stretches a picture whose pixels are not square, such as a fax, to its true proportions.',
   }),
   imageIndex: integer({
     min: 0,
     default: 0,
     advanced: true,
-    help: 'The page, frame or rendition, from 0.',
+    label: 'Page or frame',
+    help: 'Which image to load from a file that holds several. The first is 0.',
   }),
   truncated: choice(['error', 'keep'], {
     default: 'error',
     advanced: true,
-    help: '`keep` gives what there is of a JPEG or PNG that is cut short, and sets `msg.imageInfo.truncated`.',
+    label: 'If cut short',
+    help: 'What to do with a JPEG or PNG file whose end is missing. `keep` loads the part that is there, and sets `msg.imageInfo.truncated`.',
   }),
 };
 
@@ -61,16 +89,17 @@ const resolution = {
 } as const;
 
 export const saveParams = {
+  ...twoWayParams,
   comments: texts({
     optional: true,
     advanced: true,
     placeholder: "the image's own",
-    help: 'Saved where the format has a place for them.',
+    help: 'Texts to save in the file, if the format has a place for them.',
   }),
   dpiX: number({
     ...resolution,
     label: 'Dpi across',
-    help: 'The horizontal resolution, saved where the format has a place for it.',
+    help: 'The horizontal resolution. It is saved if the format has a place for it.',
   }),
   dpiY: number({ ...resolution, label: 'Dpi down', help: 'The vertical resolution.' }),
 };
@@ -79,7 +108,7 @@ export const saveParams = {
 export const background = color({
   default: '#ffffff',
   advanced: true,
-  help: 'Shows through transparent pixels where the format has no alpha.',
+  help: 'The colour that replaces transparent areas if the format cannot store them.',
 });
 
 /** For the `saveParams` of a lossy format. */
@@ -87,5 +116,5 @@ export const quality = integer({
   min: 1,
   max: 100,
   default: 80,
-  help: 'Higher is truer and larger.',
+  help: 'Higher values give better quality and larger files.',
 });

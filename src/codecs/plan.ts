@@ -7,6 +7,7 @@ import type { ParamValues, Rectangle } from '../params';
 import type { ImageHeader, LoadPlan } from './codec';
 import type { cropParams, loadParams } from './params';
 
+type Geometry = Pick<ImageHeader, keyof Size | 'orientation' | 'dpi' | 'pixelAspect'>;
 export type CropValues = ParamValues<typeof cropParams>;
 export type LoadValues = CropValues & ParamValues<typeof loadParams>;
 
@@ -54,8 +55,27 @@ function reductionTo(size: Size, least: Size): number {
   return 2 ** Math.max(0, Math.floor(Math.log2(ratio)));
 }
 
+/** Beyond this, the file's resolution is a mistake. */
+const MOST_STRETCH = 16;
+
+/** By how much `squarePixels` stretches the upright picture. The side with the finer pixels stays. */
+export function stretchOf(
+  { dpi, pixelAspect = 1, orientation }: Geometry,
+  { squarePixels, autoOrient }: LoadValues,
+): { x: number; y: number } {
+  const stored = dpi && dpi.x > 0 && dpi.y > 0 ? dpi.y / dpi.x : pixelAspect;
+  if (!squarePixels || !(stored >= 1 / MOST_STRETCH && stored <= MOST_STRETCH))
+    return { x: 1, y: 1 };
+  const aspect = axesOf((autoOrient && orientation) || 1).swap ? 1 / stored : stored;
+  return { x: Math.max(1, aspect), y: Math.max(1, 1 / aspect) };
+}
+
+export function stretched({ width, height }: Size, { x, y }: { x: number; y: number }): Size {
+  return { width: Math.round(width * x), height: Math.round(height * y) };
+}
+
 /** `needs` narrows a load that has no crop or bounds of its own. */
-export function planLoad(header: ImageHeader, params: LoadValues, needs: Needs = {}): LoadPlan {
+export function planLoad(header: Geometry, params: LoadValues, needs: Needs = {}): LoadPlan {
   const orientation = (params.autoOrient && header.orientation) || 1;
   const { swap, reverseX, reverseY } = axesOf(orientation);
   const crop =
@@ -66,12 +86,14 @@ export function planLoad(header: ImageHeader, params: LoadValues, needs: Needs =
     : { ...crop };
   if (reverseX) region.left = header.width - region.left - region.width;
   if (reverseY) region.top = header.height - region.top - region.height;
-  const size = fitWithin(crop, params.maxWidth, params.maxHeight);
+  const square = stretched(crop, stretchOf(header, params));
+  const size = fitWithin(square, params.maxWidth, params.maxHeight);
   return {
     orientation,
     crop,
     region,
     size,
+    keepsType: size.width === square.width && size.height === square.height,
     keepTruncated: params.truncated === 'keep',
     maxReduction: reductionTo(
       crop,

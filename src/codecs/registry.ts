@@ -6,10 +6,15 @@ import * as formats from './formats';
 
 export const codecs: readonly Codec[] = Object.values<Codec>(formats);
 
-/** By id or extension, with or without the dot. */
+/** By id, by extension with or without the dot, or by MIME type. */
 export function codecNamed(format: string): Codec {
-  const word = String(format).trim().toLowerCase().replace(/^\./, '');
-  const codec = codecs.find(({ id, extensions }) => id === word || extensions.includes(`.${word}`));
+  const typed = String(format).split(';', 1)[0].trim().toLowerCase();
+  // People also write MIME types that were never registered, such as image/jpg and image/x-png.
+  const word = typed.replace(/^(\*?\.|image\/(x-|p(?=jpeg))?)/, '');
+  const codec = codecs.find(
+    ({ id, extensions, mimeTypes }) =>
+      id === word || extensions.includes(`.${word}`) || mimeTypes.includes(typed),
+  );
   if (!codec)
     throw parameterError('format', `one of ${codecs.map(({ id }) => id).join(', ')}`, format);
   return codec;

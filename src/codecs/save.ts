@@ -1,18 +1,21 @@
 // Saving on the calling thread, in the same steps for every format.
 import { PixelwireError } from '../errors';
 import { toPixelImage } from '../image/input';
-import type { PixelImage } from '../image/pixel-image';
+import type { PixelImage, Size } from '../image/pixel-image';
 import { crop } from '../operations/geometry/crop';
+import { resample } from '../operations/geometry/resample';
 import { parseParams } from '../params';
 import { unsupported, type Codec, type Progress } from './codec';
 import { describeFile, type ImageInfo } from './load';
 import { cropParams, saveParams } from './params';
-import { cropOf } from './plan';
+import { cropOf, fitWithin, LOAD_SCALING } from './plan';
 
 export interface Saved {
   bytes: Buffer;
   info: ImageInfo;
 }
+
+const isSameSize = (a: Size, b: Size): boolean => a.width === b.width && a.height === b.height;
 
 export function checkImageCount(codec: Codec, count: number): void {
   if (count === 0)
@@ -24,13 +27,14 @@ export function checkImageCount(codec: Codec, count: number): void {
     );
 }
 
-/** The part of the image to save, with the dpi and comments to save. */
+/** The part of the image to save, at the size and with the metadata to save. */
 export function imageToSave(input: unknown, given: object): PixelImage {
   const params = parseParams({ params: { ...cropParams, ...saveParams } }, given);
   const whole = toPixelImage(input);
   const area = cropOf(whole, params);
-  const image =
-    area.width === whole.width && area.height === whole.height ? { ...whole } : crop(whole, area);
+  const size = fitWithin(area, params.maxWidth, params.maxHeight);
+  const part = isSameSize(area, whole) ? { ...whole } : crop(whole, area);
+  const image = isSameSize(size, part) ? part : resample(part, { ...size, ...LOAD_SCALING });
   const x = params.dpiX ?? image.dpi?.x ?? params.dpiY;
   const y = params.dpiY ?? image.dpi?.y ?? params.dpiX;
   if (x && y) image.dpi = { x, y };
@@ -45,13 +49,7 @@ export function saveImages(
   params: object = {},
   progress?: Progress,
 ): Saved {
-  if (!codec.encode)
-    throw unsupported(
-      `saving as ${codec.name}`,
-      codec.native
-        ? 'it needs the sharp package, which is not in use here'
-        : 'that format is only read',
-    );
+  if (!codec.encode) throw unsupported(`saving as ${codec.name}`, 'that format is only read');
   checkImageCount(codec, inputs.length);
   const images = inputs.map((input) => imageToSave(input, params));
   const bytes = codec.encode(images, parseParams({ params: codec.saveParams }, params), progress);

@@ -1,6 +1,6 @@
 import { describe, parameterError, PixelwireError } from '../errors';
 import { checkJobBytes, checkPixels } from '../limits';
-import type { ImageType, PixelImage, Samples, Shape } from './types';
+import type { ImageType, Metadata, PixelImage, Samples, Shape } from './types';
 
 export type * from './types';
 
@@ -133,18 +133,18 @@ export function paletteOf(image: PixelImage): Buffer {
   return image.palette;
 }
 
-/** The catalogue's rounding: half up, then into 0..max. */
+/** Rounds half up, then clips to 0..max. */
 export function roundSample(value: number, max: number): number {
   return value >= max ? max : value > 0 ? Math.floor(value + 0.5) : 0;
 }
 
-/** Gives `target` the dpi and comments of `source`, where it has none of its own. */
-export function inheritMetadata(
-  target: PixelImage,
-  source: Pick<PixelImage, 'dpi' | 'comments'>,
-): PixelImage {
+/** Gives `target` the metadata of `source`, where it has none of its own. */
+export function inheritMetadata(target: PixelImage, source: Metadata): PixelImage {
   const image = { ...target };
   if (source.dpi) image.dpi ??= { ...source.dpi };
   if (source.comments?.length) image.comments ??= [...source.comments];
+  if (source.exif) image.exif ??= source.exif;
+  if (source.frameDelay !== undefined) image.frameDelay ??= source.frameDelay;
+  if (source.loopCount !== undefined) image.loopCount ??= source.loopCount;
   return image;
 }

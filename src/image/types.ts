@@ -10,16 +10,26 @@ export interface Shape extends Size {
   type: ImageType;
 }
 
+/** What an image carries beside its pixels. Operations pass it on, and files hold what they can. */
+export interface Metadata {
+  dpi?: { x: number; y: number };
+  comments?: string[];
+  /** An Exif block, from a file that was loaded with `keepExif`. */
+  exif?: Buffer;
+  /** For a frame of an animation: how long it shows, in milliseconds. */
+  frameDelay?: number;
+  /** For a frame of an animation: how often the animation plays. 0 means for ever. */
+  loopCount?: number;
+}
+
 /** A plain object, so that it survives cloning, Function nodes, context and workers. */
-export interface PixelImage extends Shape {
+export interface PixelImage extends Shape, Metadata {
   /** Rows top down, channels interleaved, no padding. 16-bit is little-endian; bilevel is a byte a pixel, 0 black and 1 white. */
   data: Buffer;
   /** `paletted8`: r, g, b for each entry. */
   palette?: Buffer;
   /** One straight-alpha sample a pixel: 16-bit for `gray16` and `rgb48`, else 8-bit. */
   alpha?: Buffer;
-  dpi?: { x: number; y: number };
-  comments?: string[];
 }
 
 /** Interleaved gray, gray and alpha, RGB or RGBA, as sharp and canvases give it. */

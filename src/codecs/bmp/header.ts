@@ -1,6 +1,5 @@
 import { packedRowBytes } from '../../image/bit-rows';
-import type { Shape } from '../../image/pixel-image';
-import { damaged, unsupported, type Metadata } from '../codec';
+import { damaged, unsupported, type ImageHeader, type StoredProfile } from '../codec';
 import { isField, typeOfFields, type Masks } from '../shared/bit-fields';
 import { cutShort } from '../shared/cut-short';
 import { grayRamp, typeOfTable } from '../shared/indexed';
@@ -13,12 +12,16 @@ export const Compression = { none: 0, rle8: 1, rle4: 2, fields: 3, alphaFields: 
 
 const CORE_HEADER_BYTES = 12;
 const WINDOWS_HEADER_SIZES = [40, 52, 56, 108, 124];
+const V5_HEADER_BYTES = 124;
+/** "LINK" and "MBED". */
+const LINKED_PROFILE = 0x4c494e4b;
+const EMBEDDED_PROFILE = 0x4d424544;
 const SHORTEST_HEADER_WITH_ALPHA = 56;
 const MASKS_START = FILE_HEADER_BYTES + INFO_HEADER_BYTES;
 const PLAIN_16: Masks = [0x7c00, 0x3e0, 0x1f, 0];
 const PLAIN_32: Masks = [0xff0000, 0xff00, 0xff, 0];
 
-export interface BmpHeader extends Shape, Metadata {
+export interface BmpHeader extends ImageHeader {
   bits: number;
   isTopDown: boolean;
   isRunLength: boolean;
@@ -92,6 +95,15 @@ function readPalette(table: Buffer, entryBytes: number): Buffer {
   return palette;
 }
 
+/** Only the header of version 5 can have a profile. Its offset counts from that header's start. */
+function readProfile(bytes: Buffer, headerBytes: number): StoredProfile | undefined {
+  if (headerBytes < V5_HEADER_BYTES) return undefined;
+  const info = bytes.subarray(FILE_HEADER_BYTES);
+  const [kind, start, length] = [56, 112, 116].map((at) => info.readUInt32LE(at));
+  if (kind === LINKED_PROFILE) return { problem: 'the profile is in another file' };
+  return kind === EMBEDDED_PROFILE ? info.subarray(start, start + length) : undefined;
+}
+
 /** Rows are padded to 4 bytes. */
 export function layoutOf(
   header: Pick<BmpHeader, 'width' | 'height' | 'bits' | 'pixelStart' | 'isTopDown'>,
@@ -134,6 +146,7 @@ export function readHeader(bytes: Buffer): BmpHeader {
     width: info.readInt32LE(4),
     height: Math.abs(height),
     dpi: { x: toDpi(info.readInt32LE(24)), y: toDpi(info.readInt32LE(28)) },
+    profile: readProfile(bytes, size),
     bits,
     isTopDown: height < 0,
     isRunLength: compression === Compression.rle8 || compression === Compression.rle4,

@@ -1,5 +1,4 @@
-import type { Shape } from '../../image/pixel-image';
-import { damaged, unsupported, type Metadata } from '../codec';
+import { damaged, unsupported, type ImageHeader } from '../codec';
 import { addComment } from '../shared/comments';
 import { cutShort } from '../shared/cut-short';
 import { grayRamp, typeOfTable } from '../shared/indexed';
@@ -21,7 +20,7 @@ const REFUSED_CHUNKS = new Map([
 ]);
 const USED_CHUNKS = ['BMHD', 'CMAP', 'CAMG', 'PCHG', 'DPI ', 'BODY'];
 
-export interface IffHeader extends Shape, Metadata {
+export interface IffHeader extends ImageHeader {
   /** The planes of a pixel, without the mask. */
   bits: number;
   /** The PBM form has a byte a pixel, and no planes. */

@@ -1,9 +1,10 @@
 import { damaged, unsupported, type ImageHeader } from '../codec';
 import { MAX_COMMENT_BYTES, MAX_COMMENTS } from '../shared/comments';
 import { readExif, type ExifFacts } from '../shared/exif';
+import { DAMAGED_PROFILE } from '../shared/profile-parts';
 import { walkChunks, type Chunk } from './chunks';
 import { readLayout, typeOf, type Layout } from './layout';
-import { isComment, readComment, readResolution } from './metadata';
+import { isComment, readComment, readProfile, readResolution } from './metadata';
 
 const CRITICAL_CHUNKS = ['IHDR', 'PLTE', 'IDAT'];
 
@@ -48,19 +49,24 @@ export function readHeader(bytes: Buffer): PngHeader {
   };
   const texts: Chunk[] = [];
   let exif: ExifFacts | undefined;
+  let profile: Buffer | undefined;
   for (const chunk of walkChunks(bytes)) {
     const { type, body } = chunk;
     if (type === 'IDAT' || chunk.isCut) continue;
     if (!chunk.hasRightCrc()) {
-      // Only these two change the pixels.
+      // Without these two there is no picture.
       if (type === 'PLTE' || type === 'tRNS')
         throw damaged('PNG', `its ${type} chunk fails its checksum`);
+      if (type === 'iCCP') header.profile ??= DAMAGED_PROFILE;
       continue;
     }
     if (type === 'PLTE')
       header.palette = body.subarray(0, 3 * Math.min(256, Math.floor(body.length / 3)));
     else if (type === 'tRNS') header.transparency = body;
-    else if (type === 'pHYs') header.dpi = readResolution(body);
+    else if (type === 'pHYs') Object.assign(header, readResolution(body));
+    else if (type === 'iCCP') profile ??= body;
+    else if (type === 'cICP' && body.length >= 2)
+      header.profile = { primaries: body[0], transfer: body[1] };
     else if (type === 'eXIf') exif ??= readExif(body);
     else if (isComment(chunk) && texts.length < MAX_COMMENTS) texts.push(chunk);
     else if (/^[A-Z]/.test(type) && !CRITICAL_CHUNKS.includes(type))
@@ -70,6 +76,9 @@ export function readHeader(bytes: Buffer): PngHeader {
     throw damaged('PNG', 'its palette is missing');
   return {
     ...header,
+    // A file with both kinds has the profile for readers that do not show high dynamic range.
+    profile: profile ? readProfile(profile) : header.profile,
+    exif: exif?.exif,
     orientation: exif?.orientation,
     dpi: header.dpi ?? exif?.dpi,
     comments: readComments(texts),

@@ -1,7 +1,9 @@
 // Comments, resolution and time: the text chunks, pHYs and tIME.
 import { inflateSync } from 'node:zlib';
 import { parameterError } from '../../errors';
-import type { Metadata } from '../codec';
+import type { ImageHeader, Metadata, StoredProfile } from '../codec';
+import { exifToSave } from '../shared/exif';
+import { DAMAGED_PROFILE } from '../shared/profile-parts';
 import { toDotsPerMeter, toDpi } from '../shared/resolution';
 import { decodeText } from '../shared/text';
 import { writeChunks, type Chunk } from './chunks';
@@ -30,9 +32,22 @@ export function readComment({ type, body }: Chunk, maxBytes: number): string | u
   }
 }
 
-export function readResolution(body: Buffer): Metadata['dpi'] {
-  if (body[8] !== UNIT_IS_METER) return undefined;
-  return { x: toDpi(body.readUInt32BE(0)), y: toDpi(body.readUInt32BE(4)) };
+export function readResolution(body: Buffer): Pick<ImageHeader, 'dpi' | 'pixelAspect'> {
+  if (body.length < 9) return {};
+  const [x, y] = [body.readUInt32BE(0), body.readUInt32BE(4)];
+  return body[8] === UNIT_IS_METER ? { dpi: { x: toDpi(x), y: toDpi(y) } } : { pixelAspect: y / x };
+}
+
+/** The largest profiles for RGB have a few megabytes. */
+const MAX_PROFILE_BYTES = 2 ** 24;
+
+/** The iCCP chunk: a name, a zero, the compression method and the profile. */
+export function readProfile(body: Buffer): StoredProfile {
+  try {
+    return inflateSync(body.subarray(body.indexOf(0) + 2), { maxOutputLength: MAX_PROFILE_BYTES });
+  } catch {
+    return DAMAGED_PROFILE;
+  }
 }
 
 function writeResolution({ x, y }: { x: number; y: number }): Buffer {
@@ -64,8 +79,11 @@ function writeTime(given: string): Buffer {
   return writeChunks('tIME', Buffer.from([...date, ...clock]));
 }
 
-export function writeMetadata({ dpi, comments = [] }: Metadata, time?: string): Buffer[] {
+export function writeMetadata(metadata: Metadata, time?: string): Buffer[] {
+  const { dpi, comments = [] } = metadata;
+  const exif = exifToSave(metadata);
   return [
+    ...(exif ? [writeChunks('eXIf', exif)] : []),
     ...(dpi ? [writeResolution(dpi)] : []),
     ...(time ? [writeTime(time)] : []),
     ...comments.map(writeComment),

@@ -1,6 +1,6 @@
 import { describe } from '../../errors';
-import { directType, type Shape } from '../../image/pixel-image';
-import { damaged, unsupported, type Metadata } from '../codec';
+import { directType } from '../../image/pixel-image';
+import { damaged, unsupported, type ImageHeader } from '../codec';
 import { cutShort } from '../shared/cut-short';
 import { CARRIAGE_RETURN, HASH, LINE_FEED, Scanner } from './scanner';
 
@@ -11,7 +11,7 @@ const BYTE_ORDER_MARK = 'ï»¿';
 /** The digit after the P that starts an image. */
 export const Kind = { textPbm: 1, textPgm: 2, textPpm: 3, pbm: 4, pgm: 5, ppm: 6, pam: 7 } as const;
 
-export interface PnmHeader extends Shape, Metadata {
+export interface PnmHeader extends ImageHeader {
   /** `text` is P1 to P3, `bits` is P4, and `bytes` is P5 to P7. */
   coding: 'text' | 'bits' | 'bytes';
   /** Samples a pixel, with alpha. */

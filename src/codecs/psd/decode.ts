@@ -11,7 +11,7 @@ import {
   type Samples,
 } from '../../image/pixel-image';
 import { checkJobBytes } from '../../limits';
-import { damaged, singleImage, unsupported, type ImageFile } from '../codec';
+import { damaged, singleImage, unsupported, type ImageFile, type LoadPlan } from '../codec';
 import { alphaOfKey, withAlpha } from '../shared/alpha';
 import { cmykToRgb } from '../shared/cmyk';
 import { labToRgb } from '../shared/lab';
@@ -61,15 +61,19 @@ function withPalette(image: PixelImage, { colorData, resources }: Document): Pix
   return withAlpha({ ...image, palette: entries.subarray(0, 3 * used) }, alpha);
 }
 
-function toRgbOrGray(colors: Samples, { type, width, height, mode }: Document): PixelImage {
+function toRgbOrGray(
+  colors: Samples,
+  { type, width, height, mode }: Document,
+  { convertInks = cmykToRgb }: LoadPlan,
+): PixelImage {
   if (mode === Mode.lab) labToRgb(colors);
   if (mode !== Mode.cmyk) return { type, width, height, data: bufferOf(colors) };
   const image = createImage({ type, width, height });
-  cmykToRgb(colors, samplesOf(image), { inverted: true });
+  convertInks(colors, samplesOf(image), { inverted: true });
   return image;
 }
 
-function decodeDocument(document: Document): PixelImage {
+function decodeDocument(document: Document, plan: LoadPlan): PixelImage {
   const { width, height, depth, mode, colorChannels } = document;
   if (!hasMergedPicture(document.resources))
     throw unsupported('PSD without a merged picture', 'save it with "Maximize Compatibility"');
@@ -79,20 +83,31 @@ function decodeDocument(document: Document): PixelImage {
   const soleLayer = transparency?.soleLayer?.map((data) => readPlanes(data, document, 1, 1));
   const stored =
     soleLayer ??
-    viewPlanes(readPlanes(document.imageData, document, document.channels, wanted), wanted);
+    viewPlanes(
+      readPlanes(document.imageData, document, document.channels, wanted, plan.progress),
+      wanted,
+    );
   const planes = stored.map((plane) => toSamples(plane, document));
 
   const colors = joinPlanes(planes.slice(0, colorChannels));
   const alpha = transparency && joinPlanes(planes.slice(colorChannels));
   if (alpha && !soleLayer && mode !== Mode.indexed) removeWhite(colors, alpha, document);
-  const image = withAlpha(toRgbOrGray(colors, document), alpha && bufferOf(alpha));
+  const image = withAlpha(toRgbOrGray(colors, document, plan), alpha && bufferOf(alpha));
   return mode === Mode.indexed ? withPalette(image, document) : image;
 }
 
 export function openPsd(bytes: Buffer): ImageFile {
   const document = readDocument(bytes);
-  const { type, width, height, resources } = document;
-  return singleImage({ type, width, height, ...readMetadata(resources) }, () => ({
-    image: decodeDocument(document),
-  }));
+  const { type, width, height, resources, mode } = document;
+  // Lab is converted without a profile, and a duotone is loaded as its gray original.
+  const hasProfile = mode !== Mode.lab && mode !== Mode.duotone;
+  const header = {
+    type,
+    width,
+    height,
+    ...readMetadata(resources),
+    profile: hasProfile ? resources.get(Resource.iccProfile) : undefined,
+    isCmyk: mode === Mode.cmyk,
+  };
+  return singleImage(header, (plan) => ({ image: decodeDocument(document, plan) }));
 }

@@ -10,6 +10,7 @@ import {
   type PixelImage,
   type Samples,
 } from '../../image/pixel-image';
+import type { Progress } from '../codec';
 import { packInk } from '../shared/packed-samples';
 import { splitPlanes, writePlanarPalette } from '../shared/planes';
 import { checkSides } from '../shared/sizes';
@@ -66,7 +67,7 @@ function layerSection(image: PixelImage, alphaPlane: Buffer): Buffer {
   return section(layers, noGlobalMask);
 }
 
-export function encodePsd(source: PixelImage): Buffer {
+export function encodePsd(source: PixelImage, progress?: Progress): Buffer {
   const { width, height } = source;
   checkSides('PSD', source, MAX_SIDE);
   // Bitmap and indexed files have no layers.
@@ -87,6 +88,6 @@ export function encodePsd(source: PixelImage): Buffer {
     palette ? section(writePlanarPalette(Buffer.concat([palette], PALETTE_BYTES))) : section(),
     section(...resources),
     alpha ? layerSection(image, alphaPlanes[0]) : section(),
-    writePlanes(merged, height),
+    writePlanes(merged, height, progress),
   ]);
 }

@@ -17,5 +17,5 @@ export const psd = defineCodec({
   saveParams: {},
   matches: (bytes) => bytes.toString('latin1', 0, SIGNATURE.length) === SIGNATURE,
   open: (bytes) => decoder().openPsd(bytes),
-  encode: ([image]) => encoder().encodePsd(image),
+  encode: ([image], _params, progress) => encoder().encodePsd(image, progress),
 });

@@ -2,7 +2,7 @@
 import { packedRowBytes } from '../../image/bit-rows';
 import { copyBytes } from '../../image/copy';
 import { checkJobBytes } from '../../limits';
-import { unsupported } from '../codec';
+import { unsupported, type Progress } from '../codec';
 import { cutShort } from '../shared/cut-short';
 import { inflateAtMost } from '../shared/inflate';
 import { maxPackedBytes, packBits, PACKBITS_MAX_RATIO, unpackBits } from '../shared/packbits';
@@ -13,7 +13,13 @@ import type { Document } from './document';
 const Compression = { raw: 0, runLength: 1, zip: 2, predictedZip: 3 } as const;
 
 /** The packed length of every row comes first, then the rows. */
-function expandRuns(cursor: Cursor, document: Document, stored: number, wanted: number): Buffer {
+function expandRuns(
+  cursor: Cursor,
+  document: Document,
+  stored: number,
+  wanted: number,
+  progress?: Progress,
+): Buffer {
   const { width, height, depth, isLarge } = document;
   const [rowBytes, countBytes] = [packedRowBytes(width, depth), isLarge ? 4 : 2];
   const counts = new Cursor(cursor.take(stored * height * countBytes));
@@ -21,6 +27,7 @@ function expandRuns(cursor: Cursor, document: Document, stored: number, wanted: 
   if (length > cursor.remaining * PACKBITS_MAX_RATIO) throw cutShort('PSD');
   const planes = Buffer.allocUnsafeSlow(length);
   for (let start = 0; start < length; start += rowBytes) {
+    progress?.(start / length);
     const packed = cursor.take(counts.unsigned(countBytes));
     if (unpackBits(packed, planes.subarray(start, start + rowBytes)) < rowBytes)
       throw cutShort('PSD');
@@ -34,6 +41,7 @@ export function readPlanes(
   document: Document,
   stored: number,
   wanted: number,
+  progress?: Progress,
 ): Buffer {
   const { width, height, depth } = document;
   const rowBytes = packedRowBytes(width, depth);
@@ -41,7 +49,8 @@ export function readPlanes(
   const cursor = new Cursor(data);
   const compression = cursor.unsigned(2);
   if (compression === Compression.raw) return copyBytes(cursor.take(length));
-  if (compression === Compression.runLength) return expandRuns(cursor, document, stored, wanted);
+  if (compression === Compression.runLength)
+    return expandRuns(cursor, document, stored, wanted, progress);
   if (compression > Compression.predictedZip)
     throw unsupported(`PSD with type ${compression} compression`);
 
@@ -61,14 +70,19 @@ export function readPlanes(
 }
 
 /** Run-length codes planes as one run of channel data. */
-export function writePlanes(planes: readonly Buffer[], height: number): Buffer {
+export function writePlanes(
+  planes: readonly Buffer[],
+  height: number,
+  progress?: Progress,
+): Buffer {
   const rowBytes = planes[0].length / height;
   const rows = planes.length * height;
   const data = Buffer.allocUnsafe(2 + rows * (2 + maxPackedBytes(rowBytes)));
   let countAt = data.writeUInt16BE(Compression.runLength);
   let end = countAt + 2 * rows;
-  for (const plane of planes) {
+  for (const [done, plane] of planes.entries()) {
     for (let row = 0; row < plane.length; row += rowBytes) {
+      progress?.((done + row / plane.length) / planes.length);
       const start = end;
       end = packBits(plane.subarray(row, row + rowBytes), data, start);
       countAt = data.writeUInt16BE(end - start, countAt);

@@ -1,6 +1,8 @@
 // Image resources: numbered blocks of facts about the picture.
-import type { Metadata } from '../codec';
+import type { ImageHeader, Metadata } from '../codec';
+import { readBlock } from '../exif/block';
 import { MAX_COMMENTS } from '../shared/comments';
+import { exifToSave } from '../shared/exif';
 import { decodeText } from '../shared/text';
 import { Cursor, numbers } from './cursor';
 
@@ -8,9 +10,11 @@ export const Resource = {
   resolution: 1005,
   alphaNames: 1006,
   iptc: 1028,
+  iccProfile: 1039,
   paletteSize: 1046,
   transparentIndex: 1047,
   versionInfo: 1057,
+  exif: 1058,
 } as const;
 
 export type Resources = Map<number, Buffer>;
@@ -64,13 +68,14 @@ function readCaptions(iptc: Buffer): string[] {
   return captions;
 }
 
-export function readMetadata(resources: Resources): Metadata {
+export function readMetadata(resources: Resources): Pick<ImageHeader, 'dpi' | 'comments' | 'exif'> {
   const [resolution, iptc] = [resources.get(Resource.resolution), resources.get(Resource.iptc)];
   const dpi =
     resolution && resolution.length >= 12
       ? { x: resolution.readUInt32BE(0) / ONE_DPI, y: resolution.readUInt32BE(8) / ONE_DPI }
       : undefined;
-  return { dpi, comments: iptc && readCaptions(iptc) };
+  const exif = resources.get(Resource.exif);
+  return { dpi, comments: iptc && readCaptions(iptc), exif: exif && readBlock(exif) };
 }
 
 export function resource(id: number, ...parts: Buffer[]): Buffer {
@@ -91,12 +96,15 @@ function resolutionOf(dpi: number): Buffer {
   return Buffer.concat([numbers(4, Math.round(Math.min(dpi, MAX_DPI) * ONE_DPI)), shownInInches]);
 }
 
-export function metadataResources({ dpi, comments = [] }: Metadata): Buffer[] {
+export function metadataResources(metadata: Metadata): Buffer[] {
+  const { dpi, comments = [] } = metadata;
+  const exif = exifToSave(metadata);
   const resources: Buffer[] = [];
   if (dpi) resources.push(resource(Resource.resolution, resolutionOf(dpi.x), resolutionOf(dpi.y)));
   if (comments.length > 0) {
     const captions = Buffer.concat(comments.map((comment) => iptcRecord(IPTC_CAPTION, comment)));
     resources.push(resource(Resource.iptc, iptcRecord(IPTC_CHARACTER_SET, IPTC_UTF8), captions));
   }
+  if (exif) resources.push(resource(Resource.exif, exif));
   return resources;
 }

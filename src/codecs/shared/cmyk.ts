@@ -1,9 +1,16 @@
 import type { Samples } from '../../image/pixel-image';
 
 /**
- * Inks to RGB with no colour profile: R = (max - C) × (max - K) / max. `inks` starts each pixel's
- * `stride` samples with C, M, Y and K, at the depth of `rgb`. Adobe's own files store them `inverted`.
+ * `inks` starts each pixel's `stride` samples with C, M, Y and K, at the depth of `rgb`. Adobe's own
+ * files store them `inverted`.
  */
+export type InkConverter = (
+  inks: Samples,
+  rgb: Samples,
+  layout?: { stride?: number; inverted?: boolean },
+) => void;
+
+/** The `InkConverter` for a file with no colour profile: R = (max - C) × (max - K) / max. */
 export function cmykToRgb(
   inks: Samples,
   rgb: Samples,

@@ -9,6 +9,8 @@ import {
   type PixelImage,
 } from '../../image/pixel-image';
 import { unsupported } from '../codec';
+import { longs, shorts } from '../exif/fields';
+import { fieldsToSave } from '../exif/keep';
 import { metadataFields } from './metadata';
 import type { CompressionName } from './params';
 import {
@@ -19,7 +21,7 @@ import {
   PlanarConfiguration,
   Predictor,
 } from './tags';
-import { longs, shorts, writeFile, type EncodedPage, type TagValues } from './write-file';
+import { writeFile, type EncodedPage, type TagValues } from './write-file';
 import { encodeStrips, type Layout } from './write-strips';
 
 /** Strips stay in the processor's cache, and a reader can skip them. */
@@ -84,7 +86,11 @@ function encodePage(image: PixelImage, wanted: CompressionName | undefined): Enc
     ...colorFields(image, layout),
     ...metadataFields(image),
   };
-  return { fields, strips: encodeStrips(image, layout, rowsPerStrip) };
+  return {
+    fields,
+    exif: fieldsToSave(image.exif),
+    strips: encodeStrips(image, layout, rowsPerStrip),
+  };
 }
 
 export function encodeTiff(images: PixelImage[], compression: CompressionName | undefined): Buffer {

@@ -1,10 +1,11 @@
 import type { Shape } from '../../image/pixel-image';
 import type { ImageHeader, Metadata } from '../codec';
+import { ascii, rational, shorts } from '../exif/fields';
 import { MAX_COMMENTS } from '../shared/comments';
 import { decodeText } from '../shared/text';
 import { dpiOfTags, orientationOfTag, ResolutionUnit } from '../shared/tiff-facts';
 import type { Directory } from './directory';
-import { ascii, rational, shorts, type TagValues } from './write-file';
+import type { TagValues } from './write-file';
 
 /** Other programs read only a description's first string, so several comments go in as its lines. */
 const SOFTWARE_OF_LINES = 'Pixelwire (one comment a line)';

@@ -9,6 +9,8 @@ export const Tag = {
   photometric: 262,
   fillOrder: 266,
   imageDescription: 270,
+  make: 271,
+  model: 272,
   stripOffsets: 273,
   orientation: 274,
   samplesPerPixel: 277,
@@ -22,6 +24,8 @@ export const Tag = {
   resolutionUnit: 296,
   pageNumber: 297,
   software: 305,
+  dateTime: 306,
+  artist: 315,
   predictor: 317,
   colorMap: 320,
   tileWidth: 322,
@@ -40,12 +44,16 @@ export const Tag = {
   yCbCrCoefficients: 529,
   yCbCrSubSampling: 530,
   referenceBlackWhite: 532,
+  copyright: 33432,
+  exifIfd: 34665,
+  iccProfile: 34675,
+  gpsIfd: 34853,
   dngVersion: 50706,
 } as const;
 
 export type TagName = keyof typeof Tag;
 
-export const FieldType = { ascii: 2, short: 3, long: 4, rational: 5 } as const;
+export const FieldType = { ascii: 2, short: 3, long: 4, rational: 5, signedRational: 10 } as const;
 
 export const Compression = {
   none: 1,

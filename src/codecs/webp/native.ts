@@ -46,11 +46,11 @@ export const native: NativeCodec<ParamValues<typeof webpParams>> = {
 
   prepare: (image) => toBitmap(narrow(toDirect(image))),
 
-  async encode(bitmap, { dpi }, { lossless, quality }) {
+  async encode(bitmap, metadata, { lossless, quality }) {
     checkSides('WebP', bitmap, MAX_SIDE);
     // Effort 2 takes little over half the time of sharp's 4, for a twentieth more bytes.
     const options = lossless ? { lossless, exact: true } : { quality, effort: 2 };
     const file = await openBitmap(bitmap).webp(options).toBuffer();
-    return dpi ? addExif(file, writeExif(dpi)) : file;
+    return metadata.dpi || metadata.exif ? addExif(file, writeExif(metadata)) : file;
   },
 };
