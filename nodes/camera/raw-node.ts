@@ -1,5 +1,6 @@
 import type { AnyOperation } from '../../src/define/operation';
 import { PixelwireError } from '../../src/errors';
+import { toBytes } from '../../src/image/bytes';
 import { recognizeFile } from '../../src/image/input';
 import type { Size } from '../../src/image/pixel-image';
 import {
@@ -9,6 +10,7 @@ import {
   strideParam,
   type RawGeometry,
 } from '../../src/operations/camera/from-raw';
+import { findFrame } from '../../src/operations/camera/internal/raw/frame-bytes';
 import { toRaw, WRITABLE_FORMATS } from '../../src/operations/camera/to-raw';
 import { choice, integer, onlyWhen } from '../../src/params';
 import { resolveImage } from '../../src/runner/loading';
@@ -23,14 +25,16 @@ function paramsFor({ params }: Pick<AnyOperation, 'params'>, all: object): objec
   return Object.fromEntries(Object.entries(all).filter(([key]) => key in params));
 }
 
-function shouldLoad(bytes: Buffer | undefined, params: Params): boolean {
+function shouldLoad(input: unknown, params: Params): boolean {
   if (params.mode !== 'auto') return params.mode === 'load';
   if (!isSavable(params.format)) return true;
-  if (!bytes || !isLoadable(params.format)) return false;
+  if ((typeof input !== 'string' && !Buffer.isBuffer(input)) || !isLoadable(params.format))
+    return false;
   // Bare pixels can start like a file by chance, so the length speaks first.
-  if (params.width && params.height && rawLengths(params as RawGeometry).includes(bytes.length))
+  if (params.width && params.height && findFrame(input, rawLengths(params as RawGeometry)))
     return true;
-  return !startsLikeFile(bytes);
+  const file = recognizeFile(input);
+  return !file || !startsLikeFile(file);
 }
 
 /** A display shows a buffer of another size as garbage, with no word of why. */
@@ -43,7 +47,7 @@ function checkSize(image: Size, { width = image.width, height = image.height }: 
 }
 
 const side = { min: 1, optional: true, unit: 'px', placeholder: 'needed to load' } as const;
-const { matrix, range } = fromRaw.params;
+const { matrix, range, bayerBits } = fromRaw.params;
 const { bitOrder, invert, codes, background } = toRaw.params;
 
 export const rawNode = defineNode({
@@ -73,17 +77,17 @@ The panel formats are saved only. \`packed1\`, \`packed2\` and \`packed4\` are r
       help: 'The height of the frame. On saving, an image of another height is refused.',
     }),
     stride: strideParam,
-    ...onlyWhen({ mode: ['auto', 'load'] }, { matrix, range }),
+    ...onlyWhen({ mode: ['auto', 'load'] }, { matrix, range, bayerBits }),
     ...onlyWhen({ mode: ['auto', 'save'] }, { bitOrder, invert, codes, background }),
   },
   start: () => ({
-    async handle({ input, params, options }) {
-      const bytes = recognizeFile(input);
-      if (shouldLoad(bytes, params)) {
-        const value = await run(fromRaw.id, bytes ?? input, paramsFor(fromRaw, params), options);
+    async handle({ input: given, params, options }) {
+      const input = toBytes(given) ?? given;
+      if (shouldLoad(input, params)) {
+        const value = await run(fromRaw.id, input, paramsFor(fromRaw, params), options);
         return { send: [{ value }] };
       }
-      const image = await resolveImage(bytes ?? input, options);
+      const image = await resolveImage(input, options);
       checkSize(image, params);
       return { send: [{ value: await run(toRaw.id, image, paramsFor(toRaw, params), options) }] };
     },

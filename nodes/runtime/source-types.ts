@@ -23,11 +23,11 @@ export function sourceOf(key: string, spec: ParamSpec, config: NodeConfig): Sour
   return LITERAL_TYPES.includes(type) ? undefined : { type, text: String(config[key]) };
 }
 
-/** Refuses an unknown type, and any source for code. */
+/** Refuses an unknown type, and any source for what only the dialog may set. */
 export function checkSourceType(key: string, spec: ParamSpec, config: NodeConfig): void {
   const type = sourceOf(key, spec, config)?.type ?? typeOfKey(key, config);
   if (LITERAL_TYPES.includes(type)) return;
-  if (spec.kind === 'code') {
+  if (spec.kind === 'code' || spec.dialogOnly) {
     throw new PixelwireError(
       'PW_PARAMETER',
       `${key} must be written in the node's dialog, got the source ${describe(type)}`,

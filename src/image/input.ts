@@ -1,8 +1,9 @@
 import { describe, PixelwireError } from '../errors';
 import { checkPixels } from '../limits';
 import { fromBitmap, readRgbaView, wrapRgba, type CheckedBitmap } from './bitmap';
-import { bytesFromList, bytesFromText, toBuffer } from './bytes';
+import { bytesFromList, toBuffer } from './bytes';
 import { aligned } from './copy';
+import { recognizeFile } from './file-forms';
 import {
   bytesPerSample,
   dataBytes,
@@ -17,6 +18,8 @@ import {
   type RgbaView,
   type Size,
 } from './pixel-image';
+
+export { recognizeFile };
 
 type Fields = Record<string, unknown>;
 
@@ -121,15 +124,6 @@ function readBitmap(fields: Fields): CheckedBitmap {
     );
   }
   return { data, width, height, channels };
-}
-
-/** The bytes of an encoded file, if that is what the value holds. A string is never a path or a URL. */
-export function recognizeFile(value: unknown): Buffer | undefined {
-  if (typeof value !== 'string') return toBuffer(value);
-  // An HTTP error page arrives as text; as bytes, it gets named for what it is.
-  return (
-    bytesFromText(value) ?? (/^\s*[<{]/.test(value) ? Buffer.from(value.slice(0, 4096)) : undefined)
-  );
 }
 
 /** Checks the layout of any decoded form of an image, at a cost that does not grow with its size. */

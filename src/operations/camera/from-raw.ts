@@ -1,10 +1,10 @@
 import { defineOperation } from '../../define/operation';
-import { describe, parameterError, PixelwireError } from '../../errors';
-import { bytesFromText, toBuffer } from '../../image/bytes';
+import { parameterError, PixelwireError } from '../../errors';
 import { checkPixels } from '../../limits';
 import { choice, integer } from '../../params';
 import { BAYER_READERS } from './internal/raw/bayer';
-import type { RawReader } from './internal/raw/layout';
+import { acceptFrame, findFrame, likelyLength } from './internal/raw/frame-bytes';
+import { BAYER_BITS, type BayerBits, type RawReader } from './internal/raw/layout';
 import { PIXEL_FORMATS } from './internal/raw/pixel-formats';
 import { YUV_READERS } from './internal/raw/yuv';
 
@@ -20,7 +20,7 @@ export const strideParam = integer({
   unit: 'bytes',
   advanced: true,
   placeholder: 'rows have no padding',
-  help: 'From the start of one row to the next, where the device pads its rows. In a planar format, of the luma plane.',
+  help: 'The number of bytes from the start of one row to the start of the next. Set it if the device pads its rows. In a planar format, it applies to the luma plane.',
 });
 
 export interface RawGeometry {
@@ -28,6 +28,7 @@ export interface RawGeometry {
   width: number;
   height: number;
   stride?: number;
+  bayerBits?: BayerBits;
 }
 
 export function checkStride(stride: number | undefined, rowBytes: number): number {
@@ -36,21 +37,13 @@ export function checkStride(stride: number | undefined, rowBytes: number): numbe
 }
 
 /** The lengths that a frame may have: some drivers leave the padding off the last row. */
-export function rawLengths({ format, width, height, stride: given }: RawGeometry): number[] {
+export function rawLengths(geometry: RawGeometry): number[] {
+  const { format, width, height, stride: given, bayerBits = '8' } = geometry;
   const reader: RawReader = READERS[format];
-  const rowBytes = reader.rowBytes(width);
+  const rowBytes = reader.rowBytes(width, bayerBits);
   const stride = checkStride(given, rowBytes);
   if (reader.chromaBytes) return [stride * height + reader.chromaBytes(stride, height)];
   return [stride * height, stride * (height - 1) + rowBytes];
-}
-
-function acceptBytes(value: unknown): Buffer {
-  const bytes = typeof value === 'string' ? bytesFromText(value) : toBuffer(value);
-  if (bytes) return bytes;
-  throw new PixelwireError(
-    'PW_INPUT',
-    `expected a frame's bytes as a Buffer or base64, got ${describe(value)}`,
-  );
 }
 
 export const fromRaw = defineOperation({
@@ -58,7 +51,7 @@ export const fromRaw = defineOperation({
   summary: "Makes an image from a sensor's bare pixels.",
   hasNoNode: true,
   params: {
-    format: choice(READABLE_FORMATS, { help: 'How the pixels lie in the buffer.' }),
+    format: choice(READABLE_FORMATS, { help: 'How the pixels are stored in the buffer.' }),
     width: integer({ min: 1, unit: 'px', help: 'The width of the frame.' }),
     height: integer({ min: 1, unit: 'px', help: 'The height of the frame.' }),
     stride: strideParam,
@@ -72,24 +65,32 @@ export const fromRaw = defineOperation({
       shownWhen: forYuv,
       help: '`limited` has black at 16 and white at 235. Choose `full` if shadows and highlights lose their detail.',
     }),
+    bayerBits: choice(BAYER_BITS, {
+      default: '8',
+      label: 'Bits per sample',
+      shownWhen: { format: Object.keys(BAYER_READERS) },
+      help: 'The size of each sample. From `10` to `16`, a sample takes two bytes, with the low byte first. The `packed` forms are those of Raspberry Pi cameras, such as `SRGGB10_CSI2P`. More than 8 bits give an `rgb48` image.',
+    }),
   },
-  accept: acceptBytes,
-  workingBytes(bytes, { width, height }) {
+  accept: acceptFrame,
+  workingBytes(input, { width, height }) {
     checkPixels(width, height);
-    return 2 * bytes.length + 4 * width * height;
+    return 3 * input.length + 8 * width * height;
   },
-  apply(bytes, params, context) {
+  apply(input, params, context) {
     const { format, width, height } = params;
     const lengths = rawLengths(params);
-    if (!lengths.includes(bytes.length)) {
+    const bytes = findFrame(input, lengths, context.warn);
+    if (!bytes) {
+      const bits = format in BAYER_READERS ? 'bayerBits, ' : '';
       throw new PixelwireError(
         'PW_INPUT',
-        `a ${width}×${height} ${format} frame must be ${lengths[0]} bytes, got ${bytes.length}; check format, width, height and stride`,
+        `a ${width}×${height} ${format} frame must be ${lengths[0]} bytes, got ${likelyLength(input)}; check format, ${bits}width, height and stride`,
       );
     }
-    const reader = READERS[format];
+    const reader: RawReader = READERS[format];
     return reader.read(
-      { ...params, bytes, stride: params.stride ?? reader.rowBytes(width) },
+      { ...params, bytes, stride: params.stride ?? reader.rowBytes(width, params.bayerBits) },
       context.create,
     );
   },

@@ -1,12 +1,15 @@
 import { PixelwireError } from '../../../../errors';
-import type { RawFrame, RawReader } from './layout';
+import { samplesOf, viewSamples, type Samples, type Size } from '../../../../image/pixel-image';
+import { bayerRowBytes, readDeepSamples } from './bayer-samples';
+import type { RawReader } from './layout';
 
 /** Bilinear demosaicing. Outside the frame the mosaic is mirrored about the edge pixel, which keeps its pattern. */
 function demosaic(
-  { bytes, width, height, stride }: RawFrame,
+  mosaic: Samples,
+  { width, height, stride }: Size & { stride: number },
   redX: number,
   redY: number,
-  rgb: Buffer,
+  rgb: Samples,
 ): void {
   for (let y = 0, to = 0; y < height; y++) {
     const row = y * stride;
@@ -19,17 +22,20 @@ function demosaic(
     for (let x = 0; x < width; x++, to += 3) {
       const left = x > 0 ? x - 1 : 1;
       const right = x < width - 1 ? x + 1 : x - 1;
-      const across = bytes[row + left] + bytes[row + right];
-      const down = bytes[above + x] + bytes[below + x];
+      const across = mosaic[row + left] + mosaic[row + right];
+      const down = mosaic[above + x] + mosaic[below + x];
       if ((x & 1) === ownX) {
         const corners =
-          bytes[above + left] + bytes[above + right] + bytes[below + left] + bytes[below + right];
-        rgb[to + own] = bytes[row + x];
+          mosaic[above + left] +
+          mosaic[above + right] +
+          mosaic[below + left] +
+          mosaic[below + right];
+        rgb[to + own] = mosaic[row + x];
         rgb[to + 1] = (across + down + 2) >> 2;
         rgb[to + 2 - own] = (corners + 2) >> 2;
       } else {
         rgb[to + own] = (across + 1) >> 1;
-        rgb[to + 1] = bytes[row + x];
+        rgb[to + 1] = mosaic[row + x];
         rgb[to + 2 - own] = (down + 1) >> 1;
       }
     }
@@ -39,7 +45,7 @@ function demosaic(
 /** The arguments tell where red lies among the top left four pixels. */
 function bayer(redX: number, redY: number): RawReader {
   return {
-    rowBytes: (width) => width,
+    rowBytes: bayerRowBytes,
     read(frame, create) {
       const { width, height } = frame;
       if (width < 2 || height < 2) {
@@ -48,8 +54,11 @@ function bayer(redX: number, redY: number): RawReader {
           `width and height must be at least 2 for a Bayer frame, got ${width}×${height}`,
         );
       }
-      const image = create({ type: 'rgb24', width, height });
-      demosaic(frame, redX, redY, image.data);
+      const isDeep = frame.bayerBits !== '8';
+      const image = create({ type: isDeep ? 'rgb48' : 'rgb24', width, height });
+      const mosaic = isDeep ? readDeepSamples(frame) : viewSamples(frame.bytes, 1);
+      const stride = isDeep ? width : frame.stride;
+      demosaic(mosaic, { width, height, stride }, redX, redY, samplesOf(image));
       return image;
     },
   };

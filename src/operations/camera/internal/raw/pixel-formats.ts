@@ -1,5 +1,5 @@
 // The formats with whole bytes for each pixel, which go both ways.
-import { fromBitmap, swapRedAndBlue, toBitmap } from '../../../../image/bitmap';
+import { fromBitmap, readRgbaView, swapRedAndBlue, toBitmap } from '../../../../image/bitmap';
 import { toDirectType } from '../../../../image/convert';
 import { copyBytes, copyRows } from '../../../../image/copy';
 import { directType, type PixelImage } from '../../../../image/pixel-image';
@@ -55,6 +55,23 @@ function reordered(
   };
 }
 
+/** Four bytes a pixel, of which the last means nothing. Screen grabbers leave it at 0. */
+function padded(withAlpha: PixelFormat, isBgr: boolean): PixelFormat {
+  return {
+    rowBytes: withAlpha.rowBytes,
+    read(frame) {
+      const { width, height } = frame;
+      const image = readRgbaView({ type: 'rgb24', width, height, rgba: unpadded(frame, 4) });
+      if (isBgr) swapRedAndBlue(image.data);
+      return image;
+    },
+    write: withAlpha.write,
+  };
+}
+
+const RGBA = reordered(4, 1);
+const BGRA = reordered(4, 1, swapRedAndBlue);
+
 /** Five bits of red, six of green and five of blue. `high` is the place of the byte with red in it. */
 function rgb565(high: 0 | 1): PixelFormat {
   const low = 1 - high;
@@ -94,8 +111,10 @@ export const PIXEL_FORMATS = {
   gray16be: reordered(1, 2, (pixels) => pixels.swap16()),
   rgb: reordered(3, 1),
   bgr: reordered(3, 1, swapRedAndBlue),
-  rgba: reordered(4, 1),
-  bgra: reordered(4, 1, swapRedAndBlue),
+  rgba: RGBA,
+  bgra: BGRA,
+  rgbx: padded(RGBA, false),
+  bgrx: padded(BGRA, true),
   rgb565le: rgb565(1),
   rgb565be: rgb565(0),
 };
