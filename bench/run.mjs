@@ -1,13 +1,13 @@
 // `npm run bench [-- <section> [<pattern of rows>]]`: speed and memory in a real Node-RED, beside peers.
 import { availableParallelism, cpus } from 'node:os';
-import { cameraJob, cameraMemory } from './camera.mjs';
+import { cameraJobs, cameraMemory } from './camera.mjs';
 import { besideOpenCv } from './kernels.mjs';
 import { eachNode } from './nodes.mjs';
 import { tenTimesThePixels } from './scaling.mjs';
 import { startup } from './startup.mjs';
 
 const SECTIONS = {
-  camera: cameraJob,
+  camera: cameraJobs,
   memory: cameraMemory,
   nodes: eachNode,
   kernels: besideOpenCv,

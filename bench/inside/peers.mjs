@@ -28,6 +28,8 @@ export const PEERS = {
       .convolute(rows)
       .getBuffer('image/jpeg', { quality: 80 });
   },
+  'sharp full-size job': async ({ payload }) =>
+    (await sharp(payload)).convolve(sharpen).jpeg({ quality: 80 }).toBuffer(),
   copy: async ({ payload }) => Buffer.from(payload.data),
   decode: async ({ payload }) => (await sharp(payload)).raw().toBuffer(),
   jpeg: onPixels((image) => image.jpeg({ quality: 80 })),

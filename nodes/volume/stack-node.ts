@@ -43,9 +43,11 @@ async function outcomeOf(
 export const stackNode = defineNode({
   id: volumeStack.id,
   summary: volumeStack.summary,
-  help: `An array of images becomes a volume at once, and a \`msg.parts\` sequence when its last member has come: neither needs a setting. Single frames are collected for each \`msg.topic\`, oldest first, until there are \`depth\`. A frame of another size starts that stack again, and \`msg.reset\` forgets all frames.
+  help: `An array of images becomes a volume at once. A sequence with \`msg.parts\` becomes a volume when its last message has arrived. Neither needs a setting.
 
-\`pw-volume-filter\` filters the volume, and \`pw-volume-slice\` makes images of it: a median over frames shows the background without what moves.`,
+Single frames are collected for each \`msg.topic\`, oldest first, until there are \`depth\` of them. A frame of another size starts that stack again. \`msg.reset\` forgets all frames.
+
+\`pw-volume-filter\` filters the volume, and \`pw-volume-slice\` makes images from it. For example, the median over several frames shows the background without the things that move.`,
   takes: 'An image, or an array of images.',
   gives: 'A volume: `{type: "volume", width, height, depth, maxSample, data}`.',
   oneAtATime: true,
@@ -57,16 +59,17 @@ export const stackNode = defineNode({
       default: 5,
       slider: [2, 30],
       unit: 'frames',
-      help: 'How many single frames make a volume. Arrays and sequences bring their own number.',
+      label: "Frames",
+help: "The number of single frames in a volume. Arrays and sequences are used whole, whatever this says.",
     }),
     mode: choice(['sliding', 'batch'], {
       default: 'sliding',
-      help: '`sliding` sends the last frames again with each new one. `batch` uses each frame once.',
+      help: "`sliding` sends a volume of the latest frames for each new frame. `batch` uses each frame only once.",
     }),
     ignoreParts: boolean({
       default: false,
       advanced: true,
-      help: 'Takes the members of a sequence as single frames.',
+      help: "Treats the messages of a sequence as single frames.",
     }),
   },
   start(node) {

@@ -4,8 +4,9 @@ import { edgeParams, fluxParams, fluxRules } from './internal/params';
 
 export const anisotropicDiffusion = defineDiffusionFilter({
   id: 'anisotropic-diffusion',
-  summary: 'Smooths noise away and keeps edges (Perona–Malik).',
-  help: 'Raise `kappa` if noise stays, and lower it if edges soften. Single bright or dark specks count as edges: `pw-median` removes those.',
+  paletteLabel: "denoise: diffusion",
+summary: "Removes noise and keeps edges sharp, by Perona–Malik diffusion.",
+  help: "If noise remains, raise the edge threshold (`kappa`). If edges become soft, lower it. Single bright or dark specks count as edges and stay. `pw-median` removes those.",
   params: { ...edgeParams, ...fluxParams },
   rules: fluxRules,
   start: (params) => ({

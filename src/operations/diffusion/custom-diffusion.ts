@@ -20,23 +20,24 @@ return true;
 
 export const customDiffusion = defineDiffusionFilter({
   id: 'custom-diffusion',
-  summary: 'Runs your own JavaScript on every pixel, again and again.',
-  help: `The code gives the next value of the pixel at \`ij\`, whose neighbours are at \`ij - 1\`, \`ij + 1\`, \`ij - width\` and \`ij + width\`. The planes hold floats from 0 to 255 at every depth. They have a frame of one pixel that repeats the edge, so \`width\` is two more than the image's. To read further away, set \`borderSize\`.
+  summary: "Runs your own JavaScript on every pixel, and repeats that.",
+  help: `The code returns the next value of the pixel at index \`ij\`. Its neighbours are at \`ij - 1\`, \`ij + 1\`, \`ij - width\` and \`ij + width\`. Each channel is an array of floats from 0 to 255, also for 16-bit images. The arrays have a border of one pixel that repeats the edge, so \`width\` is the image's width plus two. To read pixels further away, set \`borderSize\`.
 
-Write the body of a function, or a whole function. Both codes may use \`perChannel\`, \`packRgb(red, green, blue)\` and \`state\`, an object that lasts for one image.
+Write the body of a function, or a whole function. Both pieces of code can use \`perChannel\`, \`packRgb(red, green, blue)\` and \`state\`. \`state\` is an object that is kept while one image is filtered.
 
-The code is trusted, like a Function node's. It runs on a worker, until the time limit or a redeploy at most.`,
+The code is trusted, like the code of a Function node. It runs on a worker thread. The time limit or a new deploy stops it.`,
   params: {
     code: code({
       default: SAMPLE,
       sample: SAMPLE,
-      help: 'Gets `(ij, width, red0, green0, blue0, red, green, blue)`, the planes of the input and of the last iteration, and returns a colour as 0xRRGGBB. With `perChannel` it gets `(ij, width, initial, current)` and returns a number.',
+      help: "The code gets `(ij, width, red0, green0, blue0, red, green, blue)`. These are the channels of the input and of the last iteration. It returns a colour as 0xRRGGBB. With `perChannel`, it gets `(ij, width, initial, current)` and returns a number.",
     }),
     moreCode: code({
       optional: true,
       sample: MORE_SAMPLE,
       advanced: true,
-      help: "Gets `(iteration, result, width, height)` after each iteration, and returns whether to go on. `result` holds floats, laid out like the image's samples.",
+      label: "Continue if",
+help: "This code gets `(iteration, result, width, height)` after each iteration. It returns true to continue. `result` holds floats, in the same order as the samples of the image.",
     }),
   },
   start({ code, moreCode, perChannel }) {

@@ -26,8 +26,10 @@ function winnerStep(field: FloatImage, { start, planeStep }: ChannelGroup): RowS
 
 export const winnerTakeAll = defineDiffusionFilter({
   id: 'winner-take-all',
-  summary: 'Gives each pixel the most frequent colour around it, again and again.',
-  help: 'It tidies masks, label maps and quantized pictures: specks vanish and outlines round off. On a tie in the 3×3 window a pixel keeps its own colour if that is among the winners, else the smallest wins. `pw-oil` makes one pass with a window of any size.',
+  summary: "Gives each pixel the most frequent colour around it, and repeats that.",
+  help: `Use it to clean up masks, label maps and pictures with few colours. Specks disappear and outlines become round.
+
+The window is 3×3 pixels. If several colours are equally frequent, a pixel keeps its own colour if that is one of them. Otherwise the smallest value wins. \`pw-oil\` does the same only once, with a window of any size.`,
   start: ({ perChannel }) => ({
     kernels: (field) => stepByChannels(field, perChannel, (group) => winnerStep(field, group)),
   }),

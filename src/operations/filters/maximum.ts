@@ -4,8 +4,9 @@ import { AREA_LABEL, areaParams } from './internal/neighborhood';
 
 export const maximum = defineOperation({
   id: 'maximum',
-  summary: 'Grows the bright areas and fills dark specks (dilation).',
-  help: 'Each sample becomes the largest of the window around it. Follow it with `pw-minimum` to close gaps and keep the size of the shapes. A large window takes hardly longer than a small one. Alpha stays as it is.',
+  paletteLabel: "maximum / dilate",
+summary: 'Grows the bright areas and fills dark specks (dilation).',
+  help: "Each sample is replaced by the largest value of the window around it. Add `pw-minimum` after this node to close gaps and keep the size of the shapes. A large window takes little more time than a small one. The alpha channel is not changed.",
   label: AREA_LABEL,
   params: areaParams,
   cost: extremeCost,

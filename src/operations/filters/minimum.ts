@@ -4,8 +4,9 @@ import { AREA_LABEL, areaParams } from './internal/neighborhood';
 
 export const minimum = defineOperation({
   id: 'minimum',
-  summary: 'Grows the dark areas and removes bright specks (erosion).',
-  help: 'Each sample becomes the smallest of the window around it. Follow it with `pw-maximum` to give the remaining shapes their size back. A large window takes hardly longer than a small one. Alpha stays as it is.',
+  paletteLabel: "minimum / erode",
+summary: 'Grows the dark areas and removes bright specks (erosion).',
+  help: "Each sample is replaced by the smallest value of the window around it. Add `pw-maximum` after this node to bring the remaining shapes back to their size. A large window takes little more time than a small one. The alpha channel is not changed.",
   label: AREA_LABEL,
   params: areaParams,
   cost: extremeCost,

@@ -51,24 +51,28 @@ function extendEdges(
 
 export const pad = defineOperation({
   id: 'pad',
-  summary: 'Adds margins around the image, or pads it to a size.',
-  help: `Give margins, a size, or both: the margins come first, and the rest is filled up to the size. The image keeps its type if that can hold the background.
+  paletteLabel: "pad / border",
+summary: "Adds margins around the image, or fills it up to a size.",
+  help: `Give margins, a size, or both. The margins are added first. Then the image is filled up to the size. The image keeps its type if that type can hold the background colour.
 
-To letterbox a frame for a display, put \`pw-resample\` with \`fit\` set to \`inside\` before this node, and give both the same size.`,
+To fit a frame onto a display with bars at the sides, put \`pw-resample\` before this node and set its \`fit\` to \`inside\`. Give both nodes the same size.`,
   params: {
     left: integer({ ...MARGIN, help: 'The margin on the left.' }),
     top: integer({ ...MARGIN, help: 'The margin above.' }),
     right: integer({ ...MARGIN, help: 'The margin on the right.' }),
     bottom: integer({ ...MARGIN, help: 'The margin below.' }),
-    width: integer({ ...SIDE, help: 'The width of the result. A wider image is an error.' }),
-    height: integer({ ...SIDE, help: 'The height of the result. A taller image is an error.' }),
+    width: integer({ ...SIDE, help: "The width of the result. If the image is wider than this, the node reports an error." }),
+    height: integer({ ...SIDE, help: "The height of the result. If the image is taller than this, the node reports an error." }),
     anchor: choice(ANCHORS, {
       default: 'center',
-      help: 'Where the image lies within `width` and `height`.',
+      label: "Position",
+help: 'Where the image lies within `width` and `height`.',
     }),
     border: choice(BORDERS, {
       default: 'constant',
-      help: '`constant` fills with the background. `replicate` repeats the edge, `reflect` mirrors the image and `wrap` tiles it.',
+      choiceLabels: {"constant":"the background colour","replicate":"the edge pixels","reflect":"a mirror image","wrap":"the opposite side"},
+label: "Fill with",
+help: "What fills the new area. `constant` uses the background colour. `replicate` repeats the pixels at the edge. `reflect` mirrors the image. `wrap` repeats the whole image.",
     }),
     ...onlyWhen({ border: ['constant'] }, { background: backgroundParam }),
   },

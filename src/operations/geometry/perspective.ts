@@ -58,10 +58,10 @@ const SIDE = { min: 1, optional: true, unit: 'px', placeholder: 'from the corner
 
 export const perspective = defineOperation({
   id: 'perspective',
-  summary: 'Straightens four corners into a rectangle, as for a meter or a page seen at an angle.',
-  help: `Corners count from the image's outer edge: the whole of a 640×480 image is \`[[0, 0], [640, 0], [640, 480], [0, 480]]\`. They may lie outside it. Starting the list at another corner turns the result.
+  summary: "Straightens the area between four corners into a rectangle. Use it for a meter or a page that is seen at an angle.",
+  help: `The corners are measured from the outer edge of the image. For example, the whole of a 640×480 image is \`[[0, 0], [640, 0], [640, 480], [0, 480]]\`. Corners may lie outside the image. If you start the list at another corner, the result is rotated.
 
-Pixels are blended, so bilevel images come out gray and paletted ones RGB. For a result under half the natural size, leave the size empty and follow with \`pw-resample\`, which keeps fine patterns from shimmering.`,
+Neighbouring pixels are blended, so a bilevel image becomes gray and a paletted image becomes RGB. If you want a result of less than half the natural size, leave the size empty and add \`pw-resample\` after this node. That keeps fine patterns from flickering.`,
   starters: { corners: '[[60,30],[280,20],[310,230],[20,210]]' },
   params: {
     corners: points({
@@ -71,11 +71,11 @@ Pixels are blended, so bilevel images come out gray and paletted ones RGB. For a
     }),
     width: integer({
       ...SIDE,
-      help: 'The width of the result. By default the longer of the top and bottom sides, in proportion to a given height.',
+      help: "The width of the result. If it is empty, it is the length of the top or the bottom side, whichever is longer. If you give a height, that length is scaled to match.",
     }),
     height: integer({
       ...SIDE,
-      help: 'The height of the result. By default the longer of the left and right sides, in proportion to a given width.',
+      help: "The height of the result. If it is empty, it is the length of the left or the right side, whichever is longer. If you give a width, that length is scaled to match.",
     }),
     background: backgroundParam,
   },

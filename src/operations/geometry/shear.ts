@@ -40,8 +40,9 @@ function shiftRows(
 
 export const shear = defineOperation({
   id: 'shear',
-  summary: 'Slants the image sideways, so that upright lines lean.',
-  help: 'The result is wider, and its new corners are black, or transparent if the image has alpha. Bilevel images come out gray and paletted ones RGB. To straighten a view taken at an angle, use `pw-perspective`.',
+  paletteLabel: "shear / slant",
+summary: 'Slants the image sideways, so that upright lines lean.',
+  help: "The result is wider than the input. Its new corners are black, or transparent if the image has alpha. Neighbouring pixels are blended, so a bilevel image becomes gray and a paletted image becomes RGB. To straighten a view that was taken at an angle, use `pw-perspective`.",
   label: '{angle}°',
   params: {
     angle: number({
@@ -50,7 +51,7 @@ export const shear = defineOperation({
       default: 0,
       unit: '°',
       slider: [-60, 60],
-      help: 'Above 0 moves the bottom to the right; below 0, the top.',
+      help: "A positive angle moves the bottom to the right. A negative angle moves the top to the right.",
     }),
   },
   apply(input, { angle }, context) {

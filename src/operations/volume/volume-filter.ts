@@ -26,22 +26,24 @@ const LIKE_RADIUS_X = { ...RADIUS, optional: true, placeholder: 'as radius X' } 
 const SIGMA = { max: 250, slider: [0, 10] } as const;
 
 const windowParams = {
-  radiusX: integer({ ...RADIUS, default: 1, help: 'How far the window reaches to each side.' }),
-  radiusY: integer({ ...LIKE_RADIUS_X, help: 'How far it reaches up and down.' }),
+  radiusX: integer({ ...RADIUS, default: 1, help: "How far the window reaches to the left and to the right." }),
+  radiusY: integer({ ...LIKE_RADIUS_X, help: "How far the window reaches up and down." }),
   radiusZ: integer({
     ...LIKE_RADIUS_X,
-    help: 'How many slices it reaches each way. With the other two at 0, it filters over time alone.',
+    help: "How many slices the window reaches in each direction. If the other two radii are 0, the filter works over time only.",
   }),
 };
 
 const gaussianParams = {
-  sigma: number({ ...SIGMA, min: 0, default: 1, help: 'The width of the blur, in voxels.' }),
+  sigma: number({ ...SIGMA, min: 0, default: 1, label: "Strength",
+help: "The width (sigma) of the blur, in voxels." }),
   sigmaZ: number({
     ...SIGMA,
     min: 0,
     optional: true,
     placeholder: 'as sigma',
-    help: 'Its width across slices, where those lie further apart than pixels do.',
+    label: "Across slices",
+help: "The width of the blur across slices. Set it if the slices are further apart than the pixels.",
   }),
 };
 
@@ -55,7 +57,8 @@ const customParams = {
     optional: true,
     sample: MORE_SAMPLE,
     advanced: true,
-    help: 'Gets `(iteration, step, deviation, count)` before each iteration and returns `next`, `next-and-clear` (or `next and clear`), `redo` or `break`. It takes the place of the built-in rule, and may use `maxIterations`.',
+    label: "Continue if",
+help: "This code gets `(iteration, step, deviation, count)` before each iteration. It returns `next`, `next-and-clear` (or `next and clear`), `redo` or `break`. It replaces the built-in rule, and it can use `maxIterations`.",
   }),
 };
 
@@ -77,14 +80,14 @@ function customHooks(
 export const volumeFilter = defineVolumeFilter({
   id: 'volume-filter',
   summary: 'Filters a volume in three dimensions.',
-  help: `\`pw-volume-stack\` makes a volume of frames or pages, and \`pw-volume-slice\` makes images of it again. For the built-in filters, voxels outside the volume repeat its sides.
+  help: `\`pw-volume-stack\` makes a volume from frames or pages, and \`pw-volume-slice\` turns it into images again. A voxel is one sample of a volume. For the built-in filters, the voxels outside the volume repeat its sides.
 
-Custom code is the body of a function, or a whole function. Both codes may use \`state\`, an object that lasts for one volume. The code is trusted, like a Function node's. It runs on a worker, until the time limit or a redeploy at most.`,
+Custom code is the body of a function, or a whole function. Both pieces of code can use \`state\`, an object that is kept while one volume is filtered. The code is trusted, like the code of a Function node. It runs on a worker thread. The time limit or a new deploy stops it.`,
   label: '{filter}',
   params: {
     filter: choice([...STATISTICS, 'gaussian', 'isotropic', 'anisotropic', 'custom'], {
       default: 'mean',
-      help: '`median` removes specks, `gaussian` and `isotropic` blur, and `anisotropic` smooths within regions and keeps their faces.',
+      help: "`median` removes specks. `gaussian` and `isotropic` blur. `anisotropic` smooths inside regions and keeps their surfaces sharp.",
     }),
     ...onlyWhen({ filter: STATISTICS }, windowParams),
     ...onlyWhen({ filter: ['gaussian'] }, gaussianParams),
@@ -93,7 +96,8 @@ Custom code is the body of a function, or a whole function. Both codes may use \
       max: 1 / 6,
       default: 0.125,
       shownWhen: { filter: ['isotropic', 'anisotropic'] },
-      help: 'How much of the difference to each of the six neighbours is exchanged in one iteration, up to 1/6.',
+      label: "Speed",
+help: "The part of the difference to each of the six neighbours that is evened out in one iteration. It can be up to 1/6.",
     }),
     ...onlyWhen({ filter: ['anisotropic'] }, edgeParams),
     ...onlyWhen({ filter: ['custom'] }, customParams),

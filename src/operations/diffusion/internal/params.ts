@@ -6,26 +6,28 @@ export const loopParams = {
     max: 10000,
     default: 10,
     slider: [1, 100],
-    help: 'The most iterations. More make the effect stronger, and take longer.',
+    help: "How often the filter is applied at most. More iterations give a stronger effect and take more time.",
   }),
   tolerance: number({
     min: 0,
     default: 0,
     advanced: true,
-    help: 'Stops once the root-mean-square change of an iteration is no more than this, on the 0..255 scale.',
+    label: "Stop below",
+help: "The filter stops early when an iteration changes the image by this much or less. The change is the root mean square, on a scale from 0 to 255.",
   }),
   perChannel: boolean({
     default: false,
-    help: 'Takes each channel on its own, instead of the RGB pixel as one.',
+    help: "Filters red, green and blue separately. If this is off, each pixel is treated as one colour.",
   }),
   borderSize: integer({
     min: 0,
     default: 0,
     unit: 'px',
     advanced: true,
-    help: 'A frame of this width is not computed. It keeps the input while iterating, and takes `borderColor` at the end.',
+    help: "A border of this width is not computed. It keeps the values of the input during the iterations, and gets `borderColor` at the end.",
   }),
-  borderColor: color({ default: '#000000', advanced: true, help: 'The colour of that frame.' }),
+  borderColor: color({ default: '#000000', advanced: true, label: "Border colour",
+help: "The colour that the border gets." }),
 };
 
 export const fluxParams = {
@@ -33,13 +35,15 @@ export const fluxParams = {
     min: 0,
     max: 0.25,
     default: 0.2,
-    help: 'How much of the difference to each neighbour is exchanged in one iteration. Higher smooths faster.',
+    label: "Speed",
+help: "The part of the difference to each neighbour that is evened out in one iteration. Higher values smooth faster.",
   }),
   fidelity: number({
     min: 0,
     max: 1,
     default: 0,
-    help: 'Pulls the result back towards the input, so that it settles instead of fading. 4 × `rate` + `fidelity` may not pass 1.',
+    label: "Pull to input",
+help: "Pulls the result back towards the input, so that it settles and does not fade away. 4 × `rate` + `fidelity` must be 1 or less.",
   }),
 };
 
@@ -51,10 +55,13 @@ export const edgeParams = {
     above: 0,
     default: 20,
     slider: [1, 100],
-    help: 'Differences well above this, on the 0..255 scale, count as edges and stay. Set it a little above the noise.',
+    label: "Edge threshold",
+help: "Differences that are much larger than this count as edges and are kept. The scale is 0 to 255. Set it a little above the noise. In the literature it is called kappa.",
   }),
   conductance: choice(['exponential', 'rational'], {
     default: 'exponential',
-    help: '`exponential` keeps strong edges best. `rational` lets a little across them, and favours wide regions.',
+    choiceLabels: {"exponential":"keep strong edges (exponential)","rational":"prefer large regions (rational)"},
+label: "Edges",
+help: "`exponential` is best at keeping strong edges. `rational` smooths a little across them, and prefers large regions to small ones.",
   }),
 };
