@@ -44,7 +44,7 @@ export function withdrawStep(node: DeployedNode): void {
 function mayBeWatched(RED: Red, node: DeployedNode): boolean {
   const { hooks } = RED as { hooks?: { has(name: string): boolean } };
   const watchers = (node as { _flow?: { completeNodeMap?: object } })._flow?.completeNodeMap;
-  return !hooks || !watchers || node.id in watchers || HOOKS.some((name) => hooks.has(name));
+  return !watchers || node.id in watchers || HOOKS.some((name) => hooks?.has(name));
 }
 
 /** Links and subflow inputs are not followed, since a Complete node can watch them. */

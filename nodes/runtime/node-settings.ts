@@ -14,7 +14,7 @@ export const NODE_SETTINGS = {
   }),
   whenBusy: choice(['queue', 'latest'], {
     default: 'queue',
-    choiceLabels: {"queue":"keep every message","latest":"keep only the newest"},
-help: "What happens to messages that arrive while the node is busy. `queue` keeps every message. `latest` keeps only the newest waiting frame of each `msg.topic`, which suits a live camera.",
+    choiceLabels: { queue: 'keep every message', latest: 'keep only the newest' },
+    help: 'What happens to messages that arrive while the node is busy. `queue` keeps every message. `latest` keeps only the newest waiting frame of each `msg.topic`, which suits a live camera.',
   }),
 };

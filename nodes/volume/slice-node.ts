@@ -9,7 +9,7 @@ import { defineNode } from '../runtime/definition';
 export const sliceNode = defineNode({
   id: volumeSlice.id,
   summary: volumeSlice.summary,
-  help: "The voxels are rounded and limited to the range of `gray8`. If the frames had 16 bits, the result is `gray16`. To save a volume as a TIFF with several pages, send all slices as an array to `pw-tiff`.",
+  help: 'The voxels are rounded and limited to the range of `gray8`. If the frames had 16 bits, the result is `gray16`. To save a volume as a TIFF with several pages, send all slices as an array to `pw-tiff`.',
   label: '{projection}',
   takes: volumeSlice.takes,
   gives: 'A gray image; with `allSlices`, a sequence or an array of them.',
@@ -21,7 +21,7 @@ export const sliceNode = defineNode({
     asArray: boolean({
       default: false,
       shownWhen: { allSlices: [true] },
-      help: "Sends all slices as an array in one message.",
+      help: 'Sends all slices as an array in one message.',
     }),
     ...onlyWhen({ allSlices: [false] }, projectionParams),
     axis,

@@ -59,17 +59,17 @@ Single frames are collected for each \`msg.topic\`, oldest first, until there ar
       default: 5,
       slider: [2, 30],
       unit: 'frames',
-      label: "Frames",
-help: "The number of single frames in a volume. Arrays and sequences are used whole, whatever this says.",
+      label: 'Frames',
+      help: 'The number of single frames in a volume. Arrays and sequences are used whole, whatever this says.',
     }),
     mode: choice(['sliding', 'batch'], {
       default: 'sliding',
-      help: "`sliding` sends a volume of the latest frames for each new frame. `batch` uses each frame only once.",
+      help: '`sliding` sends a volume of the latest frames for each new frame. `batch` uses each frame only once.',
     }),
     ignoreParts: boolean({
       default: false,
       advanced: true,
-      help: "Treats the messages of a sequence as single frames.",
+      help: 'Treats the messages of a sequence as single frames.',
     }),
   },
   start(node) {

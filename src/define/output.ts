@@ -47,7 +47,7 @@ export function writeOutput(result: PixelImage, output: Output): Output {
     return output;
   }
   if (result.data !== output.data) result.data.copy(output.data);
-  const { palette, dpi, comments } = result;
+  const { palette, dpi, comments, exif, frameDelay, loopCount } = result;
   let { alpha } = result;
   if (alpha && output.alpha) {
     alpha.copy(output.alpha);
@@ -60,8 +60,11 @@ export function writeOutput(result: PixelImage, output: Output): Output {
     alpha,
     dpi,
     comments,
+    exif,
+    frameDelay,
+    loopCount,
   })) {
-    if (value) Reflect.set(output, key, value);
+    if (value !== undefined) Reflect.set(output, key, value);
     else Reflect.deleteProperty(output, key);
   }
   return output;

@@ -1,6 +1,13 @@
 // Loading without blocking: through sharp's threads where a codec can, else on a worker.
 import type { Codec, NativeCodec } from '../codecs/codec';
-import { decodeError, openFile, toLoaded, type ImageInfo, type Loaded } from '../codecs/load';
+import {
+  decodeError,
+  openFile,
+  toLoaded,
+  warnOfProfile,
+  type ImageInfo,
+  type Loaded,
+} from '../codecs/load';
 import { identify } from '../codecs/registry';
 import { throwIfAborted } from '../errors';
 import { fromBitmap } from '../image/bitmap';
@@ -35,9 +42,12 @@ async function loadNatively(
     if (!decoded) return undefined;
     const { bitmap, truncated } = decoded;
     const hasAlpha = bitmap.channels % 2 === 0;
-    const image = hasAlpha
-      ? await inWorker('adopt', { input: bitmap, params: {} }, options)
-      : fromBitmap(bitmap);
+    const { profile } = pending;
+    warnOfProfile(pending, options);
+    const image =
+      hasAlpha || profile
+        ? await inWorker('adopt', { input: bitmap, params: {}, profile }, options)
+        : fromBitmap(bitmap);
     loaded.push(toLoaded(image, pending, truncated));
   }
   return loaded;
@@ -82,7 +92,11 @@ export async function loadInfo(
 }
 
 /** Any accepted form of an image, decoded if it is a file. What is left to convert is left to a worker. */
-export async function resolveImage(value: unknown, options: JobOptions): Promise<RecognizedImage> {
+export async function resolveImage(
+  value: unknown,
+  options: JobOptions,
+  params?: object,
+): Promise<RecognizedImage> {
   const bytes = recognizeFile(value);
-  return bytes ? (await load({ bytes }, options))[0].image : recognizeImage(value);
+  return bytes ? (await load({ bytes, params }, options))[0].image : recognizeImage(value);
 }

@@ -20,10 +20,13 @@ function prepareHere(
 ): ResultOf<'prepareForNative'> | undefined {
   const isReady =
     isPixelImage(input) && !input.alpha && (input.type === 'gray8' || input.type === 'rgb24');
-  if (!isReady || Object.keys(cropParams).some((key) => params[key] !== undefined))
+  if (
+    !isReady ||
+    [...Object.keys(cropParams), 'maxWidth', 'maxHeight'].some((key) => params[key] !== undefined)
+  )
     return undefined;
   const image = imageToSave(input, params);
-  return { bitmap: toBitmap(image), dpi: image.dpi, comments: image.comments };
+  return { bitmap: toBitmap(image), dpi: image.dpi, comments: image.comments, exif: image.exif };
 }
 
 async function saveNatively(
@@ -60,9 +63,11 @@ export async function save(
   const given: unknown[] = Array.isArray(value) && typeof value[0] !== 'number' ? value : [value];
   checkImageCount(codec, given.length);
   const inputs: RecognizedImage[] = [];
-  for (const each of given) inputs.push(await resolveImage(each, options));
+  for (const each of given)
+    inputs.push(await resolveImage(each, options, { keepExif: params.keepExif }));
   const { native, saveParams } = codec;
-  return native &&
+  return inputs.length === 1 &&
+    native &&
     !native.declines?.(parseParams({ params: saveParams }, params)) &&
     native.isAvailable()
     ? saveNatively(codec, native, inputs[0], params, options)

@@ -1,5 +1,6 @@
 // What a worker can be asked to do. Requests and results are plain data.
-import { unsupported, type Codec } from '../codecs/codec';
+import { unsupported, type Codec, type Metadata, type StoredProfile } from '../codecs/codec';
+import { applyProfile } from '../codecs/color-plan';
 import {
   fitAsLoaded,
   loadExcerpt,
@@ -105,8 +106,15 @@ export const TASKS = {
   ): Promise<Loaded[]> =>
     loadImages(await readyCodec(format, 'load'), bytes, params, selection, options),
 
-  adopt: ({ input, params }: { input: unknown; params: object }): PixelImage =>
-    fitAsLoaded(toPixelImage(input), params),
+  adopt: ({
+    input,
+    params,
+    profile,
+  }: {
+    input: unknown;
+    params: object;
+    profile?: StoredProfile;
+  }): PixelImage => applyProfile(fitAsLoaded(toPixelImage(input), params), profile),
 
   save: async (
     { format, inputs, params }: Omit<FileRequest, 'bytes'> & { inputs: unknown[] },
@@ -117,12 +125,12 @@ export const TASKS = {
     format: string;
     input: unknown;
     params: object;
-  }): Pick<PixelImage, 'dpi' | 'comments'> & { bitmap: CheckedBitmap } {
+  }): Metadata & { bitmap: CheckedBitmap } {
     const { native, name, saveParams } = codecNamed(request.format);
     if (!native) throw unsupported(`saving ${name} through sharp`);
     const image = imageToSave(request.input, request.params);
     const bitmap = native.prepare(image, parseParams({ params: saveParams }, request.params));
-    return { bitmap, dpi: image.dpi, comments: image.comments };
+    return { bitmap, dpi: image.dpi, comments: image.comments, exif: image.exif };
   },
 };
 

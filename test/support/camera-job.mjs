@@ -1,22 +1,12 @@
 export const SMALL = { width: 640, height: 360 };
 
-const FINISH = [
-  { type: 'pw-rgb-to-gray' },
-  { type: 'pw-convolve', kernel: 'sharpen' },
-  { type: 'pw-jpeg', quality: 80 },
-];
-
 /** A 1920×1080 JPEG in; a small, gray, sharpened JPEG out. */
 export const CAMERA_JOB = [
   { type: 'pw-jpeg' },
   { type: 'pw-resample', ...SMALL, filter: 'lanczos3' },
-  ...FINISH,
-];
-
-/** The same, with the JPEG scaled while it is decoded. */
-export const SCALED_CAMERA_JOB = [
-  { type: 'pw-jpeg', maxWidth: SMALL.width, maxHeight: SMALL.height },
-  ...FINISH,
+  { type: 'pw-rgb-to-gray' },
+  { type: 'pw-convolve', kernel: 'sharpen' },
+  { type: 'pw-jpeg', quality: 80 },
 ];
 
 /** Wires nodes in a row on the tab `tab`. The first has the id `name`, and the last leads to `next`. */

@@ -26,7 +26,7 @@ function winnerStep(field: FloatImage, { start, planeStep }: ChannelGroup): RowS
 
 export const winnerTakeAll = defineDiffusionFilter({
   id: 'winner-take-all',
-  summary: "Gives each pixel the most frequent colour around it, and repeats that.",
+  summary: 'Gives each pixel the most frequent colour around it, and repeats that.',
   help: `Use it to clean up masks, label maps and pictures with few colours. Specks disappear and outlines become round.
 
 The window is 3×3 pixels. If several colours are equally frequent, a pixel keeps its own colour if that is one of them. Otherwise the smallest value wins. \`pw-oil\` does the same only once, with a window of any size.`,

@@ -9,7 +9,7 @@ export const MAX_SIGMA = 1000;
 export const blur = defineOperation({
   id: 'blur',
   summary: 'Softens the image with a Gaussian blur.',
-  help: "A strong blur takes no more time than a slight one. To blur only a part of the picture, use `pw-mask`. To remove noise and keep edges sharp, use `pw-median`.",
+  help: 'A strong blur takes no more time than a slight one. To blur only a part of the picture, use `pw-mask`. To remove noise and keep edges sharp, use `pw-median`.',
   label: 'σ {sigma}',
   params: {
     sigma: number({
@@ -18,8 +18,8 @@ export const blur = defineOperation({
       default: 2,
       unit: 'px',
       slider: [0.5, 30],
-      label: "Strength",
-help: "The standard deviation (sigma) of the blur. Larger values give a softer picture. One point spreads about three times this far.",
+      label: 'Strength',
+      help: 'The standard deviation (sigma) of the blur. Larger values give a softer picture. One point spreads about three times this far.',
     }),
     ...borderParams,
   },

@@ -38,27 +38,27 @@ const WEIGHT_RANGE = { min: -1e15, max: 1e15 };
 const params = {
   kernel: choice([...(Object.keys(PRESETS) as (keyof typeof PRESETS)[]), 'custom'], {
     default: 'blur',
-    label: "Effect",
-help: "Choose a ready-made matrix, or choose `custom` to type your own.",
+    label: 'Effect',
+    help: 'Choose a ready-made matrix, or choose `custom` to type your own.',
   }),
   matrix: matrix({
     ...WEIGHT_RANGE,
     oddSides: true,
     shownWhen: { kernel: ['custom'] },
-    help: "The rows of weights. The number of rows and the number of columns must be odd. The matrix is laid on the image as it is written, with its centre on each pixel.",
+    help: 'The rows of weights. The number of rows and the number of columns must be odd. The matrix is laid on the image as it is written, with its centre on each pixel.',
   }),
   divisor: number({
     nonZero: true,
     optional: true,
     placeholder: 'as suits the kernel',
-    label: "Divide by",
-help: "The weighted sum is divided by this number, so larger values give a darker picture. If it is empty, it is 9 for `blur` and 1 for the other ready-made matrices. For `custom`, it is the sum of the weights, or 1 if that sum is 0.",
+    label: 'Divide by',
+    help: 'The weighted sum is divided by this number, so larger values give a darker picture. If it is empty, it is 9 for `blur` and 1 for the other ready-made matrices. For `custom`, it is the sum of the weights, or 1 if that sum is 0.',
   }),
   bias: number({
     optional: true,
     placeholder: 'as suits the kernel',
-    label: "Then add",
-help: "This number is added to each resulting sample. A middle gray makes negative results visible. If it is empty, it is a middle gray for `emboss`, and 0 for all others.",
+    label: 'Then add',
+    help: 'This number is added to each resulting sample. A middle gray makes negative results visible. If it is empty, it is a middle gray for `emboss`, and 0 for all others.',
   }),
   ...borderParams,
 };
@@ -77,8 +77,8 @@ function kernelFor(image: PixelImage, given: ParamValues<typeof params>): Kernel
 
 export const convolve = defineOperation({
   id: 'convolve',
-  paletteLabel: "convolve / edges",
-summary: 'Sharpens, blurs, embosses or finds edges with a matrix of weights.',
+  paletteLabel: 'convolve / edges',
+  summary: 'Sharpens, blurs, embosses or finds edges with a matrix of weights.',
   help: `The neighbours of each sample are multiplied by the weights and added up. The sum is divided by \`divisor\`, and then \`bias\` is added.
 
 If the matrix computes an average, transparent pixels count less, and the alpha channel is smoothed too. Any other matrix leaves the alpha channel unchanged.

@@ -70,9 +70,9 @@ function meanPlain(pass: Pass, neighborhood: Neighborhood): void {
 
 export const mean = defineOperation({
   id: 'mean',
-  paletteLabel: "mean / smooth",
-summary: 'Smooths the image with the average of a window around each pixel.',
-  help: "A large window takes no more time than a small one. `pw-blur` gives a softer look. `pw-median` keeps edges sharp.",
+  paletteLabel: 'mean / smooth',
+  summary: 'Smooths the image with the average of a window around each pixel.',
+  help: 'A large window takes no more time than a small one. `pw-blur` gives a softer look. `pw-median` keeps edges sharp.',
   label: AREA_LABEL,
   params: areaParams,
   apply: (image, params, context) =>

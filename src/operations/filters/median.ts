@@ -62,8 +62,8 @@ function medianFilter(pass: Pass<Samples>, neighborhood: Neighborhood): void {
 
 export const median = defineOperation({
   id: 'median',
-  paletteLabel: "median / denoise",
-summary: 'Removes specks and noise, and keeps edges sharp.',
+  paletteLabel: 'median / denoise',
+  summary: 'Removes specks and noise, and keeps edges sharp.',
   help: `Each sample is replaced by the middle value of the window around it. The alpha channel is not changed.
 
 Windows of 3×3 and 5×5 are by far the fastest. On 8-bit images, all windows from 9×9 to 255×255 take about the same time. On 16-bit images, the time grows slowly with the window.`,

@@ -28,9 +28,9 @@ function oilFilter(pass: Pass<Samples>, neighborhood: Neighborhood): void {
 
 export const oil = defineOperation({
   id: 'oil',
-  paletteLabel: "oil painting",
-summary: 'Flattens detail into patches, like an oil painting.',
-  help: "Each sample is replaced by the most frequent value of the window around it. If several values are equally frequent, the smallest is used. A larger window gives broader strokes. The effect is stronger after `pw-reduce-rgb`. The alpha channel is not changed.",
+  paletteLabel: 'oil painting',
+  summary: 'Flattens detail into patches, like an oil painting.',
+  help: 'Each sample is replaced by the most frequent value of the window around it. If several values are equally frequent, the smallest is used. A larger window gives broader strokes. The effect is stronger after `pw-reduce-rgb`. The alpha channel is not changed.',
   label: AREA_LABEL,
   params: areaParams,
   apply: (image, params, context) =>

@@ -19,13 +19,18 @@ function kernelFor(level: number): Kernel {
 
 export const unsharpMask = defineOperation({
   id: 'unsharp-mask',
-  paletteLabel: "sharpen",
-summary: 'Sharpens edges by an adjustable amount.',
-  help: "This is an unsharp mask: the difference between the image and a blurred copy is added to the image. That also makes noise stronger. If the picture is grainy, put `pw-median` before this node.",
+  paletteLabel: 'sharpen',
+  summary: 'Sharpens edges by an adjustable amount.',
+  help: 'This is an unsharp mask: the difference between the image and a blurred copy is added to the image. That also makes noise stronger. If the picture is grainy, put `pw-median` before this node.',
   label: '{level}',
   params: {
-    level: integer({ min: 1, max: 50, default: 25, label: "Strength",
-help: "Higher values give a sharper picture." }),
+    level: integer({
+      min: 1,
+      max: 50,
+      default: 25,
+      label: 'Strength',
+      help: 'Higher values give a sharper picture.',
+    }),
     ...borderParams,
   },
   cost: (image: PixelImage, { level }) => kernelCost(image, kernelFor(level)),

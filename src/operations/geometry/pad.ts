@@ -51,8 +51,8 @@ function extendEdges(
 
 export const pad = defineOperation({
   id: 'pad',
-  paletteLabel: "pad / border",
-summary: "Adds margins around the image, or fills it up to a size.",
+  paletteLabel: 'pad / border',
+  summary: 'Adds margins around the image, or fills it up to a size.',
   help: `Give margins, a size, or both. The margins are added first. Then the image is filled up to the size. The image keeps its type if that type can hold the background colour.
 
 To fit a frame onto a display with bars at the sides, put \`pw-resample\` before this node and set its \`fit\` to \`inside\`. Give both nodes the same size.`,
@@ -61,18 +61,29 @@ To fit a frame onto a display with bars at the sides, put \`pw-resample\` before
     top: integer({ ...MARGIN, help: 'The margin above.' }),
     right: integer({ ...MARGIN, help: 'The margin on the right.' }),
     bottom: integer({ ...MARGIN, help: 'The margin below.' }),
-    width: integer({ ...SIDE, help: "The width of the result. If the image is wider than this, the node reports an error." }),
-    height: integer({ ...SIDE, help: "The height of the result. If the image is taller than this, the node reports an error." }),
+    width: integer({
+      ...SIDE,
+      help: 'The width of the result. If the image is wider than this, the node reports an error.',
+    }),
+    height: integer({
+      ...SIDE,
+      help: 'The height of the result. If the image is taller than this, the node reports an error.',
+    }),
     anchor: choice(ANCHORS, {
       default: 'center',
-      label: "Position",
-help: 'Where the image lies within `width` and `height`.',
+      label: 'Position',
+      help: 'Where the image lies within `width` and `height`.',
     }),
     border: choice(BORDERS, {
       default: 'constant',
-      choiceLabels: {"constant":"the background colour","replicate":"the edge pixels","reflect":"a mirror image","wrap":"the opposite side"},
-label: "Fill with",
-help: "What fills the new area. `constant` uses the background colour. `replicate` repeats the pixels at the edge. `reflect` mirrors the image. `wrap` repeats the whole image.",
+      choiceLabels: {
+        constant: 'the background colour',
+        replicate: 'the edge pixels',
+        reflect: 'a mirror image',
+        wrap: 'the opposite side',
+      },
+      label: 'Fill with',
+      help: 'What fills the new area. `constant` uses the background colour. `replicate` repeats the pixels at the edge. `reflect` mirrors the image. `wrap` repeats the whole image.',
     }),
     ...onlyWhen({ border: ['constant'] }, { background: backgroundParam }),
   },

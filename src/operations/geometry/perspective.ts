@@ -58,7 +58,8 @@ const SIDE = { min: 1, optional: true, unit: 'px', placeholder: 'from the corner
 
 export const perspective = defineOperation({
   id: 'perspective',
-  summary: "Straightens the area between four corners into a rectangle. Use it for a meter or a page that is seen at an angle.",
+  summary:
+    'Straightens the area between four corners into a rectangle. Use it for a meter or a page that is seen at an angle.',
   help: `The corners are measured from the outer edge of the image. For example, the whole of a 640×480 image is \`[[0, 0], [640, 0], [640, 480], [0, 480]]\`. Corners may lie outside the image. If you start the list at another corner, the result is rotated.
 
 Neighbouring pixels are blended, so a bilevel image becomes gray and a paletted image becomes RGB. If you want a result of less than half the natural size, leave the size empty and add \`pw-resample\` after this node. That keeps fine patterns from flickering.`,
@@ -71,11 +72,11 @@ Neighbouring pixels are blended, so a bilevel image becomes gray and a paletted 
     }),
     width: integer({
       ...SIDE,
-      help: "The width of the result. If it is empty, it is the length of the top or the bottom side, whichever is longer. If you give a height, that length is scaled to match.",
+      help: 'The width of the result. If it is empty, it is the length of the top or the bottom side, whichever is longer. If you give a height, that length is scaled to match.',
     }),
     height: integer({
       ...SIDE,
-      help: "The height of the result. If it is empty, it is the length of the left or the right side, whichever is longer. If you give a width, that length is scaled to match.",
+      help: 'The height of the result. If it is empty, it is the length of the left or the right side, whichever is longer. If you give a width, that length is scaled to match.',
     }),
     background: backgroundParam,
   },

@@ -30,20 +30,20 @@ function turnBack(image: Size, result: Size, cos: number, sin: number): Projecti
 
 export const rotate = defineOperation({
   id: 'rotate',
-  summary: "Rotates the image around its centre by any angle.",
-  help: "Use it to straighten the picture of a tilted camera. Neighbouring pixels are blended, so a bilevel image becomes gray and a paletted image becomes RGB. `pw-rotate-90-left`, `pw-rotate-90-right` and `pw-rotate-180` keep the type.",
+  summary: 'Rotates the image around its centre by any angle.',
+  help: 'Use it to straighten the picture of a tilted camera. Neighbouring pixels are blended, so a bilevel image becomes gray and a paletted image becomes RGB. `pw-rotate-90-left`, `pw-rotate-90-right` and `pw-rotate-180` keep the type.',
   label: '{angle}°',
   params: {
     angle: number({
       default: 0,
       unit: '°',
       slider: [-180, 180],
-      help: "A positive angle turns the image clockwise. A negative angle turns it anticlockwise.",
+      help: 'A positive angle turns the image clockwise. A negative angle turns it anticlockwise.',
     }),
     grow: boolean({
       default: false,
-      label: "Keep corners",
-help: "Makes the result large enough for the whole image. If this is off, the size stays the same and the corners are cut off.",
+      label: 'Keep corners',
+      help: 'Makes the result large enough for the whole image. If this is off, the size stays the same and the corners are cut off.',
     }),
     background: backgroundParam,
   },

@@ -53,9 +53,9 @@ function replicate(
 
 export const scaleReplication = defineOperation({
   id: 'scale-replication',
-  paletteLabel: "resize: hard edges",
-summary: "Resizes the image by repeating or dropping pixels.",
-  help: "No new colours appear, and the image keeps its type. This suits masks, QR codes and dithered pictures. For photos, `pw-resample` gives a smoother result.",
+  paletteLabel: 'resize: hard edges',
+  summary: 'Resizes the image by repeating or dropping pixels.',
+  help: 'No new colours appear, and the image keeps its type. This suits masks, QR codes and dithered pictures. For photos, `pw-resample` gives a smoother result.',
   label: '{width}×{height}',
   starters: { width: 320, height: 240 },
   params: {

@@ -40,9 +40,9 @@ function shiftRows(
 
 export const shear = defineOperation({
   id: 'shear',
-  paletteLabel: "shear / slant",
-summary: 'Slants the image sideways, so that upright lines lean.',
-  help: "The result is wider than the input. Its new corners are black, or transparent if the image has alpha. Neighbouring pixels are blended, so a bilevel image becomes gray and a paletted image becomes RGB. To straighten a view that was taken at an angle, use `pw-perspective`.",
+  paletteLabel: 'shear / slant',
+  summary: 'Slants the image sideways, so that upright lines lean.',
+  help: 'The result is wider than the input. Its new corners are black, or transparent if the image has alpha. Neighbouring pixels are blended, so a bilevel image becomes gray and a paletted image becomes RGB. To straighten a view that was taken at an angle, use `pw-perspective`.',
   label: '{angle}°',
   params: {
     angle: number({
@@ -51,7 +51,7 @@ summary: 'Slants the image sideways, so that upright lines lean.',
       default: 0,
       unit: '°',
       slider: [-60, 60],
-      help: "A positive angle moves the bottom to the right. A negative angle moves the top to the right.",
+      help: 'A positive angle moves the bottom to the right. A negative angle moves the top to the right.',
     }),
   },
   apply(input, { angle }, context) {

@@ -26,24 +26,33 @@ const LIKE_RADIUS_X = { ...RADIUS, optional: true, placeholder: 'as radius X' } 
 const SIGMA = { max: 250, slider: [0, 10] } as const;
 
 const windowParams = {
-  radiusX: integer({ ...RADIUS, default: 1, help: "How far the window reaches to the left and to the right." }),
-  radiusY: integer({ ...LIKE_RADIUS_X, help: "How far the window reaches up and down." }),
+  radiusX: integer({
+    ...RADIUS,
+    default: 1,
+    help: 'How far the window reaches to the left and to the right.',
+  }),
+  radiusY: integer({ ...LIKE_RADIUS_X, help: 'How far the window reaches up and down.' }),
   radiusZ: integer({
     ...LIKE_RADIUS_X,
-    help: "How many slices the window reaches in each direction. If the other two radii are 0, the filter works over time only.",
+    help: 'How many slices the window reaches in each direction. If the other two radii are 0, the filter works over time only.',
   }),
 };
 
 const gaussianParams = {
-  sigma: number({ ...SIGMA, min: 0, default: 1, label: "Strength",
-help: "The width (sigma) of the blur, in voxels." }),
+  sigma: number({
+    ...SIGMA,
+    min: 0,
+    default: 1,
+    label: 'Strength',
+    help: 'The width (sigma) of the blur, in voxels.',
+  }),
   sigmaZ: number({
     ...SIGMA,
     min: 0,
     optional: true,
     placeholder: 'as sigma',
-    label: "Across slices",
-help: "The width of the blur across slices. Set it if the slices are further apart than the pixels.",
+    label: 'Across slices',
+    help: 'The width of the blur across slices. Set it if the slices are further apart than the pixels.',
   }),
 };
 
@@ -57,8 +66,8 @@ const customParams = {
     optional: true,
     sample: MORE_SAMPLE,
     advanced: true,
-    label: "Continue if",
-help: "This code gets `(iteration, step, deviation, count)` before each iteration. It returns `next`, `next-and-clear` (or `next and clear`), `redo` or `break`. It replaces the built-in rule, and it can use `maxIterations`.",
+    label: 'Continue if',
+    help: 'This code gets `(iteration, step, deviation, count)` before each iteration. It returns `next`, `next-and-clear` (or `next and clear`), `redo` or `break`. It replaces the built-in rule, and it can use `maxIterations`.',
   }),
 };
 
@@ -87,7 +96,7 @@ Custom code is the body of a function, or a whole function. Both pieces of code 
   params: {
     filter: choice([...STATISTICS, 'gaussian', 'isotropic', 'anisotropic', 'custom'], {
       default: 'mean',
-      help: "`median` removes specks. `gaussian` and `isotropic` blur. `anisotropic` smooths inside regions and keeps their surfaces sharp.",
+      help: '`median` removes specks. `gaussian` and `isotropic` blur. `anisotropic` smooths inside regions and keeps their surfaces sharp.',
     }),
     ...onlyWhen({ filter: STATISTICS }, windowParams),
     ...onlyWhen({ filter: ['gaussian'] }, gaussianParams),
@@ -96,8 +105,8 @@ Custom code is the body of a function, or a whole function. Both pieces of code 
       max: 1 / 6,
       default: 0.125,
       shownWhen: { filter: ['isotropic', 'anisotropic'] },
-      label: "Speed",
-help: "The part of the difference to each of the six neighbours that is evened out in one iteration. It can be up to 1/6.",
+      label: 'Speed',
+      help: 'The part of the difference to each of the six neighbours that is evened out in one iteration. It can be up to 1/6.',
     }),
     ...onlyWhen({ filter: ['anisotropic'] }, edgeParams),
     ...onlyWhen({ filter: ['custom'] }, customParams),

@@ -12,15 +12,15 @@ import { A_VOLUME, toVolume, type Volume } from './internal/volume';
 export const projectionParams = {
   projection: choice(['slice', ...STATISTICS], {
     default: 'slice',
-    label: "Show",
-help: "Choose one slice, or a statistic of all slices. For a stack of frames, `median` shows the background without the things that move, `mean` reduces noise, and `maximum` shows light trails.",
+    label: 'Show',
+    help: 'Choose one slice, or a statistic of all slices. For a stack of frames, `median` shows the background without the things that move, `mean` reduces noise, and `maximum` shows light trails.',
   }),
   index: integer({
     min: 0,
     default: 0,
     shownWhen: { projection: ['slice'] },
-    label: "Slice",
-help: "The number of the slice, counted from 0. Along `z`, slice 0 is the oldest frame.",
+    label: 'Slice',
+    help: 'The number of the slice, counted from 0. Along `z`, slice 0 is the oldest frame.',
   }),
 };
 
@@ -49,7 +49,7 @@ function project(
 
 export const volumeSlice = defineOperation({
   id: 'volume-slice',
-  summary: "Makes a gray image from a volume. It shows one slice, or combines all slices.",
+  summary: 'Makes a gray image from a volume. It shows one slice, or combines all slices.',
   takes: A_VOLUME,
   hasNoNode: true,
   params: { ...projectionParams, axis },

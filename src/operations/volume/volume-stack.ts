@@ -55,7 +55,7 @@ function stackingBytes(frames: Size[]): number {
 
 export const volumeStack = defineOperation({
   id: 'volume-stack',
-  summary: "Stacks images of the same size into a volume of their gray values.",
+  summary: 'Stacks images of the same size into a volume of their gray values.',
   takes: 'A list of images. If any has 16 bits, the others are widened.',
   gives: 'A volume.',
   hasNoNode: true,

@@ -19,6 +19,9 @@ const CORE = ['common/24-complete', 'common/25-catch', 'common/05-junction', 'co
 const TAB = { id: 'tab', type: 'tab' };
 const SMALL = { type: 'pw-resample', width: 100, filter: 'lanczos3' };
 
+/** A real Node-RED has them, and the test helper leaves them out. */
+const addHooks = (RED) => Object.assign(RED, { hooks });
+
 const placed = (nodes) => nodes.map((node) => ({ z: 'tab', x: 0, y: 0, wires: [], ...node }));
 
 /** load → next → out, with a Catch node that leads to `out` too. */
@@ -64,7 +67,7 @@ describe('a loading node before a node that needs less', () => {
   afterEach(stopFlow);
 
   async function through(flow, payload = file, entry = 'load') {
-    await helper.load(modulesWith(CORE), flow);
+    await helper.load([addHooks, ...modulesWith(CORE)], flow);
     const out = collect('out');
     helper.getNode(entry).receive({ payload });
     await until(() => out.length > 0, 'an answer');
@@ -144,7 +147,10 @@ describe('a loading node before a node that needs less', () => {
         { id: 'inner', ...SMALL, wires: [[]] },
         ...(isWatched ? [{ id: 'done', type: 'complete', scope: ['load'] }] : []),
       ];
-      const ends = { in: [{ wires: [{ id: 'load' }] }], out: [{ wires: [{ id: 'inner', port: 0 }] }] };
+      const ends = {
+        in: [{ wires: [{ id: 'load' }] }],
+        out: [{ wires: [{ id: 'inner', port: 0 }] }],
+      };
       const flow = [
         TAB,
         { id: 'sub', type: 'subflow', name: 'Small', ...ends },

@@ -63,7 +63,7 @@ export function defineDiffusionFilter<const P extends ParamSpecs = Record<never,
     params: { iterations, ...description.params, ...otherLoopParams } as WithLoop<P>,
     reports: {
       diffusion:
-        "`{iterations, converged}`. `iterations` is the number of iterations that ran. `converged` tells whether the last one changed the image by no more than `tolerance`.",
+        '`{iterations, converged}`. `iterations` is the number of iterations that ran. `converged` tells whether the last one changed the image by no more than `tolerance`.',
       ...description.reports,
     },
     apply(input, params, context) {

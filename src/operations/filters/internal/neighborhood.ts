@@ -14,9 +14,14 @@ export const borderParams = {
   border: choice(BORDERS, {
     default: 'replicate',
     advanced: true,
-    choiceLabels: {"replicate":"the edge pixels","reflect":"a mirror image","wrap":"the opposite side","constant":"a fixed value"},
-label: "Outside the image",
-help: "What the filter sees outside the image. `replicate` repeats the pixels at the edge. `reflect` mirrors the image. `wrap` uses the opposite side. `constant` uses one fixed value.",
+    choiceLabels: {
+      replicate: 'the edge pixels',
+      reflect: 'a mirror image',
+      wrap: 'the opposite side',
+      constant: 'a fixed value',
+    },
+    label: 'Outside the image',
+    help: 'What the filter sees outside the image. `replicate` repeats the pixels at the edge. `reflect` mirrors the image. `wrap` uses the opposite side. `constant` uses one fixed value.',
   }),
   borderValue: integer({
     min: 0,
@@ -24,8 +29,8 @@ help: "What the filter sees outside the image. `replicate` repeats the pixels at
     default: 0,
     advanced: true,
     shownWhen: { border: ['constant'] },
-    label: "Fixed value",
-help: "The value of every sample outside the image. It can be up to 255, or up to 65535 for a 16-bit image.",
+    label: 'Fixed value',
+    help: 'The value of every sample outside the image. It can be up to 255, or up to 65535 for a 16-bit image.',
   }),
 };
 
@@ -39,10 +44,16 @@ const areaSide = {
 } as const;
 
 export const areaParams = {
-  areaWidth: integer({ ...areaSide, label: "Window width",
-help: "The width of the window around each pixel. Larger values have a stronger effect." }),
-  areaHeight: integer({ ...areaSide, label: "Window height",
-help: "The height of the window around each pixel. Larger values have a stronger effect." }),
+  areaWidth: integer({
+    ...areaSide,
+    label: 'Window width',
+    help: 'The width of the window around each pixel. Larger values have a stronger effect.',
+  }),
+  areaHeight: integer({
+    ...areaSide,
+    label: 'Window height',
+    help: 'The height of the window around each pixel. Larger values have a stronger effect.',
+  }),
   ...borderParams,
 };
 

@@ -13,7 +13,7 @@ import { color, type Color, type Rectangle } from '../../../params';
 
 export const backgroundParam = color({
   default: '#000000',
-  help: "The colour of the area that the image does not cover. A colour other than gray turns a gray image into RGB. A transparent colour, such as `#00000000`, adds an alpha channel.",
+  help: 'The colour of the area that the image does not cover. A colour other than gray turns a gray image into RGB. A transparent colour, such as `#00000000`, adds an alpha channel.',
 });
 
 /** An image, and a background as one pixel and one alpha sample of its type. */

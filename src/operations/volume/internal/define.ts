@@ -21,8 +21,8 @@ const loopParams = {
     max: 10000,
     default: 1,
     slider: [1, 50],
-    label: "Repeat up to",
-help: "The filter is repeated at most this often. It stops earlier when an iteration changes no less than the one before.",
+    label: 'Repeat up to',
+    help: 'The filter is repeated at most this often. It stops earlier when an iteration changes no less than the one before.',
   }),
   borderX: integer({
     min: 0,
@@ -30,8 +30,14 @@ help: "The filter is repeated at most this often. It stops earlier when an itera
     advanced: true,
     help: 'This many voxels at the left and the right are not computed, and keep their values.',
   }),
-  borderY: integer({ ...LIKE_BORDER_X, help: "This many voxels at the top and the bottom are not computed." }),
-  borderZ: integer({ ...LIKE_BORDER_X, help: "This many of the first and the last slices are not computed." }),
+  borderY: integer({
+    ...LIKE_BORDER_X,
+    help: 'This many voxels at the top and the bottom are not computed.',
+  }),
+  borderZ: integer({
+    ...LIKE_BORDER_X,
+    help: 'This many of the first and the last slices are not computed.',
+  }),
 };
 
 type WithLoop<P> = P & typeof loopParams;
@@ -122,7 +128,7 @@ export function defineVolumeFilter<const P extends ParamSpecs = Record<never, ne
     params: { ...description.params, ...loopParams } as WithLoop<P>,
     reports: {
       volumeFilter:
-        "`{iterations, steps, deviation}`. The first two count what ran. `deviation` is the root-mean-square change of the last iteration.",
+        '`{iterations, steps, deviation}`. The first two count what ran. `deviation` is the root-mean-square change of the last iteration.',
       ...description.reports,
     },
     accept: toVolume,
