@@ -3,20 +3,23 @@ import { execFileSync } from 'node:child_process';
 import {
   cpSync,
   existsSync,
+  lstatSync,
   mkdirSync,
   mkdtempSync,
+  readdirSync,
   readFileSync,
   rmSync,
   writeFileSync,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect } from 'chai';
 import sharp from 'sharp';
 import { CAMERA_JOB, chain, SMALL } from '../support/camera-job.mjs';
-import { nodeRed5 } from '../support/node-red-5.mjs';
+import { until } from '../support/flow.mjs';
 import { ROOT, startNodeRed } from '../support/node-red-process.mjs';
+import { runtime } from '../support/runtimes.mjs';
 
 const NAME = '@pixelwire/node-red-image';
 
@@ -36,14 +39,17 @@ const FLOWS = [
   ]),
 ];
 
-// npm hands its own settings to scripts, and they would point a nested npm back at this checkout.
-const env = Object.fromEntries(
-  Object.entries(process.env).filter(
-    ([key]) => !/^npm_(config_(local_)?prefix|package_|lifecycle_)/.test(key),
-  ),
-);
-const run = (cwd, command, ...args) =>
+const MAX_BYTES_WITHOUT_OPTIONAL = 25e6;
+
+const run = ({ env }, cwd, command, ...args) =>
   execFileSync(command, args, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
+
+function bytesIn(folder) {
+  const sizes = readdirSync(folder, { recursive: true }).map((name) =>
+    lstatSync(join(folder, name)),
+  );
+  return sizes.reduce((sum, each) => sum + (each.isFile() ? each.size : 0), 0);
+}
 
 async function expectCameraJob(url) {
   const body = await sharp(join(ROOT, 'assets/samples/coffee.jpg'))
@@ -93,54 +99,121 @@ async function expectEditorFiles(url) {
 
 describe('the installed package', function () {
   this.timeout(900_000);
-  let scratch, tarball;
+  let scratch, repository, tarball;
 
+  /** A repository of the files as they are now, with nothing built. */
+  function snapshot() {
+    const folder = join(scratch, 'repository');
+    const git = (cwd, ...args) => run(runtime({}), cwd, 'git', ...args);
+    mkdirSync(folder);
+    const files = git(ROOT, 'ls-files', '-z', '--cached', '--others', '--exclude-standard').split(
+      '\0',
+    );
+    for (const file of files)
+      if (file && existsSync(join(ROOT, file))) cpSync(join(ROOT, file), join(folder, file));
+    git(folder, 'init');
+    git(folder, 'add', '.');
+    git(
+      folder,
+      '-c',
+      'user.name=test',
+      '-c',
+      'user.email=test@example.invalid',
+      'commit',
+      '-m',
+      'Snapshot',
+    );
+    return folder;
+  }
+
+  // The README's steps, with the strictest npm.
   before(() => {
     scratch = mkdtempSync(join(tmpdir(), 'pixelwire-package-'));
-    run(ROOT, 'npm', 'pack', '--pack-destination', scratch);
-    const { version } = JSON.parse(readFileSync(join(ROOT, 'package.json')));
-    tarball = join(scratch, `pixelwire-node-red-image-${version}.tgz`);
+    repository = snapshot();
+    const newest = runtime({ node: 24, npm: 12 });
+    run(newest, repository, 'npm', 'install', '--no-audit', '--no-fund');
+    run(newest, repository, 'npm', 'pack');
+    tarball = join(
+      repository,
+      readdirSync(repository).find((name) => name.endsWith('.tgz')),
+    );
   });
   after(() => rmSync(scratch, { recursive: true, force: true }));
 
-  async function installAndRun(installArguments, runtime) {
+  function newUserDir() {
     const userDir = mkdtempSync(join(scratch, 'user-'));
     writeFileSync(join(userDir, 'package.json'), '{ "name": "node-red-project", "private": true }');
-    run(userDir, 'npm', 'install', '--no-audit', '--no-fund', ...installArguments);
-    const nodeRed = await startNodeRed({ flows: FLOWS, userDir, ...runtime });
-    try {
-      await expectCameraJob(nodeRed.url);
-      await expectEditorFiles(nodeRed.url);
-    } finally {
-      await nodeRed.stop();
-    }
+    return userDir;
+  }
+
+  async function expectToWork(nodeRed) {
+    await expectCameraJob(nodeRed.url);
+    await expectEditorFiles(nodeRed.url);
+    expect(nodeRed.log().match(/JPEG uses the built-in SIMD codec/g)).to.have.length(1);
+  }
+
+  async function installAndRun(releases, ...installArguments) {
+    const [userDir, chosen] = [newUserDir(), runtime(releases)];
+    expect(run(chosen, userDir, 'npm', '--version')).to.match(new RegExp(`^${releases.npm}\\.`));
+    run(chosen, userDir, 'npm', 'install', '--no-audit', '--no-fund', ...installArguments);
+    const nodeRed = await startNodeRed({ flows: FLOWS, userDir, ...chosen });
+    await expectToWork(nodeRed).finally(() => nodeRed.stop());
     return { userDir, log: nodeRed.log() };
   }
 
-  it('runs from the tarball on Node-RED 5 under Node.js 22', async () => {
-    const { log } = await installAndRun([tarball], nodeRed5());
+  it('runs from the tarball with npm 12, on Node-RED 5 under Node.js 24', async () => {
+    const { log } = await installAndRun({ node: 24, npm: 12, nodeRed: 5 }, tarball);
+    expect(log).to.match(/Node-RED version: v5\.[^]*version: v24\./);
+  });
+
+  it('runs from the tarball with npm 11, on Node-RED 5 under Node.js 22', async () => {
+    const { log } = await installAndRun({ node: 22, npm: 11, nodeRed: 5 }, tarball);
     expect(log).to.match(/Node-RED version: v5\.[^]*version: v22\./);
-    expect(log.match(/JPEG and WebP use sharp/g)).to.have.length(1);
   });
 
-  it('runs without its optional dependencies', async () => {
-    const { userDir, log } = await installAndRun([tarball, '--omit=optional', '--ignore-scripts']);
+  it('runs from the tarball with npm 10, and is small without its optional dependencies', async () => {
+    const { userDir } = await installAndRun(
+      { npm: 10 },
+      tarball,
+      '--omit=optional',
+      '--ignore-scripts',
+    );
     expect(existsSync(join(userDir, 'node_modules/sharp'))).to.equal(false);
-    expect(log.match(/JPEG uses jpeg-js/g)).to.have.length(1);
+    const bytes = bytesIn(join(userDir, 'node_modules'));
+    console.log(`    ${(bytes / 1e6).toFixed(1)} MB without optional dependencies`);
+    expect(bytes).to.be.below(MAX_BYTES_WITHOUT_OPTIONAL);
   });
 
-  it('builds itself and runs from a git URL', async () => {
-    const repository = join(scratch, 'repository');
-    mkdirSync(repository);
-    const listing = ['ls-files', '-z', '--cached', '--others', '--exclude-standard'];
-    const files = run(ROOT, 'git', ...listing).split('\0');
-    for (const file of files)
-      if (file && existsSync(join(ROOT, file))) cpSync(join(ROOT, file), join(repository, file));
-    run(repository, 'git', 'init');
-    run(repository, 'git', 'add', '.');
-    const author = ['-c', 'user.name=test', '-c', 'user.email=test@example.invalid'];
-    run(repository, 'git', ...author, 'commit', '-m', 'Snapshot');
-    const { log } = await installAndRun([`git+${pathToFileURL(repository)}`]);
+  it('builds itself and runs from a git URL with npm 11', async () => {
+    const { log } = await installAndRun({ npm: 11 }, `git+${pathToFileURL(repository)}`);
     expect(log).to.contain('Node-RED version: v4.');
   });
+
+  // Node-RED 4.0 calls the npm on the PATH, and later releases bring their own.
+  for (const releases of [
+    { nodeRed: '4.0', npm: 10 },
+    { nodeRed: '4.0', node: 24, npm: 12 },
+    { nodeRed: 5, node: 24 },
+  ]) {
+    it(`is uploaded in the palette manager, with ${JSON.stringify(releases)}`, async () => {
+      const nodeRed = await startNodeRed({ userDir: newUserDir(), ...runtime(releases) });
+      const post = async (path, options) => {
+        const response = await fetch(nodeRed.url + path, { method: 'POST', ...options });
+        expect(response.ok, `${await response.text()}\n${nodeRed.log()}`).to.equal(true);
+      };
+      try {
+        const body = new FormData();
+        body.set('tarball', new Blob([readFileSync(tarball)]), basename(tarball));
+        await post('/nodes', { body });
+        await post('/flows', {
+          body: JSON.stringify(FLOWS),
+          headers: { 'content-type': 'application/json' },
+        });
+        await until(() => nodeRed.log().match(/Started flows/g).length > 1, 'the deploy');
+        await expectToWork(nodeRed);
+      } finally {
+        await nodeRed.stop();
+      }
+    });
+  }
 });
