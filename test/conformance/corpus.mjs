@@ -55,10 +55,9 @@ function compareFacts({ payload, imageInfo }, { format, dpi, comments = [], imag
 export const cases = readSharedJson('corpus/manifest.json').map((test) => ({
   name: `${test.file}#${test.index}`,
   isCore: test.tier === 'core',
-  needsSharp: test.format === 'webp',
   async check(settings) {
     const msg = await throughNode(
-      { type: 'pw-read', imageIndex: test.index },
+      { type: 'pw-read', imageIndex: test.index, colorProfile: 'ignore' },
       { payload: readShared('corpus', test.file) },
       { settings },
     );

@@ -17,7 +17,7 @@ export function decodeJpeg(bytes: Buffer, header: JpegHeader, plan: DecodePlan):
   if (picture.isCutShort && !plan.keepTruncated) throw cutShortError('JPEG');
   let decoded: Decoded | undefined;
   withSimd((simd) => (decoded = decodeInKernels(simd, picture, header.isYcc, plan)));
-  return decoded ?? decodeWithJpegJs(picture, header, plan.keepTruncated);
+  return decoded ?? decodeWithJpegJs(picture, header, plan);
 }
 
 /**

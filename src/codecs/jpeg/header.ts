@@ -1,6 +1,7 @@
 import { damaged, type ImageHeader } from '../codec';
 import { MAX_COMMENT_BYTES } from '../shared/comments';
 import { EXIF_PREFIX, readExif, type ExifFacts } from '../shared/exif';
+import { joinProfile } from '../shared/profile-parts';
 import { CM_PER_INCH } from '../shared/resolution';
 import { decodeText } from '../shared/text';
 import { isArithmetic, readFrame, type Frame } from './frame';
@@ -26,12 +27,13 @@ interface Findings {
   exif?: ExifFacts;
   adobeTransform?: number;
   comments: Buffer[];
+  profileParts: Buffer[];
   /** Where the first scan's data starts. */
   dataStart?: number;
 }
 
 function search(bytes: Buffer): Findings {
-  const found: Findings = { comments: [] };
+  const found: Findings = { comments: [], profileParts: [] };
   let [segments, pauses, commentBytes] = [0, 0, 0];
   for (const segment of walkSegments(bytes)) {
     if (segment) segments++;
@@ -46,6 +48,7 @@ function search(bytes: Buffer): Findings {
     found.frame ??= readFrame(segment);
     if (marker === MARKER.jfif && isNamed('JFIF\0') && body.length >= 12) found.jfif ??= body;
     if (marker === MARKER.exif && isNamed(EXIF_PREFIX.slice(0, -1))) found.exif ??= readExif(body);
+    if (marker === MARKER.profile && isNamed('ICC_PROFILE\0')) found.profileParts.push(body);
     if (marker === MARKER.adobe && isNamed('Adobe')) found.adobeTransform = body[11];
     if (marker === MARKER.comment && (commentBytes += body.length) <= MAX_COMMENT_BYTES)
       found.comments.push(body);
@@ -64,6 +67,11 @@ function isYcc({ components }: Frame, { jfif, adobeTransform }: Findings): boole
 function jfifDpi(jfif: Buffer): ImageHeader['dpi'] {
   const [perInch, x, y] = [UNITS_PER_INCH[jfif[7]], jfif.readUInt16BE(8), jfif.readUInt16BE(10)];
   return perInch && x && y ? { x: x * perInch, y: y * perInch } : undefined;
+}
+
+/** With no unit, the densities give only the shape of a pixel. */
+function jfifAspect(jfif: Buffer): number | undefined {
+  return jfif[7] === 0 ? jfif.readUInt16BE(10) / jfif.readUInt16BE(8) : undefined;
 }
 
 /** A scanner that cannot know the page's length gives the height after the first scan (DNL). */
@@ -101,6 +109,10 @@ export function readHeader(bytes: Buffer): JpegHeader {
     height: frame.height,
     orientation: exif?.orientation,
     dpi: (jfif && jfifDpi(jfif)) ?? exif?.dpi,
+    pixelAspect: jfif && jfifAspect(jfif),
+    profile: joinProfile(found.profileParts),
+    isCmyk: frame.components.length === 4,
+    exif: exif?.exif,
     comments: comments.map(decodeText).filter(Boolean),
     frame,
     isYcc: isYcc(frame, found),

@@ -13,6 +13,7 @@ export const MARKER = {
   restartInterval: 0xdd,
   jfif: 0xe0,
   exif: 0xe1,
+  profile: 0xe2,
   adobe: 0xee,
   comment: 0xfe,
 } as const;

@@ -1,6 +1,7 @@
 // The segments of a file: for saving, and to hand a decoder a stream with no surprises in it.
 import type { Size } from '../../image/pixel-image';
 import type { Metadata } from '../codec';
+import { EXIF_PREFIX, exifToSave } from '../shared/exif';
 import { checkSides } from '../shared/sizes';
 import { encodeInParts } from '../shared/text';
 import { AC_SLOT, WIDE_STEPS } from './definitions';
@@ -76,8 +77,9 @@ function writeComment(comment: string): Buffer[] {
   return encodeInParts(comment, MAX_SEGMENT_BODY).map((part) => writeSegment(MARKER.comment, part));
 }
 
-/** The JFIF segment and the comments. With no dpi, JFIF says only that pixels are square. */
-export function writeMetadata({ dpi, comments = [] }: Metadata): Buffer[] {
+/** The JFIF segment, any Exif and the comments. With no dpi, JFIF says only that pixels are square. */
+export function writeMetadata(metadata: Metadata): Buffer[] {
+  const { dpi, comments = [] } = metadata;
   const density = [dpi?.x ?? 1, dpi?.y ?? 1].flatMap((value) =>
     bigEndian16(Math.min(65535, Math.max(1, Math.round(value)))),
   );
@@ -90,5 +92,7 @@ export function writeMetadata({ dpi, comments = [] }: Metadata): Buffer[] {
     density,
     noThumbnail,
   );
-  return [jfif, ...comments.flatMap(writeComment)];
+  const exif = exifToSave(metadata);
+  const exifSegments = exif ? [writeSegment(MARKER.exif, Buffer.from(EXIF_PREFIX), exif)] : [];
+  return [jfif, ...exifSegments, ...comments.flatMap(writeComment)];
 }

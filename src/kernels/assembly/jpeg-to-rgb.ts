@@ -98,12 +98,17 @@ export function jpegInterleave(
     storeRgb(target + 3 * x, v128.load(red + x), v128.load(green + x), v128.load(blue + x));
 }
 
-/** Darkens RGB in place. `black` is 255 for no ink; so is each colour after an XOR with `inversion`. */
-export function jpegApplyBlack(rgb: usize, black: usize, count: u32, inversion: u32): void {
+/** Makes four inks of three interleaved ones, each after an XOR with `inversion`, and a row of black. */
+export function jpegAddBlack(
+  colors: usize,
+  black: usize,
+  inks: usize,
+  count: u32,
+  inversion: u32,
+): void {
   for (let x: u32 = 0; x < count; x++) {
-    const light = load<u8>(black + x) as u32;
-    for (const end = rgb + 3; rgb < end; rgb++)
-      store<u8>(rgb, (((load<u8>(rgb) as u32) ^ inversion) * light + 127) / 255);
+    const three = (load<u32>(colors + 3 * x) ^ inversion) & 0xffffff;
+    store<u32>(inks + 4 * x, three | ((load<u8>(black + x) as u32) << 24));
   }
 }
 

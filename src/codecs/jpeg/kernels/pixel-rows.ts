@@ -4,13 +4,14 @@ import type { PixelImage } from '../../../image/pixel-image';
 import type { Simd } from '../../../kernels/simd';
 import type { Rectangle } from '../../../params';
 import type { Decoded, LoadPlan } from '../../codec';
+import { cmykToRgb, type InkConverter } from '../../shared/cmyk';
 import { mcuSize, type Frame, type Picture } from '../frame';
 import type { Coefficients } from './coefficients';
 import { ComponentRows } from './component-rows';
 
 const MAX_REDUCTION = 8;
 
-export type PixelPlan = Pick<LoadPlan, 'region' | 'maxReduction' | 'isLumaEnough' | 'allocate'>;
+export type PixelPlan = Pick<LoadPlan, 'region' | 'maxReduction' | 'isLumaEnough' | 'convertInks' | 'allocate'>;
 
 /** The cells of a grid that cover a rectangle. */
 function cover(area: Rectangle, cellWidth: number, cellHeight: number): Rectangle {
@@ -40,13 +41,15 @@ export class PixelRows {
   private readonly components: ComponentRows[];
   private readonly rowBytes: number;
   private readonly band: number;
+  private readonly inks: number;
+  private readonly convertInks: InkConverter;
   private nextRow: number;
 
   constructor(
     private readonly simd: Simd,
     picture: Picture,
     private readonly isYcc: boolean,
-    { region, maxReduction, isLumaEnough, allocate }: PixelPlan,
+    { region, maxReduction, isLumaEnough, convertInks, allocate }: PixelPlan,
   ) {
     const { frame } = picture;
     const reduction = Math.min(MAX_REDUCTION, maxReduction);
@@ -65,6 +68,8 @@ export class PixelRows {
     );
     this.rowBytes = Math.min(3, length) * area.width;
     this.band = simd.reserve((this.rowsPerMcu + 1) * this.rowBytes);
+    this.inks = simd.reserve(length === 4 ? 4 * area.width : 0);
+    this.convertInks = convertInks ?? cmykToRgb;
     const bytes = area.height * this.rowBytes;
     const image: PixelImage = {
       type: length === 1 ? 'gray8' : 'rgb24',
@@ -99,8 +104,14 @@ export class PixelRows {
     const third = components[2].pixelsAt(row) + skipped;
     if (isYcc) kernels.jpegYccToRgb(first, second, third, target, width);
     else kernels.jpegInterleave(first, second, third, target, width);
-    // Adobe stores 255 for no ink, but makes the Y, Cb and Cr of YCCK from the inks themselves.
-    if (components.length === 4)
-      kernels.jpegApplyBlack(target, components[3].pixelsAt(row) + skipped, width, isYcc ? 255 : 0);
+    if (components.length === 4) this.applyInks(components[3].pixelsAt(row) + skipped, target);
+  }
+
+  /** Adobe stores 255 for no ink, but makes the Y, Cb and Cr of YCCK from the inks themselves. */
+  private applyInks(black: number, target: number): void {
+    const { simd, inks, area } = this;
+    simd.kernels.jpegAddBlack(target, black, inks, area.width, this.isYcc ? 0xffffff : 0);
+    const rgb = simd.bytes(target, this.rowBytes);
+    this.convertInks(simd.bytes(inks, 4 * area.width), rgb, { inverted: true });
   }
 }

@@ -3,7 +3,8 @@ import type JpegJs from 'jpeg-js';
 import { messageOf } from '../../../errors';
 import { bufferOf, createImage, type PixelImage } from '../../../image/pixel-image';
 import { checkJobBytes } from '../../../limits';
-import { damaged, unsupported, type Decoded } from '../../codec';
+import { damaged, unsupported, type Decoded, type LoadPlan } from '../../codec';
+import type { InkConverter } from '../../shared/cmyk';
 import { cutShortError } from '../../shared/cut-short';
 import { gridOf, NEEDS_SHARP, sampleCount, type Frame, type Picture, type Scan } from '../frame';
 import type { JpegHeader } from '../header';
@@ -52,6 +53,29 @@ function runJpegJs(picture: Picture, isYcc: boolean): Buffer | undefined {
   }
 }
 
+/**
+ * jpeg-js gives only the product of each colour's ink and black. With quantization steps of 0 a
+ * component is mid-gray throughout, so two runs give each factor at half its scale.
+ */
+function throughProfile(picture: Picture, isYcc: boolean, convert: InkConverter): Buffer | undefined {
+  const [colors, black] = [[3], [0, 1, 2]].map((flattened) => {
+    const quantization = picture.quantization.map((steps, index) =>
+      flattened.includes(index) ? Buffer.alloc(64) : steps,
+    );
+    return runJpegJs({ ...picture, quantization }, isYcc);
+  });
+  if (!colors || !black) return undefined;
+  const inks = new Uint8ClampedArray((colors.length / 3) * 4);
+  // jpeg-js rounds down.
+  const restore = (product: number, factor: number): number => ((product + 0.5) * 255) / factor;
+  for (let from = 0, to = 0; from < colors.length; from += 3, to += 4) {
+    for (let c = 0; c < 3; c++) inks[to + c] = restore(colors[from + c], MID_GRAY);
+    inks[to + 3] = restore(black[from], isYcc ? 255 - MID_GRAY : MID_GRAY);
+  }
+  convert(bufferOf(inks), colors, { inverted: true });
+  return colors;
+}
+
 /** What is missing at the bottom is gray, as libjpeg leaves it. */
 function toImage({ type, width, height }: JpegHeader, rgb: Buffer): PixelImage {
   if (type === 'rgb24' && rgb.length === 3 * width * height)
@@ -66,16 +90,18 @@ function toImage({ type, width, height }: JpegHeader, rgb: Buffer): PixelImage {
 export function decodeWithJpegJs(
   parsed: ParsedPicture,
   header: JpegHeader,
-  keepTruncated: boolean,
+  { keepTruncated, convertInks }: Pick<LoadPlan, 'keepTruncated' | 'convertInks'>,
 ): Decoded {
+  const toRgb = (picture: Picture): Buffer | undefined =>
+    convertInks ? throughProfile(picture, header.isYcc, convertInks) : runJpegJs(picture, header.isYcc);
   const { picture, isWhole } = repair(parsed);
   const truncated = parsed.isCutShort || !isWhole;
   if (truncated && !keepTruncated) throw cutShortError('JPEG');
-  const rgb = runJpegJs(picture, header.isYcc);
+  const rgb = toRgb(picture);
   if (rgb) return { image: toImage(header, rgb), truncated };
   // A later progressive scan cannot be measured, so only decoding finds that it ends early.
   if (!keepTruncated) throw cutShortError('JPEG');
-  const coarser = runJpegJs({ ...picture, scans: picture.scans.slice(0, -1) }, header.isYcc);
+  const coarser = toRgb({ ...picture, scans: picture.scans.slice(0, -1) });
   if (!coarser) throw damaged('JPEG', 'data is missing from a scan before its last');
   return { image: toImage(header, coarser), truncated: true };
 }
