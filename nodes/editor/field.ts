@@ -57,7 +57,7 @@ function addSourcePicker({ row, body, draft, key, spec }: Slot, onLiteral: () =>
 
 function addParameter(slot: Slot): FormField {
   const { row, body, draft, key, spec } = slot;
-  const hasSources = key in draft.form.params && spec.kind !== 'code';
+  const hasSources = key in draft.form.params && spec.kind !== 'code' && !spec.dialogOnly;
   const control: Control = createControl({
     id: `pw-input-${key}`,
     spec,

@@ -1,6 +1,7 @@
 import * as draw from '../../src/operations/draw';
+import { annotateNode } from '../draw/annotate-node';
 import { createNode } from '../draw/create-node';
 import { nodeSet } from '../runtime/node-set';
 import { operationNodes } from '../runtime/operation-node';
 
-export = nodeSet([createNode, ...operationNodes(draw)]);
+export = nodeSet([createNode, annotateNode, ...operationNodes(draw)]);

@@ -1,4 +1,5 @@
 import type { Kind, ParamSpec } from '../../../src/params';
+import { itemsControl } from '../items/control';
 import { codeControl } from './code';
 import { colorControl, swatchesControl } from './colors';
 import type { Control, ControlOptions } from './control';
@@ -9,12 +10,20 @@ import { pointsControl, zonesControl } from './shapes';
 
 const typedIcon = (name: string): string => `red/images/typedInput/${name}.svg`;
 
+/** Paths are typed one on each line. */
+function textsControl(options: ControlOptions<'texts'>): Control {
+  const { spec } = options;
+  if (!spec.dialogOnly) return textControl(options);
+  const control = textControl({ ...options, spec: { ...spec, kind: 'text', multiline: true } });
+  return { show: (value) => control.show(Array.isArray(value) ? value.join('\n') : value) };
+}
+
 const KINDS: { [K in Kind]: [create: (options: ControlOptions<K>) => Control, icon: string] } = {
   number: [numberControl, typedIcon('09')],
   boolean: [checkboxControl, typedIcon('bool')],
   choice: [selectControl, 'fa fa-list-ul'],
   text: [textControl, typedIcon('az')],
-  texts: [textControl, typedIcon('az')],
+  texts: [textsControl, typedIcon('az')],
   code: [codeControl, 'fa fa-code'],
   color: [colorControl, 'fa fa-tint'],
   colors: [swatchesControl, 'fa fa-tint'],
@@ -23,7 +32,7 @@ const KINDS: { [K in Kind]: [create: (options: ControlOptions<K>) => Control, ic
   points: [pointsControl, 'fa fa-crosshairs'],
   zones: [zonesControl, 'fa fa-square-o'],
   image: [textControl, 'fa fa-picture-o'],
-  list: [textControl, typedIcon('json')],
+  list: [(options) => (options.spec.drawable ? itemsControl(options, createControl) : textControl(options)), typedIcon('json')],
 };
 
 export function createControl(options: ControlOptions): Control {

@@ -3,6 +3,7 @@ import { copyBytes } from '../../../image/copy';
 import {
   alphaOf,
   channelCount,
+  maxAlpha,
   maxSample,
   samplesOf,
   type PixelImage,
@@ -17,30 +18,79 @@ export function isColorful([red, green, blue, alpha]: Color): boolean {
   return alpha > 0 && (red !== green || green !== blue);
 }
 
-/** A gray or RGB copy of an image, to draw on. */
+const BLACK_AND_WHITE = [0, 0, 0, 255, 255, 255];
+
+/** A difference in tint counts extra, so that gray text does not turn orange. */
+function nearestEntry(palette: Buffer, [red, green, blue]: Color): number {
+  const [redTint, blueTint] = [red - green, blue - green];
+  let [nearest, least] = [0, Infinity];
+  for (let i = 0; i < palette.length; i += 3) {
+    const [r, g, b] = [palette[i], palette[i + 1], palette[i + 2]];
+    const distance =
+      (r - red) ** 2 +
+      (g - green) ** 2 +
+      (b - blue) ** 2 +
+      (r - g - redTint) ** 2 +
+      (b - g - blueTint) ** 2;
+    if (distance < least) [nearest, least] = [i / 3, distance];
+  }
+  return nearest;
+}
+
+/** A copy of an image to draw on: gray or RGB, unless it is to keep its type. */
 export class Canvas {
   readonly image: PixelImage;
   readonly samples: Samples;
   readonly alpha: Samples | undefined;
   readonly channels: number;
   readonly max: number;
+  /** Its samples name colours, so they cannot be mixed. */
+  readonly isIndexed: boolean;
 
-  constructor(input: PixelImage, needsColor: boolean, create: Create) {
-    const converted = (needsColor ? toRgb : toDirect)(input, create);
+  constructor(input: PixelImage, needsColor: boolean, create: Create, keepsType = false) {
+    const converted = keepsType ? input : (needsColor ? toRgb : toDirect)(input, create);
     this.image = converted === input ? copyPixels(input, create) : converted;
     if (input.alpha) this.image.alpha = copyBytes(input.alpha);
     this.samples = samplesOf(this.image);
     this.alpha = alphaOf(this.image);
     this.channels = channelCount(this.image);
     this.max = maxSample(this.image);
+    this.isIndexed = this.image.type === 'bilevel' || this.image.type === 'paletted8';
   }
 
   /** A colour as one pixel of this canvas. */
-  pixelOf([red, green, blue]: Color): Samples {
+  pixelOf(color: Color): Samples {
+    const [red, green, blue] = color;
+    const { type, palette } = this.image;
+    if (type === 'bilevel') return Uint8Array.of(luma(red, green, blue) >> 7);
+    if (type === 'paletted8' && palette) return Uint8Array.of(nearestEntry(palette, color));
     const parts = this.channels === 1 ? [luma(red, green, blue)] : [red, green, blue];
     return this.max === 255
       ? Uint8Array.from(parts)
       : Uint16Array.from(parts, (part) => 257 * part);
+  }
+
+  /** What a colour looks like once it is on this canvas. */
+  shownAs(color: Color): Color {
+    if (!this.isIndexed) return color;
+    const [index] = this.pixelOf(color);
+    const { palette = BLACK_AND_WHITE } = this.image;
+    return [palette[3 * index], palette[3 * index + 1], palette[3 * index + 2], color[3]];
+  }
+
+  /** Lays one pixel of this canvas on `count` pixels, from number `start` on. */
+  layRun(start: number, count: number, source: Samples, opacity: number): void {
+    const { samples, alpha, channels } = this;
+    const end = start + count;
+    if (this.isIndexed ? opacity < 0.5 : opacity < 1) {
+      if (!this.isIndexed) for (let i = start; i < end; i++) this.lay(i, source, 0, opacity);
+      return;
+    }
+    for (let c = 0; c < channels; c++) {
+      const value = source[c];
+      for (let i = start * channels + c; i < end * channels; i += channels) samples[i] = value;
+    }
+    alpha?.fill(maxAlpha(this.image), start, end);
   }
 
   /**

@@ -1,83 +1,115 @@
-// Turns a glyph's outline into the exact share of each pixel that it covers.
+// Turns an outline into the exact share of each pixel that it covers.
 import type { Point, Rectangle } from '../../../params';
-import type { PathCommand } from './font';
+import type { PathCommand } from './fonts/harfbuzz';
 
 /** A curve's straight pieces stray from it by no more than this many pixels. */
-const FLATNESS = 0.05;
+const FLATNESS = 0.03;
+const MAX_PIECES = 200;
 
 export type Contour = Point[];
 
-function curvePoints(from: Point, control: Point, to: Point): Point[] {
-  const bend = Math.hypot(from[0] - 2 * control[0] + to[0], from[1] - 2 * control[1] + to[1]);
-  const pieces = Math.max(Math.ceil(Math.sqrt(bend / (4 * FLATNESS))), 1);
-  return Array.from({ length: pieces }, (_, i) => {
-    const t = (i + 1) / pieces;
-    const along = (axis: number): number =>
-      (1 - t) * (1 - t) * from[axis] + 2 * t * (1 - t) * control[axis] + t * t * to[axis];
-    return [along(0), along(1)];
+/** De Casteljau's construction, for a Bézier curve of any degree. */
+function pointOnCurve(controls: Point[], t: number): Point {
+  if (controls.length === 1) return controls[0];
+  const between = controls.slice(1).map(([x, y], i): Point => {
+    const [fromX, fromY] = controls[i];
+    return [fromX + t * (x - fromX), fromY + t * (y - fromY)];
   });
+  return pointOnCurve(between, t);
+}
+
+/** Without the first point. Wang's formula gives the number of pieces. */
+function curvePoints(controls: Point[]): Point[] {
+  const degree = controls.length - 1;
+  const bends = controls.slice(2).map(([x, y], i) => {
+    const [first, second] = [controls[i], controls[i + 1]];
+    return Math.hypot(first[0] - 2 * second[0] + x, first[1] - 2 * second[1] + y);
+  });
+  const needed = Math.sqrt((degree * (degree - 1) * Math.max(0, ...bends)) / (8 * FLATNESS));
+  const pieces = Math.min(Math.ceil(needed), MAX_PIECES);
+  const points: Point[] = [];
+  for (let i = 1; i < pieces; i++) points.push(pointOnCurve(controls, i / pieces));
+  return [...points, controls[degree]];
 }
 
 /** Closed polygons in the image's pixels, for an outline whose origin lies at `origin`. */
 export function contoursOf(commands: PathCommand[], origin: Point, scale: number): Contour[] {
-  const toImage = (x: number, y: number): Point => [origin[0] + x * scale, origin[1] - y * scale];
   const contours: Contour[] = [];
   let contour: Contour = [];
-  for (const command of commands) {
-    if (command.type === 'Z') continue;
-    if (command.type === 'M') contours.push((contour = []));
-    const to = toImage(command.x, command.y);
-    if (command.type !== 'Q') contour.push(to);
-    else
-      contour.push(
-        ...curvePoints(contour[contour.length - 1], toImage(command.x1, command.y1), to),
-      );
+  for (const { startsContour, coordinates } of commands) {
+    const points: Point[] = [];
+    for (let i = 0; i < coordinates.length; i += 2)
+      points.push([origin[0] + coordinates[i] * scale, origin[1] - coordinates[i + 1] * scale]);
+    if (startsContour) contours.push((contour = points));
+    else contour.push(...curvePoints([contour[contour.length - 1], ...points]));
   }
   return contours;
 }
 
-/** The pixels that the contours touch, and a column to the right for `coverageOf` to close each row. */
+/** The pixels that the contours touch. There must be a point. */
 export function areaOf(contours: Contour[]): Rectangle {
-  const points = contours.flat();
-  const [xs, ys] = [points.map(([x]) => x), points.map(([, y]) => y)];
-  const [left, top] = [Math.floor(Math.min(...xs)), Math.floor(Math.min(...ys))];
-  const width = Math.floor(Math.max(...xs)) + 2 - left;
-  return { left, top, width, height: Math.ceil(Math.max(...ys)) - top };
+  let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const contour of contours) {
+    for (const [x, y] of contour) {
+      [left, right] = [Math.min(left, Math.floor(x)), Math.max(right, Math.floor(x) + 1)];
+      [top, bottom] = [Math.min(top, Math.floor(y)), Math.max(bottom, Math.ceil(y))];
+    }
+  }
+  return { left, top, width: right - left, height: bottom - top };
 }
 
-/** An edge that spans `height` of one row covers that much of all that lies to its right. */
-function addEdge(steps: Float64Array, row: number, from: number, to: number, height: number): void {
-  const [left, right] = from < to ? [from, to] : [to, from];
-  for (let x = Math.floor(left); x <= right; x++) {
-    const [start, end] = [Math.max(left, x), Math.min(right, x + 1)];
+/**
+ * An edge that spans `height` of one row covers that much of all that lies to its right. `steps`
+ * says by how much each pixel of the row is more covered than the one before it.
+ */
+function addEdge(
+  steps: Float64Array,
+  row: number,
+  width: number,
+  from: number,
+  to: number,
+  height: number,
+): void {
+  const left = Math.min(from, to);
+  const right = Math.max(from, to);
+  if (left < 0) steps[row] += right > 0 ? (height * -left) / (right - left) : height;
+  if (left < 0 && right <= 0) return;
+  for (let x = Math.max(Math.floor(left), 0); x <= right && x < width; x++) {
+    const start = Math.max(left, x);
+    const end = Math.min(right, x + 1);
     const part = right > left ? (height * (end - start)) / (right - left) : height;
     const missed = (start + end) / 2 - x;
     steps[row + x] += part * (1 - missed);
-    steps[row + x + 1] += part * missed;
+    if (x + 1 < width) steps[row + x + 1] += part * missed;
   }
 }
 
-/** A value of 0..1 for each pixel of `area`, row by row. */
+/** A value of 0..1 for each pixel of `area`, row by row. The contours may reach outside it. */
 export function coverageOf(
   contours: Contour[],
   { left, top, width, height }: Rectangle,
 ): Float64Array {
-  // First, by how much each pixel is more covered than the one before it.
-  const steps = new Float64Array(width * height + 1);
+  const steps = new Float64Array(width * height);
   for (const contour of contours) {
     contour.forEach((from, i) => {
       const to = contour[(i + 1) % contour.length];
-      const [upper, lower] = from[1] < to[1] ? [from, to] : [to, from];
       const direction = Math.sign(to[1] - from[1]);
-      const slope = (lower[0] - upper[0]) / (lower[1] - upper[1]);
-      const xAt = (y: number): number => Math.max(upper[0] + (y - upper[1]) * slope - left, 0);
-      for (let y = Math.floor(upper[1]); direction !== 0 && y < lower[1]; y++) {
-        const [start, end] = [Math.max(y, upper[1]), Math.min(y + 1, lower[1])];
-        addEdge(steps, (y - top) * width, xAt(start), xAt(end), direction * (end - start));
+      if (direction === 0) return;
+      const [upperX, upperY] = direction > 0 ? from : to;
+      const [lowerX, lowerY] = direction > 0 ? to : from;
+      const slope = (lowerX - upperX) / (lowerY - upperY);
+      for (let y = Math.max(Math.floor(upperY), top); y < lowerY && y < top + height; y++) {
+        const start = Math.max(y, upperY) - upperY;
+        const end = Math.min(y + 1, lowerY) - upperY;
+        const x = upperX - left;
+        const part = direction * (end - start);
+        addEdge(steps, (y - top) * width, width, x + start * slope, x + end * slope, part);
       }
     });
   }
-  for (let i = 0, sum = 0; i < steps.length; i++)
-    steps[i] = Math.min(Math.abs((sum += steps[i])), 1);
+  for (let row = 0; row < steps.length; row += width) {
+    for (let i = row, sum = 0; i < row + width; i++)
+      steps[i] = Math.min(Math.abs((sum += steps[i])), 1);
+  }
   return steps;
 }

@@ -4,6 +4,7 @@ import type { Size } from '../../../image/pixel-image';
 import type { Color, Point, Rectangle } from '../../../params';
 import { clipRectangle } from '../../geometry/crop';
 import type { Canvas } from './canvas';
+import { coverageOf, type Contour } from './outline';
 
 /** All shapes together may cover the image this many times, and a small image this many pixels. */
 const MAX_COATS = 20;
@@ -11,11 +12,45 @@ const MIN_BUDGET = 5e7;
 /** Less would change no sample, but would give a transparent pixel the colour. */
 const FAINTEST = 1e-6;
 
+/** Polygons are painted in bands of this many rows, each only as wide as it must be. */
+const BAND_ROWS = 16;
+/** Looking at a pixel takes about this share of the time that painting it does. */
+const LOOK_COST = 0.25;
+
+/** A small picture, such as a glyph. */
+export interface Stamp extends Rectangle {
+  /** 0..255 for each pixel. */
+  coverage: Uint8Array;
+  /** Red, green and blue for each pixel, if it has colours of its own. */
+  colors?: Uint8Array;
+}
+
+/** The columns that the contours reach between two heights. */
+function columnsOf(contours: Contour[], top: number, bottom: number): [from: number, to: number] {
+  let [from, to] = [Infinity, -Infinity];
+  for (const contour of contours) {
+    contour.forEach(([x, y], i) => {
+      const [nextX, nextY] = contour[(i + 1) % contour.length];
+      if (y === nextY || Math.max(y, nextY) <= top || Math.min(y, nextY) >= bottom) return;
+      for (const end of [y, nextY]) {
+        const place = x + ((Math.min(Math.max(end, top), bottom) - y) * (nextX - x)) / (nextY - y);
+        from = Math.min(from, Math.floor(place));
+        to = Math.max(to, Math.floor(place) + 1);
+      }
+    });
+  }
+  return [from, to];
+}
+
 export class Painter {
   readonly size: Size;
   private budget: number;
 
-  constructor(private readonly canvas: Canvas) {
+  /** Without `antialias`, a pixel is painted if at least half of it is covered. */
+  constructor(
+    readonly canvas: Canvas,
+    readonly antialias: boolean,
+  ) {
     this.size = canvas.image;
     this.budget = Math.max(MAX_COATS * this.size.width * this.size.height, MIN_BUDGET);
   }
@@ -38,15 +73,70 @@ export class Painter {
   fill(area: Rectangle, color: Color, coverageAt?: (x: number, y: number) => number): void {
     if (color[3] === 0 || !this.shows(area)) return;
     const { left, top, width, height } = clipRectangle(area, this.size);
-    this.spend(width * height);
-    const pixel = this.canvas.pixelOf(color);
+    const { canvas, antialias } = this;
+    const pixel = canvas.pixelOf(color);
     const opacity = color[3] / 255;
+    this.spend(width * height * (coverageAt ? LOOK_COST : 1));
     for (let y = top; y < top + height; y++) {
-      for (let x = left; x < left + width; x++) {
-        const coverage = coverageAt ? coverageAt(x, y) : 1;
-        if (coverage > FAINTEST)
-          this.canvas.lay(y * this.size.width + x, pixel, 0, opacity * coverage);
+      const row = y * this.size.width;
+      if (!coverageAt) {
+        canvas.layRun(row + left, width, pixel, opacity);
+        continue;
       }
+      for (let x = left; x < left + width; x++) {
+        const coverage = antialias ? coverageAt(x, y) : Math.round(coverageAt(x, y) + FAINTEST);
+        if (coverage <= FAINTEST) continue;
+        canvas.layRun(row + x, 1, pixel, opacity * coverage);
+        this.budget--;
+      }
+    }
+  }
+
+  /** Paints a stamp whose place counts from `origin`. */
+  stamp(stamp: Stamp, origin: Point, color: Color): void {
+    const { coverage, colors } = stamp;
+    const [x, y] = [origin[0] + stamp.left, origin[1] + stamp.top];
+    const area = { left: x, top: y, width: stamp.width, height: stamp.height };
+    const { left, top, width, height } = clipRectangle(area, this.size);
+    if (width <= 0 || height <= 0) return;
+    this.spend(width * height);
+    const { canvas } = this;
+    const { samples, channels } = canvas;
+    const pixel = canvas.pixelOf(color);
+    const opacity = color[3] / 255 / 255;
+    // Text is most of the work, and nearly always lies on such an image.
+    const isPlain = !colors && !canvas.alpha && !canvas.isIndexed;
+    for (let row = top; row < top + height; row++) {
+      let from = (row - y) * stamp.width + left - x;
+      const start = row * this.size.width + left;
+      for (let to = start; to < start + width; to++, from++) {
+        if (coverage[from] === 0) continue;
+        const share = opacity * coverage[from];
+        if (isPlain) {
+          for (let c = 0, i = to * channels; c < channels; c++, i++)
+            samples[i] += share * (pixel[c] - samples[i]) + 0.5;
+        } else {
+          const own: Color | undefined =
+            colors && [colors[3 * from], colors[3 * from + 1], colors[3 * from + 2], 255];
+          canvas.layRun(to, 1, own ? canvas.pixelOf(own) : pixel, share);
+        }
+      }
+    }
+  }
+
+  /** Paints all that the contours wind around. One that runs the other way round cuts a hole. */
+  polygons(contours: Contour[], color: Color): void {
+    if (color[3] === 0) return;
+    const corners = contours.reduce((sum, contour) => sum + contour.length, 0);
+    for (let top = 0; top < this.size.height; top += BAND_ROWS) {
+      this.spend(corners);
+      const [from, to] = columnsOf(contours, top, top + BAND_ROWS);
+      if (!(from < to)) continue;
+      const band = clipRectangle({ left: from, top, width: to - from, height: BAND_ROWS }, this.size);
+      if (band.width <= 0) continue;
+      this.spend(corners * BAND_ROWS);
+      const coverage = coverageOf(contours, band);
+      this.fill(band, color, (x, y) => coverage[(y - top) * band.width + x - band.left]);
     }
   }
 
@@ -61,7 +151,7 @@ export class Painter {
     this.fill({ left, top: top + height - lineWidth, width, height: lineWidth }, color);
   }
 
-  /** An antialiased line just inside a circle; a disc, if it is as wide as the radius. */
+  /** A line just inside a circle; a disc, if it is as wide as the radius. */
   ring([centerX, centerY]: Point, radius: number, lineWidth: number, color: Color): void {
     const hole = radius - lineWidth;
     const within = (limit: number, distance: number): number =>

@@ -1,6 +1,8 @@
-import type { Size } from '../../../image/pixel-image';
 import { choice, number, type ParamValues, type Rectangle } from '../../../params';
 import { ANCHORS, sharesOf } from '../../geometry/internal/anchor';
+
+// The editor uses this file too, and cannot import the image's types.
+type Size = Pick<Rectangle, 'width' | 'height'>;
 
 const offset = { min: -1e9, max: 1e9, default: 0, unit: 'px' };
 

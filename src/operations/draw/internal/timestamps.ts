@@ -1,6 +1,6 @@
 import { parameterError } from '../../../errors';
 
-const PLACEHOLDER = /\{(date|time|milliseconds)\}/g;
+export const TIME_PLACEHOLDER = /\{(date|time|milliseconds)\}/g;
 
 // Making a format takes far longer than drawing the text.
 let last: { timeZone: string | undefined; format: Intl.DateTimeFormat } | undefined;
@@ -30,12 +30,15 @@ function formatFor(timeZone: string | undefined): Intl.DateTimeFormat {
   }
 }
 
-/** Fills in `{date}`, `{time}` and `{milliseconds}`. Without a zone, the machine's own counts. */
+/** What the placeholder `name` shows. Without a zone, the machine's own counts. */
+export function timeText(name: string, timestamp: number, timeZone?: string): string {
+  const parts = formatFor(timeZone?.trim()).formatToParts(timestamp);
+  const part = Object.fromEntries(parts.map(({ type, value }) => [type, value]));
+  if (name === 'date') return `${part.year}-${part.month}-${part.day}`;
+  return name === 'time' ? `${part.hour}:${part.minute}:${part.second}` : part.fractionalSecond;
+}
+
+/** Fills in `{date}`, `{time}` and `{milliseconds}`. */
 export function fillInTime(text: string, timestamp: number, timeZone?: string): string {
-  return text.replace(PLACEHOLDER, (_, name: string) => {
-    const parts = formatFor(timeZone?.trim()).formatToParts(timestamp);
-    const part = Object.fromEntries(parts.map(({ type, value }) => [type, value]));
-    if (name === 'date') return `${part.year}-${part.month}-${part.day}`;
-    return name === 'time' ? `${part.hour}:${part.minute}:${part.second}` : part.fractionalSecond;
-  });
+  return text.replace(TIME_PLACEHOLDER, (_, name: string) => timeText(name, timestamp, timeZone));
 }
