@@ -34,6 +34,8 @@ SYMBOLS = subset.parse_unicodes(
 def cut(source, name, characters, hinting):
     options = subset.Options(hinting=hinting, notdef_outline=True, name_IDs=[0, 1, 2, 4, 5, 6, 16])
     options.drop_tables += ["MATH", "FFTM", "STAT"]
+    # A joined "fi" is a blot at small sizes. The ligatures that Arabic needs are another feature.
+    options.layout_features.remove("liga")
     font = subset.load_font(source, options)
     subsetter = subset.Subsetter(options)
     subsetter.populate(unicodes=characters)

@@ -1,6 +1,6 @@
 // The work of `annotate`, apart from its declaration so that it loads on first use.
 import type { Context } from '../../../define/context';
-import type { PixelImage, Size } from '../../../image/pixel-image';
+import { channelCount, type PixelImage, type Size } from '../../../image/pixel-image';
 import type { Color, Rectangle } from '../../../params';
 import type { AnnotateValues } from './annotate-params';
 import { readAnnotations, type Annotation } from './annotations';
@@ -59,6 +59,8 @@ export function annotateImage(image: PixelImage, params: AnnotateValues, context
     ...params,
     fontSize: params.fontSize ?? automatic.fontSize,
     lineWidth: params.lineWidth ?? automatic.lineWidth,
+    // The bright colours of labels would mostly turn white on a panel.
+    lineColor: params.lineColor ?? (!antialias && channelCount(image) === 1 ? params.color : undefined),
   };
   const read = (key: 'shapes' | 'annotations'): Annotation[] =>
     readAnnotations(key, params[key], image, { units, boxFormat, warn });

@@ -21,7 +21,7 @@ interface Glyph {
 
 interface HintedFont {
   glyphs: { get(id: number): Glyph };
-  hinting?: { exec(glyph: Glyph, pixelsPerEm: number): HintedPoint[] | undefined };
+  hinting?: { _errorState: number; exec(glyph: Glyph, pixelsPerEm: number): HintedPoint[] | undefined };
 }
 
 const parsed = new WeakMap<FontFile, HintedFont | undefined>();
@@ -32,7 +32,10 @@ function parse({ file, face }: Font): HintedFont | undefined {
   const opentype = require('opentype.js') as {
     parse(file: ArrayBuffer, options: object): HintedFont;
   };
-  return opentype.parse(new Uint8Array(file.bytes).buffer, { lowMemory: true });
+  const font = opentype.parse(new Uint8Array(file.bytes).buffer, { lowMemory: true });
+  // In this state, a glyph whose program fails is not reported on the console.
+  if (font.hinting) font.hinting._errorState = 1;
+  return font;
 }
 
 /** Between two control points of a TrueType contour lies an implied point on the curve. */

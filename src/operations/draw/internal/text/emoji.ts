@@ -34,6 +34,14 @@ function fromPng(file: Buffer, { width, height }: Rectangle): Sums {
   return sums;
 }
 
+/** This build of HarfBuzz does not measure bitmaps. They are as wide as their advance, and centred on the line. */
+function boundsOfPng(face: Face, id: number, file: Buffer): ReturnType<Face['boundsOf']> {
+  const right = face.advanceOf(id);
+  const height = (right * file.readUInt32BE(20)) / file.readUInt32BE(16);
+  const top = (face.ascender + face.descender + height) / 2;
+  return { left: 0, top, right, bottom: top - height };
+}
+
 function fromLayers(face: Face, id: number, scale: number, area: Rectangle): Sums {
   const sums = new Float64Array(4 * area.width * area.height);
   for (const { glyph, color } of face.layersOf(id)) {
@@ -51,7 +59,7 @@ export function emojiStamp(face: Face, id: number, size: number): Required<Stamp
   const png = face.pngOf(id);
   if (png.length === 0 && face.layersOf(id).length === 0) return undefined;
   const scale = size / face.unitsPerEm;
-  const bounds = face.boundsOf(id);
+  const bounds = png.length > 0 ? boundsOfPng(face, id, png) : face.boundsOf(id);
   const [left, top] = [Math.round(bounds.left * scale), Math.round(-bounds.top * scale)];
   const [width, height] = [bounds.right - bounds.left, bounds.top - bounds.bottom].map((side) =>
     Math.min(Math.max(Math.round(side * scale), 1), Math.ceil(4 * size)),
