@@ -1,13 +1,12 @@
 import { annotate } from '../../src/operations/draw/annotate';
 import { annotateParams } from '../../src/operations/draw/internal/annotate-params';
-import { fontPathsOf } from '../../src/operations/draw/internal/fonts/param';
 import { scaleZone, type ParamValues, type Rectangle } from '../../src/params';
 import { run } from '../../src/runner/run';
-import { pathOf } from '../files/filename';
 import { runningIdOf } from '../preview/last-frames';
 import { defineNode, type Work } from '../runtime/definition';
 import { getProperty } from '../runtime/properties';
 import type { Red } from '../runtime/red';
+import { resolveFonts } from './font-paths';
 import { recallValues, rememberValues } from './last-values';
 import { fillInItem, fillInText, type Filling } from './placeholders';
 
@@ -33,7 +32,7 @@ function filledIn(RED: Red, work: Work<Params>): object {
     ...(!suppliedKeys.includes('shapes') && {
       shapes: shapes?.map((item) => fillInItem(item, filling)),
     }),
-    font: params.font && fontPathsOf(params.font).map((path) => pathOf(RED, path)),
+    font: resolveFonts(RED, params.font),
   };
 }
 

@@ -20,11 +20,11 @@ const EMOJI = /\p{Emoji_Presentation}|\ufe0f/u;
 const ZERO = '0'.charCodeAt(0);
 
 /** `Open Sans`, `open-sans` and `OpenSans.ttf` are one name. */
-export function plainName(name: string): string {
+function plainName(name: string): string {
   return name.toLowerCase().replace(/\.[ot]t[fc]$|[\s_'"-]/g, '');
 }
 
-export function missingCharacterWarning(character: string): string {
+function missingCharacterWarning(character: string): string {
   const code = (character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0');
   return `no font has the character "${character}" (U+${code}), so it shows as an empty box; add a font file that has it to the font setting`;
 }
@@ -88,6 +88,10 @@ export class FontSet {
       ...facesOf(shared, false),
       ...facesOf([builtInFont('symbols')], true),
     ];
+  }
+
+  get files(): FontFile[] {
+    return [...new Set(this.fonts.map(({ file }) => file))];
   }
 
   /** `name` is that of a family, a face or a file, which is then tried first. */
