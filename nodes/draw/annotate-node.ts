@@ -1,20 +1,24 @@
 import { annotate } from '../../src/operations/draw/annotate';
 import { annotateParams } from '../../src/operations/draw/internal/annotate-params';
-import { scaleZone, type ParamValues, type Rectangle } from '../../src/params';
+import type { ParamValues, Rectangle } from '../../src/params';
 import { run } from '../../src/runner/run';
+import type { PreviewWork } from '../preview/dialog/work';
 import { runningIdOf } from '../preview/last-frames';
-import { defineNode, type Work } from '../runtime/definition';
+import { defineNode } from '../runtime/definition';
 import { getProperty } from '../runtime/properties';
 import type { Red } from '../runtime/red';
+import { sourceOf } from '../runtime/source-types';
 import { resolveFonts } from './font-paths';
 import { recallValues, rememberValues } from './last-values';
 import { fillInItem, fillInText, type Filling } from './placeholders';
 
 type Params = ParamValues<typeof annotateParams>;
 
+const TEMPLATE_KEYS = ['text', 'shapes'] as const;
+
 /** The parameters, with the placeholders of what was typed in the dialog filled in. */
-function filledIn(RED: Red, work: Work<Params>): object {
-  const { params, options, preview, suppliedKeys = [] } = work;
+function filledIn(RED: Red, work: PreviewWork<Params>, suppliedKeys: readonly string[]): object {
+  const { params, options, preview } = work;
   const msg = preview ? recallValues(runningIdOf(preview.nodeId)) : work.msg;
   const filling: Filling = {
     read: (path) => getProperty(RED, msg ?? {}, path),
@@ -36,12 +40,6 @@ function filledIn(RED: Red, work: Work<Params>): object {
   };
 }
 
-function showAreas({ preview }: Work<Params>, areas: Record<string, Rectangle>): void {
-  const factor = 1 / (preview?.scale ?? 1);
-  const full = Object.entries(areas).map(([key, area]) => [key, scaleZone(area, [factor, factor])]);
-  preview?.showAreas(Object.fromEntries(full));
-}
-
 export const annotateNode = defineNode({
   id: annotate.id,
   summary: annotate.summary,
@@ -58,14 +56,21 @@ For e-paper and printers, turn \`antialias\` off. With it on, a gray image becom
   starters: { text: '{date} {time}', fit: 'wrap' },
   panes: 'after',
   params: annotateParams,
-  start: (node, RED) => ({
-    async handle(work) {
-      const { msg, input, options, preview } = work;
-      if (!preview) rememberValues(node.id, msg);
-      const onReport = (_: string, areas: unknown): void =>
-        showAreas(work, areas as Record<string, Rectangle>);
-      const value = await run(annotate.id, input, filledIn(RED, work), { ...options, onReport });
-      return { send: [{ value }] };
-    },
-  }),
+  start(node, RED) {
+    // Until the node is open, nothing counts as typed in its dialog.
+    let suppliedKeys: readonly string[] = TEMPLATE_KEYS;
+    return {
+      open({ config }) {
+        suppliedKeys = TEMPLATE_KEYS.filter((key) => sourceOf(key, annotateParams[key], config));
+      },
+      async handle(work: PreviewWork<Params>) {
+        const { msg, input, options, preview } = work;
+        if (!preview) rememberValues(node.id, msg);
+        const params = filledIn(RED, work, preview?.suppliedKeys ?? suppliedKeys);
+        const onReport = (_: string, areas: unknown): void =>
+          preview?.showAreas(areas as Record<string, Rectangle>);
+        return { send: [{ value: await run(annotate.id, input, params, { ...options, onReport }) }] };
+      },
+    };
+  },
 });

@@ -1,5 +1,5 @@
 // What the editor and the preview routes say to each other.
-import { integer, readValue, type Point } from '../../src/params';
+import { integer, readValue, type Point, type Rectangle } from '../../src/params';
 
 /** Relative to `httpAdminRoot`. Each is followed by a node's type, or by its id. */
 export const PREVIEW_PATH = 'pixelwire/preview';
@@ -55,6 +55,8 @@ export interface PreviewReply {
   after?: Picture;
   /** To draw on the picture `before`. */
   outlines?: Outline[];
+  /** Where the things that can be dragged lie on the picture `after`, by name. */
+  areas?: Record<string, Rectangle>;
   /** The preview follows the flow's frames, so the editor should soon ask again. */
   isLive?: boolean;
   /** Counts for each channel, to draw. */

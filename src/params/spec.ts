@@ -36,6 +36,8 @@ export interface CommonOptions {
   advanced?: boolean;
   /** Unless the flow says otherwise, a node takes it from the message property of the same name. */
   fromMessage?: boolean;
+  /** It names files on the server, so it must be typed in the dialog and cannot come from a message. */
+  dialogOnly?: boolean;
 }
 
 export interface Range {
@@ -90,6 +92,8 @@ export interface KindOptions {
     expects: string;
     /** It also takes one box alone, and a detector's whole reply. */
     holdsBoxes?: boolean;
+    /** The dialog shows it as rows of things to draw, which can be dragged on the preview. */
+    drawable?: boolean;
   };
 }
 

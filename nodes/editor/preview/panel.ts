@@ -3,6 +3,7 @@ import type { Picture, PreviewReply, PreviewRequest } from '../../preview/protoc
 import { html, icon, smallButton } from '../dom';
 import type { Draft } from '../draft';
 import { clamp } from '../geometry';
+import { ItemLayer } from '../items/layer';
 import { Outlines } from './outlines';
 import { Overlay } from './overlay';
 import { Requests } from './requests';
@@ -40,6 +41,7 @@ export class PreviewPanel {
   private readonly remarks = html('div', { class: 'pw-remarks' });
   private readonly outlines = new Outlines();
   private readonly overlay: Overlay;
+  private readonly items: ItemLayer;
   private readonly requests: Requests;
   /** The place that is shown pixel for pixel, if the user has clicked one. */
   private detail?: Point;
@@ -48,6 +50,7 @@ export class PreviewPanel {
     const { type, panes, params } = draft.form;
     const { before, after } = this;
     this.overlay = new Overlay(draft);
+    this.items = new ItemLayer(draft);
     this.requests = new Requests(
       type,
       () => this.request(),
@@ -57,7 +60,7 @@ export class PreviewPanel {
     before.header.append(
       smallButton('Take the latest frame', () => this.update(), icon('refresh')),
     );
-    after.stage.append(after.image, this.result);
+    after.stage.append(after.image, this.result, this.items.element);
     after.image.title = 'Click to see the pixels, and again to see it all';
     after.image.addEventListener('click', (event) => this.toggleDetail(event));
     this.element = html(
@@ -118,6 +121,7 @@ export class PreviewPanel {
     }
     this.outlines.show(detail ? undefined : before, reply.outlines);
     this.after.show(after);
+    this.items.show(after && !detail ? before : undefined, reply.areas, isLast);
     if (reply.isLive && isLast) this.requests.want(LIVE_DELAY_MS);
     this.showTexts(reply);
     // Without a result there would be nothing to click to get out of the detail.
@@ -136,7 +140,7 @@ export class PreviewPanel {
     this.result.replaceChildren(
       failure || (histogram && drawHistogram(histogram)) || (!after && table) || '',
     );
-    const paragraphs = [this.overlay.hint, ...notes].flatMap((text) =>
+    const paragraphs = [this.overlay.hint, this.items.hint, ...notes].flatMap((text) =>
       text ? html('p', {}, text) : [],
     );
     const hasAfterPane = this.draft.form.panes !== 'before';

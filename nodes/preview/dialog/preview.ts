@@ -2,6 +2,7 @@
 import { messageOf } from '../../../src/errors';
 import { isPixelImage } from '../../../src/image/input';
 import { describeShape } from '../../../src/image/pixel-image';
+import { scaleZone, type Rectangle } from '../../../src/params';
 import type { JobOptions } from '../../../src/runner/pool';
 import { panesOf } from '../../palette/describe';
 import type { Emission, NodeDefinition, Work } from '../../runtime/definition';
@@ -15,11 +16,18 @@ import { chooseInput, LARGEST_SIDE, type PreviewInput } from './input';
 import { outlinesOf } from './outlines';
 import { chooseParams } from './params';
 import { isFileNode, runNode } from './run-node';
+import type { PreviewContext } from './work';
 
 /** For a result of a reduced copy: roughly what the whole frame would give. */
 function captionAtFullSize({ image, size }: View, scale: number): string {
   const [width, height] = [size.width, size.height].map((side) => Math.round(side / scale));
   return `about ${describeShape({ ...image, width, height })}`;
+}
+
+function atFullSize(areas: Record<string, Rectangle>, scale: number): Record<string, Rectangle> {
+  return Object.fromEntries(
+    Object.entries(areas).map(([name, area]) => [name, scaleZone(area, [1 / scale, 1 / scale]) as Rectangle]),
+  );
 }
 
 /** The message that the node would send, as a picture, a histogram or facts. */
@@ -57,12 +65,17 @@ export async function previewForDialog(
   const input = await chooseInput(definition, frame, options);
   const { view, isSample, notes } = input;
   const before = view && (await pictureOf(view, request.detail, options));
-  const reply = { isSample, notes, before };
+  const reply: PreviewReply = { isSample, notes, before };
   if (panesOf(definition) === 'before' && !definition.marks) return reply;
   try {
     const params = await chooseParams(definition, request, input, frame, options);
     const onWarning = (text: string): void => void (notes.includes(text) || notes.push(text));
-    const work = { msg: {}, input: input.value, params, options: { ...options, onWarning } };
+    const preview: PreviewContext = {
+      nodeId: request.nodeId,
+      suppliedKeys: Object.keys(request.origins),
+      showAreas: (areas) => void (reply.areas = atFullSize(areas, input.scale)),
+    };
+    const work = { msg: {}, input: input.value, params, options: { ...options, onWarning }, preview };
     const { send } = await runNode(RED, definition, work, input);
     const [sent = {}] = send;
     const outlines = outlinesOf(definition, send, params, input);
