@@ -32,7 +32,8 @@ function filledIn(RED: Red, work: PreviewWork<Params>, suppliedKeys: readonly st
   const { text, shapes } = params;
   return {
     ...params,
-    ...(text && !suppliedKeys.includes('text') && { text: fillInText(text, filling), fillIn: false }),
+    ...(text &&
+      !suppliedKeys.includes('text') && { text: fillInText(text, filling), fillIn: false }),
     ...(!suppliedKeys.includes('shapes') && {
       shapes: shapes?.map((item) => fillInItem(item, filling)),
     }),
@@ -69,7 +70,9 @@ For e-paper and printers, turn \`antialias\` off. With it on, a gray image becom
         const params = filledIn(RED, work, preview?.suppliedKeys ?? suppliedKeys);
         const onReport = (_: string, areas: unknown): void =>
           preview?.showAreas(areas as Record<string, Rectangle>);
-        return { send: [{ value: await run(annotate.id, input, params, { ...options, onReport }) }] };
+        return {
+          send: [{ value: await run(annotate.id, input, params, { ...options, onReport }) }],
+        };
       },
     };
   },

@@ -59,7 +59,11 @@ export function fillInText(template: string, filling: Filling): string {
   return template
     .slice(0, MAX_TEXT_LENGTH)
     .replace(PLACEHOLDER, (_, ...groups: (string | undefined)[]) => {
-      const [path, decimals, time = ''] = [groups[0] ?? groups[2], groups[1] ?? groups[3], groups[4]];
+      const [path, decimals, time = ''] = [
+        groups[0] ?? groups[2],
+        groups[1] ?? groups[3],
+        groups[4],
+      ];
       if (path === undefined) return timeText(time, filling.timestamp, filling.timeZone);
       return propertyText(path, decimals, filling);
     })

@@ -36,6 +36,10 @@ ${svg.reads}`,
   },
   start: (_, RED) => ({
     handle: (work) =>
-      loadFile(RED, { ...work, params: { ...work.params, font: resolveFonts(RED, work.params.font) } }, svg),
+      loadFile(
+        RED,
+        { ...work, params: { ...work.params, font: resolveFonts(RED, work.params.font) } },
+        svg,
+      ),
   }),
 });

@@ -6,4 +6,9 @@ import { writeNode } from '../files/write-node';
 import { previewNode } from '../preview/preview-node';
 import { nodeSet } from '../runtime/node-set';
 
-export = nodeSet([readNode, writeNode, previewNode, ...codecs.map((codec) => (codec.id === svgNode.id ? svgNode : codecNode(codec)))]);
+export = nodeSet([
+  readNode,
+  writeNode,
+  previewNode,
+  ...codecs.map((codec) => (codec.id === svgNode.id ? svgNode : codecNode(codec))),
+]);

@@ -32,7 +32,11 @@ const KINDS: { [K in Kind]: [create: (options: ControlOptions<K>) => Control, ic
   points: [pointsControl, 'fa fa-crosshairs'],
   zones: [zonesControl, 'fa fa-square-o'],
   image: [textControl, 'fa fa-picture-o'],
-  list: [(options) => (options.spec.drawable ? itemsControl(options, createControl) : textControl(options)), typedIcon('json')],
+  list: [
+    (options) =>
+      options.spec.drawable ? itemsControl(options, createControl) : textControl(options),
+    typedIcon('json'),
+  ],
 };
 
 export function createControl(options: ControlOptions): Control {

@@ -34,15 +34,26 @@ function problemOf(key: string, spec: ParamSpec, value: unknown): string {
   }
 }
 
-function addFields(parent: HTMLElement, item: Item, createControl: CreateControl, onChange: () => void): void {
+function addFields(
+  parent: HTMLElement,
+  item: Item,
+  createControl: CreateControl,
+  onChange: () => void,
+): void {
   const kind = kindOf(item);
   for (const [key, spec] of Object.entries(KIND_VIEWS[kind].fields)) {
     const id = `pw-item-${key}`;
     const body = html('div', { class: 'pw-body' });
     const problem = html('div', { class: 'pw-problem' }, problemOf(key, spec, item[key]));
-    const label = html('label', { for: id, title: spec.help.replaceAll('`', '') }, labelOf(key, spec));
+    const label = html(
+      'label',
+      { for: id, title: spec.help.replaceAll('`', '') },
+      labelOf(key, spec),
+    );
     const isWide = 'multiline' in spec || key === 'points';
-    parent.append(html('div', { class: isWide ? 'pw-field pw-whole' : 'pw-field' }, label, body, problem));
+    parent.append(
+      html('div', { class: isWide ? 'pw-field pw-whole' : 'pw-field' }, label, body, problem),
+    );
     const set = (value: unknown): void => {
       // A text item with no `text` would be no text item any more.
       if (isEmpty(value) && key !== 'text' && key !== 'value') Reflect.deleteProperty(item, key);
@@ -57,7 +68,10 @@ function addFields(parent: HTMLElement, item: Item, createControl: CreateControl
   }
 }
 
-export function itemsControl(options: ControlOptions<'list'>, createControl: CreateControl): Control {
+export function itemsControl(
+  options: ControlOptions<'list'>,
+  createControl: CreateControl,
+): Control {
   let showSelection = (): void => undefined;
   onSelection('rows', () => showSelection());
 
@@ -74,7 +88,12 @@ export function itemsControl(options: ControlOptions<'list'>, createControl: Cre
       const isOpen = index === selectedItem();
       const summary = html('span', {}, summaryOf(item));
       const sign = icon(KIND_VIEWS[kindOf(item)].icon);
-      const title = html('button', { type: 'button', class: 'pw-title', 'aria-expanded': String(isOpen) }, sign, summary);
+      const title = html(
+        'button',
+        { type: 'button', class: 'pw-title', 'aria-expanded': String(isOpen) },
+        sign,
+        summary,
+      );
       title.addEventListener('click', () => selectItem(isOpen ? undefined : index));
       const rest = items.toSpliced(index, 1);
       const raise = (): void => change(rest.toSpliced(index - 1, 0, item), index - 1);
@@ -105,7 +124,12 @@ export function itemsControl(options: ControlOptions<'list'>, createControl: Cre
       const view = KIND_VIEWS[kind];
       const at = STEP * (2 + (items.length % PLACES));
       const add = (): void => change([...items, view.create(at)], items.length);
-      return smallButton(`Add a ${view.name}`, add, icon('plus'), ` ${view.name.split(' ').at(-1)}`);
+      return smallButton(
+        `Add a ${view.name}`,
+        add,
+        icon('plus'),
+        ` ${view.name.split(' ').at(-1)}`,
+      );
     });
     const hint = html('span', { class: 'pw-remark' }, 'There are no items yet. Add one below.');
     return { content: [items.length > 0 ? list : hint], tools };

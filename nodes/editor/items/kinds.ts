@@ -61,7 +61,13 @@ export const KIND_VIEWS: Record<ItemKind, KindView> = {
   polygon: {
     name: 'polygon',
     icon: 'play',
-    create: (at) => ({ points: [[at + 40, at], [at + 80, at + 60], [at, at + 60]] }),
+    create: (at) => ({
+      points: [
+        [at + 40, at],
+        [at + 80, at + 60],
+        [at, at + 60],
+      ],
+    }),
     fields: { points, label, ...ITEM_PARAMS.polygon },
   },
   progress: {

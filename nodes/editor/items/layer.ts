@@ -33,7 +33,9 @@ export class ItemLayer {
 
   constructor(private readonly draft: Draft) {
     const { params } = draft.form;
-    this.key = Object.keys(params).find((key) => params[key].kind === 'list' && params[key].drawable);
+    this.key = Object.keys(params).find(
+      (key) => params[key].kind === 'list' && params[key].drawable,
+    );
     if (!this.key) return;
     onSelection('layer', () => this.draw());
     this.element.addEventListener('keydown', (event) => this.nudge(event));
@@ -95,7 +97,9 @@ export class ItemLayer {
   }
 
   private frameOf(name: string, area: Rectangle): SVGElement {
-    const [width, height] = [area.width, area.height].map((side) => Math.max(side, LEAST_SIDE / this.zoom));
+    const [width, height] = [area.width, area.height].map((side) =>
+      Math.max(side, LEAST_SIDE / this.zoom),
+    );
     const frame = svg('rect', {
       x: area.left - (width - area.width) / 2,
       y: area.top - (height - area.height) / 2,

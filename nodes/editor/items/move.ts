@@ -30,7 +30,12 @@ export class Mover {
   ) {
     this.points = readItems(item.points, readPoint) ?? [];
     const numbers = Object.entries(item)
-      .filter(([key]) => X_KEY.test(key) || Y_KEY.test(key) || /^(width|height|bbox|points|center|from|to)$/.test(key))
+      .filter(
+        ([key]) =>
+          X_KEY.test(key) ||
+          Y_KEY.test(key) ||
+          /^(width|height|bbox|points|center|from|to)$/.test(key),
+      )
       .flatMap(([, value]) => [value].flat(2))
       .flatMap((value) => readNumber(value) ?? []);
     const diagonal = numbers.map((value): Point => [value, value]);
@@ -40,13 +45,15 @@ export class Mover {
 
   moved(by: Point): Item {
     const { item } = this;
-    const changed: Item = kindOf(item) === 'text' && item.anchor ? { left: 0, top: 0, ...item } : { ...item };
+    const changed: Item =
+      kindOf(item) === 'text' && item.anchor ? { left: 0, top: 0, ...item } : { ...item };
     for (const [key, value] of Object.entries(changed)) {
       if (X_KEY.test(key)) changed[key] = this.add(value, by, 0);
       else if (Y_KEY.test(key)) changed[key] = this.add(value, by, 1);
       else if (POINT_KEYS.includes(key) || key === 'bbox') changed[key] = this.shifted(value, by);
     }
-    if (this.points.length > 0) changed.points = this.points.map((point) => this.shifted(point, by));
+    if (this.points.length > 0)
+      changed.points = this.points.map((point) => this.shifted(point, by));
     return changed;
   }
 
@@ -58,14 +65,27 @@ export class Mover {
       return { [key]: typeof value === 'number' ? Math.max(value, 1 / unit[axis]) : value };
     };
     if (item.width !== undefined) {
-      const drag = (by: Point): Item => ({ ...item, ...grown('width', by, 0), ...grown('height', by, 1) });
+      const drag = (by: Point): Item => ({
+        ...item,
+        ...grown('width', by, 0),
+        ...grown('height', by, 1),
+      });
       return [{ at: [left + width, top + height], drag }];
     }
     const side: Point = [left + width, top + height / 2];
-    if (item.radius !== undefined) return [{ at: side, drag: (by) => ({ ...item, ...grown('radius', by, 0) }) }];
-    if (kindOf(item) === 'text' && !item.anchor && item.align !== 'center' && item.align !== 'right') {
+    if (item.radius !== undefined)
+      return [{ at: side, drag: (by) => ({ ...item, ...grown('radius', by, 0) }) }];
+    if (
+      kindOf(item) === 'text' &&
+      !item.anchor &&
+      item.align !== 'center' &&
+      item.align !== 'right'
+    ) {
       const wrapWidth = readNumber(item.wrapWidth) ?? width;
-      const drag = ([dx]: Point): Item => ({ ...item, wrapWidth: Math.max(Math.round(wrapWidth + dx), 1) });
+      const drag = ([dx]: Point): Item => ({
+        ...item,
+        wrapWidth: Math.max(Math.round(wrapWidth + dx), 1),
+      });
       return [{ at: [(readNumber(item.left) ?? 0) * unit[0] + wrapWidth, side[1]], drag }];
     }
     return points.slice(0, MOST_HANDLES).map((point, index) => ({

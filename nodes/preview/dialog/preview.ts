@@ -26,7 +26,10 @@ function captionAtFullSize({ image, size }: View, scale: number): string {
 
 function atFullSize(areas: Record<string, Rectangle>, scale: number): Record<string, Rectangle> {
   return Object.fromEntries(
-    Object.entries(areas).map(([name, area]) => [name, scaleZone(area, [1 / scale, 1 / scale]) as Rectangle]),
+    Object.entries(areas).map(([name, area]) => [
+      name,
+      scaleZone(area, [1 / scale, 1 / scale]) as Rectangle,
+    ]),
   );
 }
 
@@ -75,7 +78,13 @@ export async function previewForDialog(
       suppliedKeys: Object.keys(request.origins),
       showAreas: (areas) => void (reply.areas = atFullSize(areas, input.scale)),
     };
-    const work = { msg: {}, input: input.value, params, options: { ...options, onWarning }, preview };
+    const work = {
+      msg: {},
+      input: input.value,
+      params,
+      options: { ...options, onWarning },
+      preview,
+    };
     const { send } = await runNode(RED, definition, work, input);
     const [sent = {}] = send;
     const outlines = outlinesOf(definition, send, params, input);

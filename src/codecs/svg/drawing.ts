@@ -4,16 +4,29 @@ import { damaged } from '../codec';
 import { findRoot, textOf } from './markup';
 import { repair } from './repair';
 
-const NAMESPACES = { xmlns: 'http://www.w3.org/2000/svg', 'xmlns:xlink': 'http://www.w3.org/1999/xlink' };
+const NAMESPACES = {
+  xmlns: 'http://www.w3.org/2000/svg',
+  'xmlns:xlink': 'http://www.w3.org/1999/xlink',
+};
 /** In CSS pixels, of which an inch has 96. */
 const UNITS = new Map(
-  Object.entries({ '': 1, px: 1, pt: 96 / 72, pc: 16, in: 96, cm: 96 / 2.54, mm: 96 / 25.4, em: 16 }),
+  Object.entries({
+    '': 1,
+    px: 1,
+    pt: 96 / 72,
+    pc: 16,
+    in: 96,
+    cm: 96 / 2.54,
+    mm: 96 / 25.4,
+    em: 16,
+  }),
 );
 const ATTRIBUTE = /\s+([^\s=<>/]+)\s*=\s*("[^"]*"|'[^']*')/y;
 
 /** Undefined for a percentage, since there is no page around the drawing. */
 function pixelsOf(length = ''): number | undefined {
-  const [, digits, unit] = /^([\d.+]+(?:e[+-]?\d+)?)([a-z]*)$/.exec(length.trim().toLowerCase()) ?? [];
+  const [, digits, unit] =
+    /^([\d.+]+(?:e[+-]?\d+)?)([a-z]*)$/.exec(length.trim().toLowerCase()) ?? [];
   const pixels = Number(digits) * (UNITS.get(unit) ?? NaN);
   return pixels > 0 && pixels < Infinity ? pixels : undefined;
 }
@@ -66,11 +79,16 @@ export class Drawing {
       const gap = Math.abs(to.width / width - to.height / height) * Math.min(width, height);
       if (gap < 1) attributes.set('preserveAspectRatio', '"none"');
     }
-    return this.head + [...attributes].map(([name, value]) => ` ${name}=${value}`).join('') + this.body;
+    return (
+      this.head + [...attributes].map(([name, value]) => ` ${name}=${value}`).join('') + this.body
+    );
   }
 
   private get viewBox(): Size | undefined {
-    const [, , width, height] = (this.attribute('viewBox') ?? '').trim().split(/[\s,]+/, 4).map(Number);
+    const [, , width, height] = (this.attribute('viewBox') ?? '')
+      .trim()
+      .split(/[\s,]+/, 4)
+      .map(Number);
     return width > 0 && height > 0 ? { width, height } : undefined;
   }
 

@@ -6,7 +6,16 @@ const HTML_ENTITIES = new Map(
     ...{ nbsp: '\xa0', deg: '°', middot: '·', times: '×', plusmn: '±', micro: 'µ', minus: '−' },
     ...{ sup2: '²', sup3: '³', euro: '€', pound: '£', copy: '©', reg: '®', bull: '•' },
     ...{ ndash: '–', mdash: '—', hellip: '…', larr: '←', uarr: '↑', rarr: '→', darr: '↓' },
-    ...{ auml: 'ä', ouml: 'ö', uuml: 'ü', Auml: 'Ä', Ouml: 'Ö', Uuml: 'Ü', szlig: 'ß', eacute: 'é' },
+    ...{
+      auml: 'ä',
+      ouml: 'ö',
+      uuml: 'ü',
+      Auml: 'Ä',
+      Ouml: 'Ö',
+      Uuml: 'Ü',
+      szlig: 'ß',
+      eacute: 'é',
+    },
   }),
 );
 const AMPERSAND = /<!\[CDATA\[[^]*?(?:\]\]>|$)|&(#?\w+;)?/g;

@@ -38,7 +38,11 @@ function readLeb128(bytes: Buffer, start: number): [value: number, end: number] 
 
 /** The module with an upper bound on its memory, since filters and embedded pictures can ask for any amount. */
 function withMemoryLimit(module: Buffer, pages: number): Buffer {
-  const threeBytes = (n: number): number[] => [(n & 0x7f) | 0x80, ((n >> 7) & 0x7f) | 0x80, n >> 14];
+  const threeBytes = (n: number): number[] => [
+    (n & 0x7f) | 0x80,
+    ((n >> 7) & 0x7f) | 0x80,
+    n >> 14,
+  ];
   for (let at = HEADER_BYTES; at < module.length;) {
     const [length, start] = readLeb128(module, at + 1);
     if (module[at] === MEMORY_SECTION) {

@@ -51,7 +51,11 @@ function checkPalette(canvas: Canvas, colors: Color[], warn: Context['warn']): v
   }
 }
 
-export function annotateImage(image: PixelImage, params: AnnotateValues, context: Context): PixelImage {
+export function annotateImage(
+  image: PixelImage,
+  params: AnnotateValues,
+  context: Context,
+): PixelImage {
   const { text, antialias, units, boxFormat } = params;
   const warn = eachOnce(context.warn);
   const automatic = automaticSizes(image);
@@ -60,7 +64,8 @@ export function annotateImage(image: PixelImage, params: AnnotateValues, context
     fontSize: params.fontSize ?? automatic.fontSize,
     lineWidth: params.lineWidth ?? automatic.lineWidth,
     // The bright colours of labels would mostly turn white on a panel.
-    lineColor: params.lineColor ?? (!antialias && channelCount(image) === 1 ? params.color : undefined),
+    lineColor:
+      params.lineColor ?? (!antialias && channelCount(image) === 1 ? params.color : undefined),
   };
   const read = (key: 'shapes' | 'annotations'): Annotation[] =>
     readAnnotations(key, params[key], image, { units, boxFormat, warn });

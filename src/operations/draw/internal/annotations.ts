@@ -64,11 +64,17 @@ function placeLine(fields: Fields, size: Size, { units = 'auto' }: BoxOptions): 
   return { points, area: boundsOfZone(points) };
 }
 
-function placeText(name: string, fields: Fields, size: Size, options: BoxOptions): Placed | undefined {
+function placeText(
+  name: string,
+  fields: Fields,
+  size: Size,
+  options: BoxOptions,
+): Placed | undefined {
   const fallback = isEmpty(fields.anchor) ? undefined : 0;
   const { x = fallback, y = fallback, left = x, top = y } = fields;
   const corner = readBox(name, { left, top, width: 0, height: 0 }, size, options);
-  const label = parseParam(`${name}.text`, LABEL, fields.label ?? fields.text) as string | undefined;
+  const label = parseParam(`${name}.text`, LABEL, fields.label ?? fields.text) as
+    string | undefined;
   return corner && { area: corner.area, points: [], label };
 }
 
@@ -89,7 +95,12 @@ function place(
   // A label that is no text is an error, and is not just left out.
   parseParam(`${name}.label`, LABEL, fields.label);
   const { zone, label, score } = box;
-  return { area: kind === 'circle' ? squareIn(box.area) : box.area, points: cornersOf(zone), label, score };
+  return {
+    area: kind === 'circle' ? squareIn(box.area) : box.area,
+    points: cornersOf(zone),
+    label,
+    score,
+  };
 }
 
 /** A circle that also has a box around it is drawn by its radius. */
@@ -97,7 +108,12 @@ const ONLY_CIRCLE = { bbox: undefined, width: undefined, w: undefined };
 
 function squareIn({ left, top, width, height }: Rectangle): Rectangle {
   const side = Math.min(width, height);
-  return { left: left + (width - side) / 2, top: top + (height - side) / 2, width: side, height: side };
+  return {
+    left: left + (width - side) / 2,
+    top: top + (height - side) / 2,
+    width: side,
+    height: side,
+  };
 }
 
 /** A share of the bar, such as "40%", as a value between the bar's ends. */
@@ -121,7 +137,8 @@ function readStyle(kind: ItemKind, name: string, fields: Fields): Record<string,
     (style[key] = parseParam(`${name}.${key}`, spec, given[key]));
   for (const key in specs) read(key, specs[key]);
   if (kind === 'text' && !isEmpty(given.anchor)) read('anchor', placementParams.anchor);
-  if (kind === 'progress' && !('value' in fields)) throw parameterError(name, EXPECTED[kind], fields);
+  if (kind === 'progress' && !('value' in fields))
+    throw parameterError(name, EXPECTED[kind], fields);
   if (kind === 'progress' && style.min === style.max)
     throw parameterError(`${name}.max`, 'a number other than min', style.max);
   return style;
@@ -131,7 +148,13 @@ export interface ReadOptions extends BoxOptions {
   warn(text: string): void;
 }
 
-function readAnnotation(key: string, index: number, item: unknown, size: Size, options: ReadOptions): Annotation {
+function readAnnotation(
+  key: string,
+  index: number,
+  item: unknown,
+  size: Size,
+  options: ReadOptions,
+): Annotation {
   const name = `${key}[${index}]`;
   const fields: Fields = Array.isArray(item) || typeof item !== 'object' ? {} : Object(item);
   const kind = kindOf(item);
@@ -147,6 +170,11 @@ function readAnnotation(key: string, index: number, item: unknown, size: Size, o
 }
 
 /** In the pixels of an image of `size`. `key` names the list in errors. */
-export function readAnnotations(key: string, list: unknown, size: Size, options: ReadOptions): Annotation[] {
+export function readAnnotations(
+  key: string,
+  list: unknown,
+  size: Size,
+  options: ReadOptions,
+): Annotation[] {
   return boxItemsOf(list).map((item, index) => readAnnotation(key, index, item, size, options));
 }

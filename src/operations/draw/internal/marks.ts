@@ -45,7 +45,9 @@ function colorForLabel(label = ''): Color {
 
 function colorOf({ kind, color, label }: Annotation, style: Style): Color {
   if (color || kind === 'text') return color ?? style.color;
-  return style.lineColor ?? (kind === 'line' || kind === 'progress' ? style.color : colorForLabel(label));
+  return (
+    style.lineColor ?? (kind === 'line' || kind === 'progress' ? style.color : colorForLabel(label))
+  );
 }
 
 /** A filled shape has a line only if it asks for one. */
@@ -81,7 +83,13 @@ function fillBox(painter: Painter, area: Rectangle, radius: number, color: Color
   else painter.fill(area, color);
 }
 
-function frameBox(painter: Painter, area: Rectangle, radius: number, lineWidth: number, color: Color): void {
+function frameBox(
+  painter: Painter,
+  area: Rectangle,
+  radius: number,
+  lineWidth: number,
+  color: Color,
+): void {
   if (radius <= 0) return painter.frame(area, lineWidth, color);
   const hole = roundedBox(inset(area, lineWidth), radius - lineWidth).reverse();
   painter.polygons([roundedBox(area, radius), hole], color);

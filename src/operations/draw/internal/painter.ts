@@ -116,8 +116,12 @@ export class Painter {
           for (let c = 0, i = to * channels; c < channels; c++, i++)
             samples[i] += share * (pixel[c] - samples[i]) + 0.5;
         } else {
-          const own: Color | undefined =
-            colors && [colors[3 * from], colors[3 * from + 1], colors[3 * from + 2], 255];
+          const own: Color | undefined = colors && [
+            colors[3 * from],
+            colors[3 * from + 1],
+            colors[3 * from + 2],
+            255,
+          ];
           canvas.layRun(to, 1, own ? canvas.pixelOf(own) : pixel, share);
         }
       }
@@ -132,7 +136,10 @@ export class Painter {
       this.spend(corners);
       const [from, to] = columnsOf(contours, top, top + BAND_ROWS);
       if (!(from < to)) continue;
-      const band = clipRectangle({ left: from, top, width: to - from, height: BAND_ROWS }, this.size);
+      const band = clipRectangle(
+        { left: from, top, width: to - from, height: BAND_ROWS },
+        this.size,
+      );
       if (band.width <= 0) continue;
       this.spend(corners * BAND_ROWS);
       const coverage = coverageOf(contours, band);

@@ -41,7 +41,11 @@ export class Writer {
    * Gives the area that the text takes up. With no anchor, `left` and `top` are a point of the
    * image: a text with no `wrapWidth` then starts, ends or has its middle there, as it is aligned.
    */
-  write(text: string, at: Omit<Placement, 'anchor'> & Partial<Placement>, style: TextStyle): Rectangle {
+  write(
+    text: string,
+    at: Omit<Placement, 'anchor'> & Partial<Placement>,
+    style: TextStyle,
+  ): Rectangle {
     const { size } = this.painter;
     const { anchor, left, top } = at;
     const isAtPoint = !anchor && style.wrapWidth === undefined;
@@ -74,7 +78,11 @@ export class Writer {
     drawText(painter, block, { left, top }, { background, color });
   }
 
-  private layOut(text: string, { font, bold, fontSize }: Lettering, options: BlockOptions): TextBlock {
+  private layOut(
+    text: string,
+    { font, bold, fontSize }: Lettering,
+    options: BlockOptions,
+  ): TextBlock {
     const { painter } = this;
     const fonts = this.fonts.stackFor(font, bold);
     const spend = (pixels: number): void => painter.spend(pixels);

@@ -107,7 +107,9 @@ export class FontSet {
     const misfit = ({ face }: Pick<Font, 'face'>): number =>
       Math.abs(face.weight - weight) + (face.isItalic ? ITALIC_PENALTY : 0);
     const families = [...new Set(this.fonts.map(({ face }) => face.family))];
-    const groups = families.map((family) => this.fonts.filter(({ face }) => face.family === family));
+    const groups = families.map((family) =>
+      this.fonts.filter(({ face }) => face.family === family),
+    );
     if (name) {
       const named = this.fonts.filter(({ file, face }) =>
         [file.name, ...face.names].map(plainName).includes(plainName(name)),

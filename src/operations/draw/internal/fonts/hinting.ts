@@ -21,7 +21,10 @@ interface Glyph {
 
 interface HintedFont {
   glyphs: { get(id: number): Glyph };
-  hinting?: { _errorState: number; exec(glyph: Glyph, pixelsPerEm: number): HintedPoint[] | undefined };
+  hinting?: {
+    _errorState: number;
+    exec(glyph: Glyph, pixelsPerEm: number): HintedPoint[] | undefined;
+  };
 }
 
 const parsed = new WeakMap<FontFile, HintedFont | undefined>();

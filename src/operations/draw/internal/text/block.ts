@@ -70,7 +70,11 @@ function paragraphsOf(text: string): string[] {
     .map((line) => line.replaceAll('\t', ' ').replace(/\p{Cc}/gu, ''));
 }
 
-function breakLines(paragraphs: string[], setting: Typesetting, options: BlockOptions): WrappedLine[] {
+function breakLines(
+  paragraphs: string[],
+  setting: Typesetting,
+  options: BlockOptions,
+): WrappedLine[] {
   const { fit, maxLines, maxHeight } = options;
   const wraps = fit === 'none' || fit === 'wrap' || (maxLines ?? maxHeight) !== undefined;
   const room = wraps ? metricsOf(setting, options).maxWidth : Infinity;

@@ -51,8 +51,10 @@ function clearance(before: PlacedGlyph, glyph: PlacedGlyph, setting: Typesetting
   const [inkBefore, ink] = [inkOf(before, setting), inkOf(glyph, setting)];
   if (!inkBefore || !ink || ink[0] > inkBefore[1] || before.font !== glyph.font) return 0;
   const { face } = glyph.font;
-  const gap = face.advanceOf(before.id) - face.boundsOf(before.id).right + face.boundsOf(glyph.id).left;
-  const isKerned = before.advance < Math.round((face.advanceOf(before.id) * setting.fontSize) / face.unitsPerEm);
+  const gap =
+    face.advanceOf(before.id) - face.boundsOf(before.id).right + face.boundsOf(glyph.id).left;
+  const isKerned =
+    before.advance < Math.round((face.advanceOf(before.id) * setting.fontSize) / face.unitsPerEm);
   return gap >= LEAST_GAP * face.unitsPerEm && !isKerned ? 1 : 0;
 }
 
