@@ -1,9 +1,7 @@
+import { FrameReader } from '../../src/capture/frame-reader';
 import { PixelwireError, throwIfAborted } from '../../src/errors';
 import { toBuffer } from '../../src/image/bytes';
-import {
-  MjpegSplitter,
-  USUAL_MAX_FRAME_BYTES,
-} from '../../src/operations/camera/internal/mjpeg-splitter';
+import { USUAL_MAX_FRAME_BYTES } from '../../src/operations/camera/internal/mjpeg-splitter';
 import { integer } from '../../src/params';
 import { withDeadline } from '../../src/runner/deadline';
 import { inline } from '../../src/runner/inline';
@@ -35,14 +33,10 @@ function slicesOf(input: unknown): Uint8Array[] {
   );
 }
 
-async function split(
-  splitter: MjpegSplitter,
-  input: unknown,
-  signal: AbortSignal,
-): Promise<Buffer[]> {
+async function split(reader: FrameReader, input: unknown, signal: AbortSignal): Promise<Buffer[]> {
   const frames: Buffer[] = [];
   for (const slice of slicesOf(input)) {
-    frames.push(...(await inline(() => splitter.push(slice))));
+    frames.push(...(await inline(() => reader.push(slice))));
     throwIfAborted(signal);
     if (frames.length > MOST_FRAMES_IN_A_CHUNK) {
       throw new PixelwireError(
@@ -54,10 +48,31 @@ async function split(
   return frames;
 }
 
+interface Stream {
+  reader: FrameReader;
+  /** What it was last reported to hold in place of frames. */
+  reported?: string;
+}
+
+/** A stream that stays wrong is reported once, not for each chunk. */
+function checkContent(stream: Stream): void {
+  const content = stream.reader.takeVerdict();
+  if (!content || content.name === stream.reported) return;
+  stream.reported = content.name;
+  throw new PixelwireError(
+    'PW_DECODE',
+    `the stream holds ${content.name}, not JPEG frames. ${content.advice}`,
+  );
+}
+
 export const mjpegSplitNode = defineNode({
   id: 'mjpeg-split',
   summary: 'Cuts a Motion-JPEG stream into whole JPEG frames.',
-  help: 'It takes multipart HTTP from an IP camera, or the plain output of `ffmpeg -f mjpeg` or `rpicam-vid --codec mjpeg`, in chunks of any size. Each `msg.topic` is a stream of its own. Garbage and frames that are cut short are skipped.',
+  help: `To read a camera, use \`pw-camera\`, which does this by itself. This node is for a stream that arrives in another way, such as from a TCP, serial or file node.
+
+The stream may be multipart HTTP, or JPEG files one after another. Its chunks may have any size. Each \`msg.topic\` is a separate stream.
+
+The node skips garbage and frames that are cut short. A frame that lacks only its end marker gets one. If the stream holds something else, such as an HTML page or H.264 video, the node reports that once.`,
   takes: 'The next chunk of the stream, as a Buffer.',
   gives: 'One message for each frame that the chunk completes, with the JPEG file as a Buffer.',
   oneAtATime: true,
@@ -71,32 +86,38 @@ export const mjpegSplitNode = defineNode({
       unit: 'bytes',
       label: 'Largest frame',
       advanced: true,
-      help: 'A frame that grows past this is given up, which bounds the memory that a broken stream can take.',
+      help: 'A frame that is larger than this is skipped. This limits the memory that a broken stream can take.',
     }),
   },
   start(node) {
-    const splitters = new TopicStates<MjpegSplitter>({
-      bytesOf: ({ allocatedBytes }) => allocatedBytes,
+    const streams = new TopicStates<Stream>({
+      bytesOf: ({ reader }) => reader.splitter.allocatedBytes,
     });
     return {
       async handle({ msg, input, params: { maxFrameBytes }, options }) {
-        const splitter = splitters.get(topicOf(msg)) ?? new MjpegSplitter(maxFrameBytes);
+        const stream = streams.get(topicOf(msg)) ?? { reader: new FrameReader() };
+        const { splitter } = stream.reader;
         splitter.maxFrameBytes = maxFrameBytes;
         splitter.oversized = 0;
         const frames = await withDeadline(options.signal, (signal) =>
-          split(splitter, input, signal),
+          split(stream.reader, input, signal),
         );
-        splitters.set(topicOf(msg), splitter);
+        streams.set(topicOf(msg), stream);
 
         if (splitter.oversized > 0) {
           const problem = `a frame is larger than ${maxFrameBytes} bytes and was skipped; raise maxFrameBytes if that is no fault`;
           if (frames.length === 0) throw new PixelwireError('PW_LIMIT', problem);
           node.warn(problem);
         }
+        if (frames.length > 0) stream.reported = undefined;
+        else checkContent(stream);
         // The parts of a file read in chunks say nothing true of a frame.
-        return { send: frames.map((value) => ({ value, set: { parts: undefined } })) };
+        return {
+          send: frames.map((value) => ({ value, set: { parts: undefined } })),
+          keepsStatus: stream.reported !== undefined,
+        };
       },
-      reset: () => splitters.clear(),
+      reset: () => streams.clear(),
     };
   },
 });

@@ -3,8 +3,12 @@ import type { Form } from '../palette/form';
 import { html, icon } from './dom';
 import { Draft } from './draft';
 import { createField, type FormField } from './field';
+import { addCameraPanel } from './panels/camera';
+import type { Panel } from './panels/panel';
+import { addStreamPanel } from './panels/stream';
 import { PreviewPanel } from './preview/panel';
 
+const PANELS = { camera: addCameraPanel, stream: addStreamPanel };
 const WIDTH_WITH_PREVIEW = 860;
 const WIDTH_ALONE = 480;
 /** What the tray needs around the form. */
@@ -15,15 +19,19 @@ export class Dialog {
   private readonly root = $('#dialog-form .pw-dialog')[0];
   private readonly draft: Draft;
   private readonly fields: FormField[] = [];
+  private readonly panel?: Panel;
   private readonly preview?: PreviewPanel;
 
   constructor(form: Form, node: EditorNode) {
     this.draft = new Draft(form, node);
     const params = Object.entries(form.params);
+    const main = html('div', { class: 'pw-group' });
     this.addGroup(
-      html('div', { class: 'pw-group' }),
+      main,
       params.filter(([, spec]) => !spec.advanced),
     );
+    main.append(...this.ownRows('main'));
+    this.panel = form.panel && PANELS[form.panel](main, this.draft);
     this.addFolded(params.filter(([, spec]) => spec.advanced));
     this.addGroup(html('div', { class: 'pw-group' }), Object.entries(form.settings));
     if (form.panes !== 'none') {
@@ -42,10 +50,12 @@ export class Dialog {
   }
 
   save(): void {
+    this.panel?.beforeSave?.();
     this.draft.save();
   }
 
   close(): void {
+    this.panel?.close?.();
     this.preview?.close();
     for (const field of this.fields) field.close?.();
   }
@@ -72,5 +82,13 @@ export class Dialog {
       .filter(([key]) => inspection.shown.has(key))
       .some(([key, spec]) => key in inspection.problems || wasSet(key, spec));
     this.addGroup(group, params);
+    const rows = this.ownRows('folded');
+    group.append(...rows);
+    group.open ||= rows.some(({ dataset }) => config[String(dataset.key)]);
+  }
+
+  /** The rows of the template, which Node-RED fills in and saves by itself. */
+  private ownRows(place: string): HTMLElement[] {
+    return [...this.root.querySelectorAll<HTMLElement>(`[data-place="${place}"]`)];
   }
 }

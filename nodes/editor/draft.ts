@@ -19,6 +19,8 @@ export function asLiteral(key: string, value: unknown): NodeConfig {
 /** What Node-RED's own checks find wrong with a property path or an expression. */
 export function sourceProblem(form: Form, key: string, config: NodeConfig): string | undefined {
   const source = sourceToCheck(form, key, config);
+  if (source && key in form.params && form.sourceTypes?.includes(source.type) === false)
+    return `${key} must be a fixed value or an environment variable`;
   if (!source || source.text.startsWith('${')) return undefined;
   const verdict = RED.utils.validateTypedProperty(source.text.trim(), source.type, { label: key });
   return verdict === true ? undefined : verdict;

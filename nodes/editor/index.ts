@@ -8,6 +8,8 @@ import { Dialog } from './dialog';
 import dialogStyle from './dialog.css';
 import { html } from './dom';
 import { sourceProblem } from './draft';
+import panelsStyle from './panels/panels.css';
+import { openStream } from './panels/stream';
 import previewStyle from './preview/preview.css';
 import { showThumbnails } from './thumbnails';
 
@@ -42,13 +44,19 @@ const Pixelwire = {
   },
   resize: (size: { height: number }) => dialog?.resize(size.height),
   save: () => dialog?.save(),
+  isDeployed(this: EditorNode): boolean {
+    return !this.changed;
+  },
+  watch(this: EditorNode): void {
+    openStream(forms[this.type], this);
+  },
 };
 
 // Each node set loads this file.
 if (!('Pixelwire' in window)) {
   Object.assign(window, { Pixelwire });
   document.head.append(
-    html('style', {}, dialogStyle, controlsStyle, structuredStyle, previewStyle),
+    html('style', {}, dialogStyle, controlsStyle, structuredStyle, panelsStyle, previewStyle),
   );
   RED.events.on('editor:close', closeDialog);
   showThumbnails();

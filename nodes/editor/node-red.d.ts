@@ -36,6 +36,8 @@ declare const RED: {
   editor: { createEditor(options: object): CodeEditor };
   events: { on(event: string, listener: () => void): void };
   hooks: { add(id: string, hook: (event: { node: EditorNode; el: SVGGElement }) => void): void };
+  notify(text: string, type: string): void;
+  settings: Record<string, unknown>;
   popover: { create(options: object): void };
   utils: {
     /** Gives true, or what is wrong. */

@@ -3,6 +3,7 @@ import type { ParamSpecs } from '../../src/params';
 import { thumbnailWidth } from '../preview/protocol';
 import { typeOf, type NodeDefinition } from '../runtime/definition';
 import { NODE_SETTINGS } from '../runtime/node-settings';
+import { sourceTypesOf } from '../runtime/setup';
 import type { Form, PreviewPanes } from './form';
 import { startersOf } from './starters';
 
@@ -42,5 +43,7 @@ export function formOf(definition: NodeDefinition): Form {
     starters: startersOf(definition),
     formats: id === 'write' ? formatsByExtension() : undefined,
     panes: panesOf(definition),
+    sourceTypes: sourceTypesOf(definition),
+    panel: definition.panel,
   };
 }

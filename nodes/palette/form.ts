@@ -19,6 +19,10 @@ export interface Form extends Parameterized {
   /** Where an empty `format` follows `filename`: the format of each extension. */
   formats?: Readonly<Record<string, string>>;
   panes: PreviewPanes;
+  /** The sources that its parameters may have, where that is not all of them. */
+  sourceTypes?: readonly string[];
+  /** The dialog's own part. */
+  panel?: 'camera' | 'stream';
 }
 
 /** A form's values, as far as they can be checked before any message. */

@@ -6,9 +6,11 @@ import { settingsOf } from './describe';
 const ANY_IMAGE =
   'A PixelImage, a bitmap such as a Jimp image, or an image file as a Buffer, base64 or a data URL.';
 const SOURCES =
-  'The button before a field takes its value from `msg`, context, the environment or a JSONata expression instead. An empty field takes its default.';
+  'With the button before a field, the value can come from `msg`, context, an environment variable or a JSONata expression. An empty field takes its default.';
+const ENVIRONMENT_ONLY =
+  'With the button before a field, the value can come from an environment variable. Messages cannot change these settings. An empty field takes its default.';
 
-function escapeHtml(text: string): string {
+export function escapeHtml(text: string): string {
   return text.replace(/[&<>"]/g, (sign) => `&#${sign.charCodeAt(0)};`);
 }
 
@@ -38,7 +40,7 @@ function properties(entries: string[]): string[] {
 
 function inputs({ ignoresInput, takes, params }: NodeDefinition): string[] {
   const main = ignoresInput
-    ? entry('payload', 'any', takes ?? 'Any message sets the node off.', true)
+    ? entry('payload', 'any', takes ?? 'Any message starts the work.', true)
     : entry('payload', takes ? '' : 'image', takes ?? ANY_IMAGE);
   const others = Object.entries(params)
     .filter(([, { fromMessage }]) => fromMessage)
@@ -49,12 +51,13 @@ function inputs({ ignoresInput, takes, params }: NodeDefinition): string[] {
 
 function outputs(definition: NodeDefinition): string[] {
   const { passesOn, defaultOutput, gives, reports = {}, outputLabels = [] } = definition;
+  if (definition.isSink) return [];
   const ports = outputLabels.map((label) => `<li>${inline(label)}</li>`);
   const result = gives ?? 'The result, as a PixelImage.';
   return [
     ...(ports.length > 0 ? ['<ol class="node-ports">', ...ports, '</ol>'] : []),
     ...properties([
-      ...(passesOn || defaultOutput ? [entry('payload', '', 'As it came.')] : []),
+      ...(passesOn || defaultOutput ? [entry('payload', '', 'Unchanged.')] : []),
       ...(passesOn ? [] : [entry(defaultOutput ?? 'payload', gives ? '' : 'image', result)]),
       ...Object.entries(reports).map(([property, text]) => entry(property, '', text)),
     ]),
@@ -79,15 +82,18 @@ function setting([key, spec]: [string, ParamSpec]): string {
 }
 
 export function helpOf(definition: NodeDefinition): string {
-  const { summary, help, params } = definition;
+  const { summary, help, params, credentials, configNodes, runsByItself } = definition;
   const hasSources = Object.values(params).some(({ kind }) => kind !== 'code');
   const settings = Object.entries({ ...params, ...settingsOf(definition) });
+  const fields = Object.entries({ ...credentials, ...configNodes }).map(([key, field]) =>
+    entry(field.label, key, field.help),
+  );
   return [
     ...paragraphs(summary),
     ...section('Inputs', inputs(definition)),
     ...section('Outputs', outputs(definition)),
     ...section('Details', paragraphs(help)),
-    ...section('Settings', properties(settings.map(setting))),
-    ...paragraphs(hasSources ? SOURCES : ''),
+    ...section('Settings', properties([...settings.map(setting), ...fields])),
+    ...paragraphs(hasSources ? (runsByItself ? ENVIRONMENT_ONLY : SOURCES) : ''),
   ].join('\n');
 }

@@ -56,7 +56,14 @@ export interface Handler<Params = Record<string, unknown>> {
   /** Called once for a deployed node with right settings, and never for a preview. A failure is reported. */
   open?(host: Host<Params>): void | Promise<void>;
   /** Called when a deployed node closes, after `reset`. The deploy waits for it. */
-  close?(): void | Promise<void>;
+  close?(isRemoved?: boolean): void | Promise<void>;
+}
+
+/** A setting that Node-RED's editor fills in and saves by itself. */
+export interface Field<Type extends string = string> {
+  type: Type;
+  label: string;
+  help: string;
 }
 
 export interface NodeDefinition<P extends ParamSpecs = ParamSpecs> extends Description<P> {
@@ -82,6 +89,16 @@ export interface NodeDefinition<P extends ParamSpecs = ParamSpecs> extends Descr
    * dialog or the environment only, and wrong ones are reported at once.
    */
   runsByItself?: boolean;
+  /** It has no output. That implies `passesOn`. */
+  isSink?: boolean;
+  /** Node-RED stores these apart from the flow, and never exports them. */
+  credentials?: Readonly<Record<string, Field<'text' | 'password'>>>;
+  /** Settings that hold the id of a configuration node of that `type`. */
+  configNodes?: Readonly<Record<string, Field>>;
+  /** The dialog's own part, below the main settings; see `nodes/editor/panels/`. */
+  panel?: 'camera' | 'stream';
+  /** Called once as Node-RED loads the type, as to add a route. The editor finds what it returns in `RED.settings`. */
+  load?(RED: Red): Record<string, unknown> | undefined;
   /** Called for each deployed node; its state lives in the closure. */
   start(node: RedNode, RED: Red): Handler<ParamValues<P>>;
 }
@@ -91,7 +108,10 @@ export function defineNode<const P extends ParamSpecs>(
   definition: NodeDefinition<P>,
 ): NodeDefinition {
   checkKeys(definition.id, definition.params);
-  const implied = definition.onlyWatches && { passesOn: true, neverDrops: true };
+  const implied = {
+    ...(definition.onlyWatches && { passesOn: true, neverDrops: true }),
+    ...(definition.isSink && { passesOn: true }),
+  };
   return { ...definition, ...implied } as unknown as NodeDefinition;
 }
 

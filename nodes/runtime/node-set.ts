@@ -57,7 +57,7 @@ function afterClosing(done: () => void): void {
 }
 
 function register(RED: Red, definition: NodeDefinition): void {
-  RED.nodes.registerType(typeOf(definition), function (this: DeployedNode, config: NodeConfig) {
+  function construct(this: DeployedNode, config: NodeConfig): void {
     RED.nodes.createNode(this, config);
     const running = new RunningNode(RED, this, config, definition);
     openNodes++;
@@ -72,6 +72,14 @@ function register(RED: Red, definition: NodeDefinition): void {
         .catch((error) => this.warn(`the node did not close properly: ${messageOf(error)}`))
         .then(() => afterClosing(done));
     });
+  }
+  const forEditor = Object.entries(definition.load?.(RED) ?? {});
+  RED.nodes.registerType(typeOf(definition), construct, {
+    credentials: definition.credentials,
+    settings:
+      forEditor.length > 0
+        ? Object.fromEntries(forEditor.map(([key, value]) => [key, { value, exportable: true }]))
+        : undefined,
   });
 }
 

@@ -34,9 +34,18 @@ export interface DeployedNode extends RedNode {
 type Callback = (error: unknown, value?: unknown) => void;
 
 export interface Red {
-  settings: { pixelwire?: object; fileWorkingDirectory?: string };
+  settings: {
+    pixelwire?: object;
+    fileWorkingDirectory?: string;
+    uiHost?: string;
+    httpNodeRoot?: string | false;
+    httpNodeAuth?: unknown;
+    httpNodeMiddleware?: unknown;
+    httpNodeCors?: object;
+  };
   log: { info(text: string): void; warn(text: string): void };
   httpAdmin: Express;
+  httpNode: Express;
   auth: { needsPermission(permission: string): RequestHandler };
   comms: { publish(topic: string, data: unknown, retain?: boolean): void };
   nodes: {
@@ -45,7 +54,10 @@ export interface Red {
     registerType(
       type: string,
       constructor: (this: DeployedNode, config: NodeConfig) => void,
-      options?: { credentials: Record<string, { type: string }> },
+      options?: {
+        credentials?: Readonly<Record<string, { type: string }>>;
+        settings?: Record<string, { value: unknown; exportable: true }>;
+      },
     ): void;
   };
   util: {

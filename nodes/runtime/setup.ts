@@ -1,8 +1,9 @@
-import { toPixelwireError, type PixelwireError } from '../../src/errors';
+import { PixelwireError, toPixelwireError } from '../../src/errors';
 import { parseParams } from '../../src/params';
 import type { NodeDefinition } from './definition';
 import { NODE_SETTINGS } from './node-settings';
 import type { NodeConfig, Red, RedNode } from './red';
+import { sourceOf } from './source-types';
 import { createParamReader, type ParamReader } from './sources';
 
 /** What the flow says of one node, checked. */
@@ -13,6 +14,23 @@ export interface Setup {
   readParams: ParamReader;
 }
 
+/** The sources that a node's parameters may have, where that is not all of them. */
+export function sourceTypesOf({ runsByItself }: NodeDefinition): string[] | undefined {
+  return runsByItself ? ['env'] : undefined;
+}
+
+function checkSources(definition: NodeDefinition, config: NodeConfig): void {
+  const allowed = sourceTypesOf(definition);
+  for (const [key, spec] of Object.entries(definition.params)) {
+    const source = allowed && sourceOf(key, spec, config);
+    if (source && !allowed.includes(source.type))
+      throw new PixelwireError(
+        'PW_PARAMETER',
+        `${key} must come from the node's dialog or an environment variable, got the source "${source.type}"`,
+      );
+  }
+}
+
 /** Wrong settings must not stop the deploy, so their error is given, not thrown. */
 export function readSetup(
   RED: Red,
@@ -21,6 +39,7 @@ export function readSetup(
   definition: NodeDefinition,
 ): Setup | PixelwireError {
   try {
+    checkSources(definition, config);
     const { property, outputProperty, whenBusy } = parseParams({ params: NODE_SETTINGS }, config);
     return {
       property: property.trim(),

@@ -13,6 +13,11 @@ export function describeSize(value: unknown): string | undefined {
   return typeof depth === 'number' ? `${width}×${height}×${depth}` : `${width}×${height}`;
 }
 
+export function failureStatus({ message }: PixelwireError): Status {
+  const text = message.length > LONGEST_TEXT ? `${message.slice(0, LONGEST_TEXT)}…` : message;
+  return { fill: 'red', shape: 'ring', text };
+}
+
 /** The line under a node. It changes at most twice a second, and always ends on the latest news. */
 export class StatusLine {
   private pending?: Status;
@@ -44,9 +49,8 @@ export class StatusLine {
     this.showWithDropped('green', this.lastResult);
   }
 
-  failed({ message }: PixelwireError): void {
-    const text = message.length > LONGEST_TEXT ? `${message.slice(0, LONGEST_TEXT)}…` : message;
-    this.show({ fill: 'red', shape: 'ring', text });
+  failed(error: PixelwireError): void {
+    this.show(failureStatus(error));
   }
 
   show(status: Status): void {

@@ -1,8 +1,17 @@
 import * as camera from '../../src/operations/camera';
+import { cameraNode } from '../camera/camera-node';
 import { mjpegSplitNode } from '../camera/mjpeg-split-node';
 import { motionNode } from '../camera/motion-node';
 import { rawNode } from '../camera/raw-node';
+import { streamNode } from '../camera/stream-node';
 import { nodeSet } from '../runtime/node-set';
 import { operationNodes } from '../runtime/operation-node';
 
-export = nodeSet([mjpegSplitNode, rawNode, motionNode, ...operationNodes(camera)]);
+export = nodeSet([
+  cameraNode,
+  streamNode,
+  mjpegSplitNode,
+  rawNode,
+  motionNode,
+  ...operationNodes(camera),
+]);

@@ -31,9 +31,9 @@ export async function until(condition, what = 'a condition') {
 /**
  * Deploys nodes, wired in a row unless they have `wires`; `out` and `out2` collect messages. Ids are
  * `n0`, `n1`… unless given. `core` names more core nodes to load, such as `function/10-function`.
- * Call `stopFlow` afterwards.
+ * `credentials` are by node id. Call `stopFlow` afterwards.
  */
-export async function startFlow(nodes, { settings = {}, core = [] } = {}) {
+export async function startFlow(nodes, { settings = {}, core = [], credentials } = {}) {
   const ids = nodes.map((node, i) => node.id ?? `n${i}`);
   const flow = [
     ...nodes.map((node, i) => ({
@@ -47,7 +47,10 @@ export async function startFlow(nodes, { settings = {}, core = [] } = {}) {
   ].map((node) => ({ z: 'tab', x: 0, y: 0, ...node }));
   helper.settings(settings);
   const modules = modulesWith(['common/24-complete', 'common/25-catch', ...core]);
-  await helper.load(modules, [{ id: 'tab', type: 'tab' }, ...flow]);
+  const apps = {};
+  const takeApps = ({ httpNode, httpAdmin }) => Object.assign(apps, { httpNode, httpAdmin });
+  const config = [{ id: 'tab', type: 'tab' }, ...flow];
+  await helper.load([...modules, takeApps], config, credentials);
 
   const collect = (id) => {
     const messages = [];
@@ -57,7 +60,7 @@ export async function startFlow(nodes, { settings = {}, core = [] } = {}) {
   const [out, out2, errors, completed] = ['out', 'out2', 'errors', 'completed'].map(collect);
   const send = (msg, id = ids[0]) => helper.getNode(id).receive(msg);
   return {
-    ...{ out, out2, errors, completed, send },
+    ...{ out, out2, errors, completed, send, config, ...apps },
     node: (id = ids[0]) => helper.getNode(id),
     /** Sends one message and gives the next that comes out, or that the Catch node gets, with its `error`. */
     async ask(msg) {
@@ -71,10 +74,10 @@ export async function startFlow(nodes, { settings = {}, core = [] } = {}) {
   };
 }
 
-/** A full deploy over the running flow. `helper.setFlows` would give up after 300 ms. */
-export async function redeploy(flow) {
+/** A deploy over the running flow. `helper.setFlows` would give up after 300 ms. */
+export async function redeploy(flow, type = 'full') {
   const started = once(require('@node-red/util').events, 'flows:started');
-  await require('@node-red/runtime/lib/nodes').setFlows(flow, {}, 'full');
+  await require('@node-red/runtime/lib/nodes').setFlows(flow, {}, type);
   await started;
 }
 

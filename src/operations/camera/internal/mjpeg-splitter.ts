@@ -4,14 +4,25 @@ import { toBuffer } from '../../../image/bytes';
 import { copyBytes } from '../../../image/copy';
 import { FRAME_START, PARTIAL_START, SegmentSearch } from './segment-search';
 
+type WholeFrameModule = typeof import('./whole-frame');
+
 export const USUAL_MAX_FRAME_BYTES = 32_000_000;
 
 const NO_FRAME = -1;
 const SMALLEST_JPEG_BYTES = 16;
+/** A multipart boundary and the headers after it, up to the end of the text. */
+const PART_HEAD = /(\r?\n)?--[ -~]+(\r?\n[\t\r\n -~]*|--)$/;
+const LONGEST_PART_HEAD = 1024;
+/** The last byte of a part's head: a line feed, or the dash that closes the last boundary. */
+const PART_HEAD_ENDS = [0x0a, 0x2d];
+
+// eslint-disable-next-line @typescript-eslint/no-require-imports -- kept out of Node-RED's start
+const wholeFrame = (): WholeFrameModule => require('./whole-frame') as WholeFrameModule;
 
 /**
  * Cuts a byte stream into whole JPEG frames by walking their markers. What lies between frames, such
- * as multipart headers, is skipped, and so is a frame that is cut short.
+ * as multipart headers, is skipped, and so is a frame that is cut short. A frame that lacks only
+ * its end marker gets one.
  */
 export class MjpegSplitter {
   /** Frames that were given up for being larger than `maxFrameBytes`. */
@@ -24,12 +35,21 @@ export class MjpegSplitter {
   /** Where the walk goes on. */
   private at = 0;
   private hasScan = false;
+  /** The last frame came with no end marker, so this one probably will too. */
+  private omitsEnds = false;
+  /** Checking reads the whole frame, so each of these occasions is used once for a frame. */
+  private checked = { atBoundary: false, atChunkEnd: false };
   private readonly search = new SegmentSearch();
 
   constructor(public maxFrameBytes = USUAL_MAX_FRAME_BYTES) {}
 
   get allocatedBytes(): number {
     return this.store.length;
+  }
+
+  /** A frame has started, and has not ended yet. */
+  get isInFrame(): boolean {
+    return this.frameStart !== NO_FRAME;
   }
 
   /** The frames that this chunk completes. */
@@ -46,11 +66,21 @@ export class MjpegSplitter {
     while (this.frameStart !== NO_FRAME || this.findFrame()) {
       if (!this.step(frames)) break;
     }
+    if (this.isInFrame && this.hasScan) this.checkAtChunkEnd(frames);
     if (this.frameStart !== NO_FRAME && this.bytes.length - this.frameStart > this.maxFrameBytes) {
       this.oversized++;
       this.frameStart = NO_FRAME;
       this.at = this.bytes.length - PARTIAL_START;
     }
+    return frames;
+  }
+
+  /** Call it when the stream has ended. It gives the last frame, if that lacks only its end marker. */
+  finish(): Buffer[] {
+    const frames: Buffer[] = [];
+    if (this.isInFrame) this.endWithoutMarker(this.bytes.length, frames);
+    this.frameStart = NO_FRAME;
+    this.at = this.bytes.length;
     return frames;
   }
 
@@ -82,6 +112,7 @@ export class MjpegSplitter {
     this.frameStart = start;
     this.at = start + 2;
     this.hasScan = false;
+    this.checked = { atBoundary: false, atChunkEnd: false };
     this.search.nextSegment();
   }
 
@@ -95,9 +126,14 @@ export class MjpegSplitter {
     if (this.at + 1 >= bytes.length) return false;
 
     const marker = bytes[at + 1];
-    if (marker === MARKER.startOfImage) this.beginFrame(at);
-    else if (marker === MARKER.endOfImage) this.endFrame(at + 2, frames);
-    else return this.skipSegment(marker);
+    if (marker === MARKER.endOfImage) {
+      this.endFrame(at + 2, frames);
+    } else if (marker === MARKER.startOfImage) {
+      this.endWithoutMarker(at, frames);
+      this.beginFrame(at);
+    } else {
+      return this.skipSegment(marker);
+    }
     return true;
   }
 
@@ -106,6 +142,37 @@ export class MjpegSplitter {
     else if (this.hasScan) frames.push(copyBytes(this.bytes.subarray(this.frameStart, end)));
     this.frameStart = NO_FRAME;
     this.at = end;
+    this.omitsEnds = false;
+  }
+
+  /** Where the frame's own bytes end, if a part's head lies just before `end`. */
+  private partHeadBefore(end: number): number | undefined {
+    const from = Math.max(this.frameStart, end - LONGEST_PART_HEAD);
+    const head = PART_HEAD.exec(this.bytes.toString('latin1', from, end));
+    return head ? from + head.index : undefined;
+  }
+
+  private endWithoutMarker(end: number, frames: Buffer[]): void {
+    if (!this.hasScan) return;
+    const bytes = this.bytes.subarray(this.frameStart, this.partHeadBefore(end) ?? end);
+    const isOversized = bytes.length > this.maxFrameBytes;
+    const frame = isOversized ? undefined : wholeFrame().completeFrame(bytes);
+    if (isOversized) this.oversized++;
+    else if (frame) frames.push(frame);
+    else return;
+    this.frameStart = NO_FRAME;
+    this.omitsEnds = true;
+  }
+
+  /** The next frame's start would show the end of this one too, but a whole frame later. */
+  private checkAtChunkEnd(frames: Buffer[]): void {
+    const { bytes, checked } = this;
+    const isAtBoundary =
+      PART_HEAD_ENDS.includes(bytes[bytes.length - 1]) &&
+      this.partHeadBefore(bytes.length) !== undefined;
+    if (isAtBoundary ? checked.atBoundary : checked.atChunkEnd || !this.omitsEnds) return;
+    checked[isAtBoundary ? 'atBoundary' : 'atChunkEnd'] = true;
+    this.endWithoutMarker(bytes.length, frames);
   }
 
   private skipSegment(marker: number): boolean {

@@ -69,13 +69,36 @@ describe('MjpegSplitter', () => {
 
   it('skips a frame that is cut short at any byte, and finds the next', () => {
     const larger = frameOf(4, 200);
-    for (let length = 0; length < first.length; length++) {
+    for (let length = 0; length < first.length - 2; length++) {
       const frames = split([first.subarray(0, length), second, third, larger], 3000);
       expect(
         frames.map((frame) => frame.length),
         `cut at ${length}`,
       ).to.deep.equal([second.length, third.length, larger.length]);
     }
+  });
+
+  const [open1, open2, open3] = [first, second, third].map((frame) => frame.subarray(0, -2));
+
+  it('takes whole frames that have no end marker, and adds one', () => {
+    for (const lineEnd of ['\r\n', '\n']) {
+      const head = Buffer.from(['', '--b', 'Content-Type: image/jpeg', '', ''].join(lineEnd));
+      const parts = [head, open1, head, open2, head, open3, Buffer.from(`${lineEnd}--b--`)];
+      for (const largest of [1, 50, 1e6])
+        expect(split(parts, largest)).to.deep.equal([first, second, third]);
+    }
+  });
+
+  it('takes such frames with nothing between them, the last when the stream ends', () => {
+    const splitter = new MjpegSplitter();
+    const frames = split([open1, open2, open3], 100, splitter);
+    expect([...frames, ...splitter.finish()]).to.deep.equal([first, second, third]);
+  });
+
+  it('does not take the headers of the next part for the missing data of a frame', () => {
+    const head = Buffer.from('\r\n--boundary\r\nContent-Type: image/jpeg\r\n\r\n');
+    for (let missing = 1; missing < 60; missing++)
+      expect(split([open1.subarray(0, -missing), head, second], 1e6)).to.deep.equal([second]);
   });
 
   it('recovers after garbage, and after joining in the middle of a frame', () => {
