@@ -68,7 +68,9 @@ export async function watch(url, { headers, onFrame } = {}) {
   response.on('data', (chunk) => {
     rest = Buffer.concat([rest, chunk]);
     for (;;) {
-      const head = /^\s*--.*\r\n(?:.+\r\n)*?Content-Length: (\d+)\r\n\r\n/.exec(rest.toString('latin1', 0, 200));
+      const head = /^\s*--.*\r\n(?:.+\r\n)*?Content-Length: (\d+)\r\n\r\n/.exec(
+        rest.toString('latin1', 0, 200),
+      );
       const end = head && head[0].length + Number(head[1]);
       if (!head || rest.length < end) return;
       const frame = rest.subarray(head[0].length, end);

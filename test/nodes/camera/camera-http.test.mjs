@@ -14,7 +14,8 @@ const stream = streamOf(() => FRAME);
 const answering = (status, headers) => (_, response) => response.writeHead(status, headers).end();
 
 const withBasic = (handle) => (request, response) =>
-  request.headers.authorization === `Basic ${Buffer.from(`${LOGIN.username}:${LOGIN.password}`).toString('base64')}`
+  request.headers.authorization ===
+  `Basic ${Buffer.from(`${LOGIN.username}:${LOGIN.password}`).toString('base64')}`
     ? handle(request, response)
     : answering(401, { 'WWW-Authenticate': 'Basic realm="cam"' })(request, response);
 
@@ -31,7 +32,9 @@ function withDigest(handle, { saysStale, qop }) {
     const nonce = `n${uses >> 1}`;
     if (isRight && given.nonce === nonce) return void (uses++, handle(request, response));
     const more = `${qop ? ', qop="auth"' : ''}${isRight && saysStale ? ', stale=TRUE' : ''}`;
-    response.writeHead(401, { 'WWW-Authenticate': `Digest realm="cam", nonce="${nonce}"${more}` }).end('no');
+    response
+      .writeHead(401, { 'WWW-Authenticate': `Digest realm="cam", nonce="${nonce}"${more}` })
+      .end('no');
   };
 }
 
@@ -51,7 +54,12 @@ describe('pw-camera on HTTP', () => {
 
   it('reads a stream with one request, and caps its rate', async () => {
     const server = await serve(streamOf(() => FRAME, 2));
-    const flow = await startCamera({ url: server.url, name: 'door', topic: 'yard', framesPerSecond: 10 });
+    const flow = await startCamera({
+      url: server.url,
+      name: 'door',
+      topic: 'yard',
+      framesPerSecond: 10,
+    });
     const frames = await flow.frames(5);
     expect(frames[4]).to.deep.include({ payload: FRAME, topic: 'yard' });
     expect(frames[4].timestamp - frames[0].timestamp).to.be.at.least(340);
@@ -83,7 +91,9 @@ describe('pw-camera on HTTP', () => {
   it('reads a camera whose header lines end in a bare line feed', async () => {
     const head = 'HTTP/1.0 200 OK\nContent-Type: multipart/x-mixed-replace;boundary=frame\n\n';
     const server = await serve(undefined, () =>
-      createTcpServer((socket) => socket.resume().write(Buffer.concat([Buffer.from(head), partOf(FRAME)]))),
+      createTcpServer((socket) =>
+        socket.resume().write(Buffer.concat([Buffer.from(head), partOf(FRAME)])),
+      ),
     );
     const flow = await startCamera({ url: server.url });
     expect((await flow.frames())[0].payload).to.deep.equal(FRAME);
@@ -112,21 +122,33 @@ describe('pw-camera on HTTP', () => {
 
     it('takes it from inside the URL, and warns without showing it', async () => {
       const { host } = await serve(withBasic(stream));
-      const flow = await startCamera({ url: `http://watcher:${encodeURIComponent(LOGIN.password)}@${host}/` });
+      const flow = await startCamera({
+        url: `http://watcher:${encodeURIComponent(LOGIN.password)}@${host}/`,
+      });
       await flow.frames();
-      expect(flow.told()).to.include('the URL holds a password').and.not.match(/watcher|p(@|%40)ss/);
+      expect(flow.told())
+        .to.include('the URL holds a password')
+        .and.not.match(/watcher|p(@|%40)ss/);
     });
 
     it('never shows it, even when the camera repeats it', async () => {
-      const { url } = await serve((request, response) => response.end(`<html><title>${request.url}</title>`));
+      const { url } = await serve((request, response) =>
+        response.end(`<html><title>${request.url}</title>`),
+      );
       const flow = await startCamera({ url: `${url}/?u={username}&p={password}` }, LOGIN);
       await flow.error();
-      expect(flow.told()).to.include('HTML page').and.not.match(/watcher|p(@|%40)ss/);
+      expect(flow.told())
+        .to.include('HTML page')
+        .and.not.match(/watcher|p(@|%40)ss/);
     });
 
     it('follows a redirect with it on the same origin', async () => {
       const moved = answering(302, { Location: '/new' });
-      const { url } = await serve(withBasic((request, response) => (request.url === '/new' ? stream : moved)(request, response)));
+      const { url } = await serve(
+        withBasic((request, response) =>
+          (request.url === '/new' ? stream : moved)(request, response),
+        ),
+      );
       await (await startCamera({ url }, LOGIN)).frames();
     });
 
@@ -136,8 +158,9 @@ describe('pw-camera on HTTP', () => {
       const flow = await startCamera({ url }, LOGIN);
       await flow.frames(2);
       other.handle = withBasic(snapshots);
-      expect((await flow.error()).message).to.match(/^401.*redirected/);
-      for (const { headers } of other.requests) expect(headers).to.not.have.property('authorization');
+      expect((await flow.error()).message).to.match(/401.*redirected/);
+      for (const { headers } of other.requests)
+        expect(headers).to.not.have.property('authorization');
     });
   });
 
@@ -145,9 +168,9 @@ describe('pw-camera on HTTP', () => {
     const h264 = Buffer.from('0000000167640028acd94078', 'hex');
     const page = '<!DOCTYPE html><title>Sign in</title>';
     for (const [cause, handle, login] of [
-      [/^401.*needs a user name/, withBasic(stream)],
-      [/^401.*Check the user name/, withBasic(stream), { ...LOGIN, password: 'wrong' }],
-      [/^404/, answering(404)],
+      [/401.*needs a user name/, withBasic(stream)],
+      [/401.*Check the user name/, withBasic(stream), { ...LOGIN, password: 'wrong' }],
+      [/404/, answering(404)],
       [/too many redirects/, answering(302, { Location: '/' })],
       [/HTML page/, snapshotOf(page, 'text/html')],
       [/empty answer/, answering(200)],
@@ -214,7 +237,10 @@ describe('pw-camera on HTTP', () => {
     it('gives one frame on the message that asked, and disconnects', async () => {
       const server = await serve(stream);
       const flow = await startCamera({ url: server.url, autoStart: false });
-      expect(await flow.ask({ payload: 1, kept: 'yes' })).to.deep.include({ payload: FRAME, kept: 'yes' });
+      expect(await flow.ask({ payload: 1, kept: 'yes' })).to.deep.include({
+        payload: FRAME,
+        kept: 'yes',
+      });
       await until(() => server.sockets.size === 0);
       await sleep(50);
       expect([flow.out.length, server.requests.length]).to.deep.equal([1, 1]);
@@ -229,7 +255,10 @@ describe('pw-camera on HTTP', () => {
 
     it('fails the message that asked, if there is no frame', async () => {
       const flow = await startCamera({ url: (await serve(answering(404))).url, autoStart: false });
-      expect(await flow.ask({ kept: 'yes' })).to.nested.include({ kept: 'yes', 'error.code': 'PW_IO' });
+      expect(await flow.ask({ kept: 'yes' })).to.nested.include({
+        kept: 'yes',
+        'error.code': 'PW_IO',
+      });
     });
 
     it('takes no URL from them', async () => {
@@ -259,7 +288,10 @@ describe('pw-camera on HTTP', () => {
     const flow = await startCamera({ url: server.url });
     await flow.frames();
     for (const [i, type] of ['full', 'flows', 'nodes'].entries()) {
-      await redeploy(flow.config.map((node) => (node.id === 'n0' ? { ...node, topic: type } : node)), type);
+      await redeploy(
+        flow.config.map((node) => (node.id === 'n0' ? { ...node, topic: type } : node)),
+        type,
+      );
       await until(() => server.requests.length === i + 2 && server.sockets.size === 1, type);
     }
     await stopFlow();

@@ -31,7 +31,9 @@ describe('pw-camera through a program', () => {
     use({ ffmpeg: sending() });
     const flow = await startCamera({ url: 'rtsp://camera.test/a;b$(c)&d' }, LOGIN);
     const { pid, args } = noteIn((await flow.frames())[0]);
-    expect(args[args.indexOf('-i') + 1]).to.equal('rtsp://watcher:p%40ss%20w%3Ard%2F%C3%A9@camera.test/a;b$(c)&d');
+    expect(args[args.indexOf('-i') + 1]).to.equal(
+      'rtsp://watcher:p%40ss%20w%3Ard%2F%C3%A9@camera.test/a;b$(c)&d',
+    );
     await stopFlow();
     expect(isAlive(pid)).to.equal(false);
   });
@@ -54,7 +56,11 @@ describe('pw-camera through a program', () => {
   });
 
   it("repeats the program's last words without the login or the URL", async () => {
-    use({ ffmpeg: failing(`process.argv.find((a) => a.startsWith('rtsp')) + ': odd fault for', ${JSON.stringify(LOGIN)}.password`) });
+    use({
+      ffmpeg: failing(
+        `process.argv.find((a) => a.startsWith('rtsp')) + ': odd fault for', ${JSON.stringify(LOGIN)}.password`,
+      ),
+    });
     const flow = await startCamera({ url: RTSP }, LOGIN);
     expect((await flow.error()).message).to.include('odd fault');
     expect(flow.told()).to.not.match(/watcher|p(@|%40)ss|t0ken/);
@@ -63,7 +69,11 @@ describe('pw-camera through a program', () => {
   it('encodes the frames of a USB camera that has no JPEG of its own', async () => {
     use({ ffmpeg: `if (process.argv.includes('copy')) process.exit(1); ${sending()}` });
     const flow = await startCamera({ url: '/dev/video-test', width: 1280, height: 720 });
-    expect(noteIn((await flow.frames())[0]).args).to.include.members(['v4l2', '/dev/video-test', '1280x720']);
+    expect(noteIn((await flow.frames())[0]).args).to.include.members([
+      'v4l2',
+      '/dev/video-test',
+      '1280x720',
+    ]);
     expect(flow.errors).to.deep.equal([]);
   });
 
@@ -71,7 +81,9 @@ describe('pw-camera through a program', () => {
     it(`reads the Pi camera through ${name}`, async () => {
       use({ [name]: sending() });
       const flow = await startCamera({ url: 'rpicam:1', framesPerSecond: 8 });
-      expect(noteIn((await flow.frames())[0]).args.join(' ')).to.match(/--camera 1 .*--codec mjpeg --framerate 8 /);
+      expect(noteIn((await flow.frames())[0]).args.join(' ')).to.match(
+        /--camera 1 .*--codec mjpeg --framerate 8 /,
+      );
     });
   }
 

@@ -18,7 +18,10 @@ export function useServers() {
 export async function startCamera(settings, login, options = {}) {
   const { more = [], credentials, ...rest } = options;
   const camera = { type: 'pw-camera', framesPerSecond: 50, wires: [['out']], ...settings };
-  const flow = await startFlow([camera, ...more], { ...rest, credentials: { n0: { ...login }, ...credentials } });
+  const flow = await startFlow([camera, ...more], {
+    ...rest,
+    credentials: { n0: { ...login }, ...credentials },
+  });
   const statuses = [];
   flow.node().on('call:status', ({ args }) => statuses.push(args[0]));
   return Object.assign(flow, {
@@ -26,7 +29,10 @@ export async function startCamera(settings, login, options = {}) {
     /** Waits for this many more frames. */
     async frames(count = 1) {
       const { length } = flow.out;
-      await until(() => flow.out.length >= length + count, `frames; errors: ${inspect(flow.errors)}`);
+      await until(
+        () => flow.out.length >= length + count,
+        `frames; errors: ${inspect(flow.errors)}`,
+      );
       return flow.out.slice(length);
     },
     async error(index = 0) {
@@ -34,6 +40,7 @@ export async function startCamera(settings, login, options = {}) {
       return flow.errors[index].error;
     },
     /** All that the node has said so far. */
-    told: () => inspect([flow.errors, statuses, helper.log().args], { depth: 9, maxArrayLength: null }),
+    told: () =>
+      inspect([flow.errors, statuses, helper.log().args], { depth: 9, maxArrayLength: null }),
   });
 }

@@ -3,12 +3,23 @@ import { createRequire } from 'node:module';
 import { expect } from 'chai';
 import jpeg from 'jpeg-js';
 import { grayJpeg, watch } from '../../support/cameras.mjs';
-import { redeploy, shareWorkersBetweenTests, startFlow, helper, until } from '../../support/flow.mjs';
+import {
+  redeploy,
+  shareWorkersBetweenTests,
+  startFlow,
+  helper,
+  until,
+} from '../../support/flow.mjs';
 import { useServers } from './running-camera.mjs';
 
 const saving = createRequire(import.meta.url)('#src/runner/saving');
 const [DARK, LIGHT] = [20, 220].map((level) => grayJpeg(level));
-const decoded = (level) => ({ type: 'gray8', width: 16, height: 8, data: Buffer.alloc(128, level) });
+const decoded = (level) => ({
+  type: 'gray8',
+  width: 16,
+  height: 8,
+  data: Buffer.alloc(128, level),
+});
 const bodyOf = async (url) => Buffer.from(await (await fetch(url)).arrayBuffer());
 
 describe('pw-stream', () => {
@@ -16,7 +27,10 @@ describe('pw-stream', () => {
   const serve = useServers();
 
   async function startStream(settings, options, more = []) {
-    const flow = await startFlow([{ type: 'pw-stream', path: '/door', wires: [], ...settings }, ...more], options);
+    const flow = await startFlow(
+      [{ type: 'pw-stream', path: '/door', wires: [], ...settings }, ...more],
+      options,
+    );
     const server = await serve(flow.httpNode);
     const show = async (payload, topic) => {
       const { length } = flow.completed;
@@ -32,7 +46,9 @@ describe('pw-stream', () => {
     const viewer = await watch(url);
     await show(LIGHT.toString('base64'));
     await until(() => viewer.frames.length === 2);
-    expect(viewer.response.headers['content-type']).to.match(/^multipart\/x-mixed-replace; boundary=/);
+    expect(viewer.response.headers['content-type']).to.match(
+      /^multipart\/x-mixed-replace; boundary=/,
+    );
     expect(viewer.frames).to.deep.equal([DARK, LIGHT]);
   });
 
@@ -42,7 +58,10 @@ describe('pw-stream', () => {
     await show(DARK);
     await show(LIGHT);
     const { headers } = await fetch(`${url}.jpg`);
-    expect([headers.get('content-type'), headers.get('cache-control')]).to.deep.equal(['image/jpeg', 'no-store, no-transform']);
+    expect([headers.get('content-type'), headers.get('cache-control')]).to.deep.equal([
+      'image/jpeg',
+      'no-store, no-transform',
+    ]);
     expect(await bodyOf(`${url}.jpg?t=1`)).to.deep.equal(LIGHT);
     send({ reset: true });
     expect((await fetch(`${url}.jpg`)).status).to.equal(503);
@@ -103,7 +122,8 @@ describe('pw-stream', () => {
   });
 
   it('runs httpNodeMiddleware with the cookies, and CORS', async () => {
-    const guard = ({ cookies }, response, next) => (cookies.key === 'yes' ? next() : response.sendStatus(403));
+    const guard = ({ cookies }, response, next) =>
+      cookies.key === 'yes' ? next() : response.sendStatus(403);
     const settings = { httpNodeMiddleware: [guard], httpNodeCors: { origin: 'http://panel.test' } };
     const { url, show } = await startStream({}, { settings });
     await show(DARK);
@@ -112,7 +132,9 @@ describe('pw-stream', () => {
       const { response } = await watch(each, { headers: { cookie: 'key=yes' } });
       expect(response.statusCode).to.equal(200);
       expect(response.headers['access-control-allow-origin']).to.equal('http://panel.test');
-      expect((await fetch(each, { method: 'OPTIONS' })).headers.get('access-control-allow-origin')).to.equal('http://panel.test');
+      expect(
+        (await fetch(each, { method: 'OPTIONS' })).headers.get('access-control-allow-origin'),
+      ).to.equal('http://panel.test');
     }
   });
 

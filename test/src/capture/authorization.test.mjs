@@ -29,7 +29,9 @@ describe('HTTP authorization', () => {
   });
 
   it('writes Basic in UTF-8, as in RFC 7617', () => {
-    expect(answer(BASIC, { username: 'test', password: '123£' })).to.equal('Basic dGVzdDoxMjPCow==');
+    expect(answer(BASIC, { username: 'test', password: '123£' })).to.equal(
+      'Basic dGVzdDoxMjPCow==',
+    );
   });
 
   it('has no answer to other schemes', () => {
