@@ -17,7 +17,7 @@ const DENSITY = 2;
 async function dataUrl(image: PixelImage, isExact: boolean, options: JobOptions): Promise<string> {
   const isPhoto = !isExact && !image.alpha && image.type !== 'bilevel' && !image.palette;
   const [format, params] = isPhoto ? ['jpeg', { quality: 88 }] : ['png', { compressionLevel: 1 }];
-  const bare = { ...image, comments: undefined, dpi: undefined };
+  const bare = { ...image, comments: undefined, dpi: undefined, exif: undefined };
   const { bytes, info } = await save(codecNamed(format), bare, params, options);
   return `data:${info.mimeType};base64,${bytes.toString('base64')}`;
 }

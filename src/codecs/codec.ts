@@ -62,6 +62,8 @@ export interface LoadPlan {
   convertInks?: InkConverter;
   /** A decoder calls it with 0..1 now and then. It throws if the work was aborted. */
   progress?: Progress;
+  /** Tells the user of something that the picture lacks. */
+  warn?: (text: string) => void;
   /** Offers memory with any content for the decoded pixels, which saves a copy. It may have none. */
   allocate?: (bytes: number) => Buffer | undefined;
 }

@@ -9,8 +9,6 @@ const TAKE_FRAMES = 'take frames from it with ffmpeg';
 
 /** Patterns over the file's first bytes as Latin-1. The first match holds. */
 const OTHER_FORMATS: [RegExp, string, string?][] = [
-  [/^.{4}ftyp(.{4}){0,8}avi[fs]/s, 'AVIF'],
-  [/^.{4}ftyp(.{4}){0,8}(hei[cxms]|hev[cx]|mif1|msf1)/s, 'HEIC'],
   [/^.{4}ftypcrx /s, 'Canon CR3 raw'],
   [/^.{4}ftyp/s, 'MP4 or QuickTime video', TAKE_FRAMES],
   [/^RIFF.{4}AVI /s, 'AVI video', TAKE_FRAMES],

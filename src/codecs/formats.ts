@@ -2,6 +2,7 @@
 export { jpeg } from './jpeg';
 export { png } from './png';
 export { webp } from './webp';
+export { heic, avif } from './heif';
 export { gif } from './gif';
 export { bmp } from './bmp';
 export { tiff } from './tiff';

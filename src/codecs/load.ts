@@ -33,6 +33,7 @@ import { keptBlock } from './exif/keep';
 import { cutAndOrient, followPlan } from './follow-plan';
 import { cropParams, loadParams } from './params';
 import { planLoad, stretched, stretchOf, type LoadValues } from './plan';
+import { stepOf } from './shared/progress';
 
 /** `msg.imageInfo`. A format may add facts of its own. */
 export interface ImageInfo extends Omit<Metadata, 'exif'>, PhotoFacts {
@@ -178,7 +179,10 @@ export function toLoaded(
 
 /** Crops and scales an image that came already decoded, as a load would. */
 export function fitAsLoaded(image: PixelImage, params: object): PixelImage {
-  return followPlan({ image }, planLoad(image, parseLoadParams(params)));
+  const values = parseLoadParams(params);
+  const plan = planLoad(image, values);
+  const { dpi } = uprightPicture({ ...image, exif: undefined }, plan, values).metadata;
+  return { ...followPlan({ image }, plan), ...(dpi && { dpi }) };
 }
 
 export function readInfo(codec: Codec, bytes: Buffer, params: object = {}): ImageInfo {
@@ -198,9 +202,9 @@ export function warnOfProfile({ info }: Pending, { onWarning }: LoadOptions): vo
 }
 
 function decodePending(file: ImageFile, pending: Pending, options: LoadOptions): Decoded {
-  const { onProgress: progress, allocate } = options;
+  const { onProgress: progress, onWarning: warn, allocate } = options;
   warnOfProfile(pending, options);
-  return file.decode(pending.index, { ...pending.plan, progress, allocate });
+  return file.decode(pending.index, { ...pending.plan, progress, warn, allocate });
 }
 
 /** Decodes the image at `imageIndex`, or all of them, without sharp. */
@@ -214,8 +218,7 @@ export function loadImages(
   try {
     const { file, pending } = openFile(codec, bytes, params, selection);
     return pending.map((each, done) => {
-      const onProgress = (fraction: number): void =>
-        options.onProgress?.((done + fraction) / pending.length);
+      const onProgress = stepOf(options.onProgress, done, pending.length);
       const decoded = decodePending(file, each, { ...options, onProgress });
       const picture = applyProfile(followPlan(decoded, each.plan), each.profile);
       const loaded = toLoaded(picture, each, decoded.truncated);

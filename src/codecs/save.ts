@@ -23,7 +23,7 @@ export function checkImageCount(codec: Codec, count: number): void {
   if (count > 1 && !codec.savesMany)
     throw unsupported(
       `saving ${count} images as one ${codec.name} file`,
-      'TIFF and GIF hold several',
+      'TIFF, GIF and WebP can hold several',
     );
 }
 

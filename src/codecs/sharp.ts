@@ -5,7 +5,7 @@ import type { CheckedBitmap } from '../image/bitmap';
 import { bufferOf, type Size } from '../image/pixel-image';
 import { axesOf } from '../operations/geometry/internal/orient';
 import { getSettings } from '../settings';
-import { unsupported, type LoadPlan } from './codec';
+import { damaged, unsupported, type LoadPlan } from './codec';
 
 let attempt: { sharp: typeof Sharp } | { failure: string } | undefined;
 
@@ -30,7 +30,7 @@ export function describeJpegPath(): string {
   const result = tryLoading();
   return 'sharp' in result
     ? `JPEG and WebP use sharp ${result.sharp.versions.sharp}`
-    : `JPEG uses jpeg-js and WebP is off, since sharp is not available: ${result.failure}`;
+    : `JPEG uses jpeg-js and AVIF is off, since sharp is not available: ${result.failure}`;
 }
 
 const MOST_COPIED_PIXELS = 4e6;
@@ -51,6 +51,13 @@ export function openPipeline(input: Buffer, options: SharpOptions = {}): Pipelin
   return seconds <= MAX_TIMEOUT_SECONDS ? pipeline.timeout({ seconds }) : pipeline;
 }
 
+/** For the `catch` of a pipeline that decodes a file. */
+export function refusedBySharp(format: string): (error: unknown) => never {
+  return (error) => {
+    throw damaged(format, `its picture does not decode (${messageOf(error).split('\n')[0]})`);
+  };
+}
+
 /** A pipeline from an 8-bit bitmap. */
 export function openBitmap({ data, width, height, channels }: CheckedBitmap): Pipeline {
   return openPipeline(data, { raw: { width, height, channels: channels as Channels } });
@@ -65,7 +72,7 @@ export async function readPlanned(
   const { swap, reverseX, reverseY } = axesOf(orientation);
   const [width, height] = swap ? [size.height, size.width] : [size.width, size.height];
   if (region.width < stored.width || region.height < stored.height) pipeline.extract(region);
-  if (width < region.width || height < region.height)
+  if (width !== region.width || height !== region.height)
     pipeline.resize(width, height, { fit: 'fill' });
   // sharp mirrors before it turns, and a right turn itself runs the stored rows backwards.
   pipeline.flop(reverseX).flip(reverseY !== swap);

@@ -53,6 +53,10 @@ export function readFields(tiff: Buffer, offset: number | undefined): Fields {
   return fields;
 }
 
+export function byteLengthOf(fields: Fields): number {
+  return [...fields.values()].reduce((sum, { value }) => sum + ENTRY_BYTES + value.length, 0);
+}
+
 /** One of a field's whole numbers or fractions. */
 export function numberOf(field: TagValue | undefined, index = 0): number | undefined {
   if (!field || index >= field.count) return undefined;

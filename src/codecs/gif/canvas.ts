@@ -2,6 +2,7 @@ import { toDirect } from '../../image/convert';
 import { bytesPerPixel, createImage, type PixelImage, type Size } from '../../image/pixel-image';
 import { checkJobBytes, checkPixels } from '../../limits';
 import type { Rectangle } from '../../params';
+import type { Progress } from '../codec';
 import { withAlpha } from '../shared/alpha';
 import { paletteCovering } from '../shared/indexed';
 import { gatherRows, spreadRows, type RowLayout } from '../shared/stored-rows';
@@ -30,7 +31,7 @@ export class Canvas {
     this.alpha = Buffer.alloc(width * height);
   }
 
-  draw(frame: Frame): void {
+  draw(frame: Frame, progress: Progress): void {
     this.dispose?.();
     if (!frame.palette.equals(this.palette)) this.image = toDirect(this.image);
     const { left, top } = frame;
@@ -38,7 +39,7 @@ export class Canvas {
     const height = Math.min(frame.height, this.image.height - top);
     const isSeen = width > 0 && height > 0;
     this.dispose = isSeen ? this.disposalOf(frame, { left, top, width, height }) : undefined;
-    if (isSeen) this.paint(frame, width, height);
+    if (isSeen) this.paint(frame, width, height, progress);
   }
 
   /** A copy of the rows that `region` touches. */
@@ -55,7 +56,7 @@ export class Canvas {
   }
 
   /** Paints the `width` × `height` pixels of the frame that lie on the canvas. */
-  private paint(frame: Frame, width: number, height: number): void {
+  private paint(frame: Frame, width: number, height: number, progress: Progress): void {
     const { left, top, palette, transparentIndex = -1 } = frame;
     const { image, alpha } = this;
     const { data } = image;
@@ -63,6 +64,7 @@ export class Canvas {
     const indices = indicesOf(frame);
     const rows = frame.isInterlaced ? interlacedRows(frame.height) : undefined;
     for (let stored = 0; stored < frame.height; stored++) {
+      progress(stored / frame.height);
       const y = rows?.[stored] ?? stored;
       if (y >= height) continue;
       let pixel = (top + y) * image.width + left;

@@ -1,6 +1,7 @@
-import { PixelwireError } from '../../errors';
 import type { ImageFile } from '../codec';
-import { checkFillable, MAX_BLANK_PIXELS } from '../shared/sizes';
+import { checkGrowth } from '../shared/animation';
+import { stepOf } from '../shared/progress';
+import { checkFillable } from '../shared/sizes';
 import { decodedRows } from '../shared/stored-rows';
 import { Disposal } from './blocks';
 import { Canvas } from './canvas';
@@ -35,20 +36,10 @@ function traceHistories({ frames, width, height }: Animation): History[] {
   return histories;
 }
 
-/** A frame of a few bytes is loaded as a whole canvas. This admits 1080p frames of 32 bytes each. */
-const MAX_CANVAS_PIXELS_PER_BYTE = 2 ** 16;
-
-function checkGrowth(loadedPixels: number, fileBytes: number): void {
-  if (loadedPixels <= Math.max(MAX_BLANK_PIXELS, fileBytes * MAX_CANVAS_PIXELS_PER_BYTE)) return;
-  throw new PixelwireError(
-    'PW_LIMIT',
-    `the frames of this GIF file of ${fileBytes} bytes come to ${loadedPixels} pixels or more; load single ones with imageIndex`,
-  );
-}
-
 export function openGif(bytes: Buffer): ImageFile {
   const animation = readStructure(bytes);
-  const { width, height, frames, comments, backgroundIndex, loopCount } = animation;
+  const { width, height, frames, comments, backgroundIndex, loopCount, pixelAspect, profile } =
+    animation;
   const histories = traceHistories(animation);
   // The canvas is kept between calls, so that loading all frames in order draws each once.
   let canvas: Canvas | undefined;
@@ -61,18 +52,22 @@ export function openGif(bytes: Buffer): ImageFile {
       width,
       height,
       comments,
+      pixelAspect,
+      profile,
+      ...(frames.length > 1 && { frameDelay: frames[index].delay, loopCount }),
       details: { frameDelay: frames[index].delay, loopCount, backgroundIndex },
     }),
-    decode(index, { region }) {
+    decode(index, { region, progress }) {
       checkFillable('GIF', animation, bytes.length * MAX_PIXELS_PER_BYTE);
       loadedPixels += width * height;
-      checkGrowth(loadedPixels, bytes.length);
+      checkGrowth('GIF', loadedPixels, bytes.length);
       const { first } = histories[index];
       if (!canvas || next <= first || next > index + 1) {
         canvas = new Canvas(animation, frames[first].palette);
         next = first;
       }
-      while (next <= index) canvas.draw(frames[next++]);
+      for (const start = next; next <= index; next++)
+        canvas.draw(frames[next], stepOf(progress, next - start, index + 1 - start));
       return decodedRows(canvas.copyRows(region), region);
     },
   };

@@ -1,5 +1,7 @@
 import type { PixelImage, Size } from '../../image/pixel-image';
 import type { ParamValues } from '../../params';
+import type { Progress } from '../codec';
+import { canvasOf, timingOf } from '../shared/animation';
 import { indexBits } from '../shared/indexed';
 import { checkSides } from '../shared/sizes';
 import { toIndexedPicture, type IndexedPicture } from '../shared/transparent-index';
@@ -72,12 +74,18 @@ function frame(picture: IndexedPicture, globalPalette: Buffer, interlace: boolea
   ];
 }
 
-export function encodeGif(images: PixelImage[], params: ParamValues<typeof gifParams>): Buffer {
-  const longest = (side: keyof Size): number =>
-    images.reduce((most, image) => Math.max(most, image[side]), 0);
-  const size = { width: longest('width'), height: longest('height') };
+export function encodeGif(
+  images: PixelImage[],
+  params: ParamValues<typeof gifParams>,
+  progress?: Progress,
+): Buffer {
+  const size = canvasOf(images);
   checkSides('GIF', size, MAX_SIDE);
-  const pictures = images.map(toIndexedPicture);
+  // Choosing the colours is the first half of the work, and compressing the second.
+  const pictures = images.map((image, index) => {
+    progress?.(index / images.length / 2);
+    return toIndexedPicture(image);
+  });
   const [{ palette }] = pictures;
   const isAnimated = pictures.length > 1;
   const hasHoles = pictures.some(
@@ -86,16 +94,20 @@ export function encodeGif(images: PixelImage[], params: ParamValues<typeof gifPa
   );
   // Where a frame has holes, the one before it must not show through.
   const disposal = isAnimated && hasHoles ? Disposal.clear : Disposal.keep;
-  const delay = isAnimated ? params.frameDelay : 0;
+  const { delays, loopCount } = timingOf(images, params);
   const comments = (images[0].comments ?? []).filter(Boolean);
   return Buffer.concat([
     ...screen(size, palette, params.backgroundIndex),
-    ...(isAnimated ? looping(params.loopCount) : []),
+    ...(isAnimated ? looping(loopCount) : []),
     ...comments.map((comment) => extension(Extension.comment, Buffer.from(comment))),
-    ...pictures.flatMap((picture) => [
-      ...(isAnimated || hasHoles ? [control(picture, disposal, delay)] : []),
-      ...frame(picture, palette, params.interlace),
-    ]),
+    ...pictures.flatMap((picture, index) => {
+      progress?.((1 + index / pictures.length) / 2);
+      const delay = isAnimated ? delays[index] : 0;
+      return [
+        ...(isAnimated || hasHoles ? [control(picture, disposal, delay)] : []),
+        ...frame(picture, palette, params.interlace),
+      ];
+    }),
     Buffer.of(Block.trailer),
   ]);
 }

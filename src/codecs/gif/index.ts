@@ -18,5 +18,5 @@ export const gif = defineCodec({
   savesMany: true,
   matches: (bytes) => /^GIF8[79]a/.test(bytes.toString('latin1', 0, 6)),
   open: (bytes) => decoder().openGif(bytes),
-  encode: (images, params) => encoder().encodeGif(images, params),
+  encode: (images, params, progress) => encoder().encodeGif(images, params, progress),
 });

@@ -1,22 +1,8 @@
 import { boolean, integer } from '../../params';
-import { MS_PER_TICK } from './blocks';
+import { animationParams } from '../shared/animation';
 
 export const gifParams = {
-  frameDelay: integer({
-    min: 0,
-    max: 65535 * MS_PER_TICK,
-    default: 100,
-    unit: 'ms',
-    slider: [20, 2000],
-    help: 'How long each frame of an animation shows, in steps of 10. Browsers slow anything under 20 down to 100.',
-  }),
-  loopCount: integer({
-    min: 0,
-    max: 65535,
-    default: 0,
-    unit: 'times',
-    help: 'How often an animation plays; 0 is for ever.',
-  }),
+  ...animationParams,
   interlace: boolean({
     default: false,
     advanced: true,

@@ -17,6 +17,7 @@ import {
 
 const SCREEN_END = 13;
 const DESCRIPTOR_BYTES = 10;
+const PROFILE_APPLICATION = 'ICCRGBG1012';
 
 interface Control {
   disposal: number;
@@ -38,6 +39,8 @@ export interface Animation extends Size {
   backgroundIndex: number;
   /** How often it plays; 0 is for ever. */
   loopCount: number;
+  pixelAspect?: number;
+  profile?: Buffer;
 }
 
 const NO_CONTROL: Control = { disposal: Disposal.keep, delay: 0 };
@@ -61,6 +64,13 @@ function readLoopCount(data: Buffer): number | undefined {
   if (data.length < name.length + 2 || data.toString('latin1', 0, name.length) !== name) return;
   const repeats = data.readUInt16LE(name.length);
   return repeats === 0 ? 0 : repeats + 1;
+}
+
+function readProfile(data: Buffer): Buffer | undefined {
+  const { length } = PROFILE_APPLICATION;
+  return data.toString('latin1', 0, length) === PROFILE_APPLICATION
+    ? data.subarray(length)
+    : undefined;
 }
 
 function readFrame(
@@ -88,6 +98,7 @@ export function readStructure(bytes: Buffer): Animation {
   const frames: Frame[] = [];
   const comments: string[] = [];
   let [control, loopCount] = [NO_CONTROL, 1];
+  let profile: Buffer | undefined;
   while (at + DESCRIPTOR_BYTES <= bytes.length || bytes[at] === Block.extension) {
     if (bytes[at] === Block.image) {
       const { frame, end } = readFrame(bytes, at, globalTable, control);
@@ -99,7 +110,10 @@ export function readStructure(bytes: Buffer): Animation {
       const data = joinSubBlocks(bytes.subarray(at + 2, end));
       if (label === Extension.control) control = readControl(data);
       if (label === Extension.comment) addComment(comments, data);
-      if (label === Extension.application) loopCount = readLoopCount(data) ?? loopCount;
+      if (label === Extension.application) {
+        loopCount = readLoopCount(data) ?? loopCount;
+        profile ??= readProfile(data);
+      }
       at = end;
     } else if (bytes[at++] !== 0) {
       // Only stray zeros between blocks are passed over.
@@ -117,5 +131,8 @@ export function readStructure(bytes: Buffer): Animation {
     comments,
     backgroundIndex: bytes[11],
     loopCount,
+    // GIF89a's formula for the width of a pixel.
+    pixelAspect: bytes[12] > 0 ? (bytes[12] + 15) / 64 : undefined,
+    profile,
   };
 }

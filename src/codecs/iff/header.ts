@@ -97,6 +97,7 @@ export function readHeader(bytes: Buffer): IffHeader {
     width: bitmap.readUInt16BE(0),
     height: bitmap.readUInt16BE(2),
     dpi: dpi?.length === 4 ? { x: dpi.readUInt16BE(0), y: dpi.readUInt16BE(2) } : undefined,
+    pixelAspect: bitmap[14] / bitmap[15],
     comments,
     bits,
     isChunky,

@@ -4,9 +4,12 @@ import { toDirect } from '../../image/convert';
 import { copyBytes } from '../../image/copy';
 import { bytesPerSample, paletteOf, type PixelImage } from '../../image/pixel-image';
 import { checkJobBytes } from '../../limits';
-import type { ParamValues } from '../../params';
+import type { Color, ParamValues } from '../../params';
+import type { Progress } from '../codec';
 import { dropOpaqueAlpha } from '../shared/alpha';
 import { packSamples } from '../shared/packed-samples';
+import { partOf } from '../shared/progress';
+import { keepsPalette, toGrayLevels, toWholeBytes } from './bit-depth';
 import { SIGNATURE, writeChunks } from './chunks';
 import { deflateRows } from './deflate';
 import { filter } from './filters';
@@ -43,13 +46,13 @@ function storePacked({ width, height, data }: PixelImage, depth: number, tables:
   };
 }
 
-function storeIndexed(image: PixelImage): Stored | undefined {
+function storeIndexed(image: PixelImage, depth?: number): Stored | undefined {
   const opacities = image.alpha ? alphaByIndex(image.data, image.alpha) : Buffer.alloc(0);
   if (!opacities) return undefined;
   const palette = paletteOf(image);
   const tables = [writeChunks('PLTE', palette)];
   if (opacities.length > 0) tables.push(writeChunks('tRNS', opacities));
-  return storePacked(image, fewestBits(palette.length / 3), tables);
+  return storePacked(image, depth ?? fewestBits(palette.length / 3), tables);
 }
 
 function storeDirect(image: PixelImage): Stored {
@@ -67,13 +70,31 @@ function store(image: PixelImage): Stored {
   return (image.type === 'paletted8' && storeIndexed(image)) || storeDirect(image);
 }
 
-export function encodePng(image: PixelImage, options: ParamValues<typeof pngParams>): Buffer {
+function storeAtDepth(image: PixelImage, depth: number, background: Color): Stored {
+  const indexed = keepsPalette(image, depth) && storeIndexed(image, depth);
+  if (indexed) return indexed;
+  if (depth >= 8) return storeDirect(toWholeBytes(image, depth));
+  return storePacked({ ...image, data: toGrayLevels(image, depth, background) }, depth, []);
+}
+
+/** Of the work. The rest is compressing, which zlib does in one call that tells no progress. */
+const FILTERING_SHARE = 0.3;
+
+export function encodePng(
+  image: PixelImage,
+  options: ParamValues<typeof pngParams>,
+  progress?: Progress,
+): Buffer {
   const { compressionLevel: level, compressionStrategy, idatSize, modificationTime } = options;
   const metadata = writeMetadata(image, modificationTime);
   checkJobBytes(4 * (image.data.length + (image.alpha?.length ?? 0)), 'saving this PNG file');
-  const { layout, rows, tables } = store(dropOpaqueAlpha(image));
+  const { bitDepth, background } = options;
+  const source = dropOpaqueAlpha(image);
+  const { layout, rows, tables } =
+    bitDepth === 'auto' ? store(source) : storeAtDepth(source, Number(bitDepth), background);
   // Filters predict a sample from its neighbours, which does nothing for indices or packed bits.
-  const filtered = filter(rows, layout, level > 0 && !layout.isIndexed && layout.depth >= 8);
+  const isAdaptive = level > 0 && !layout.isIndexed && layout.depth >= 8;
+  const filtered = filter(rows, layout, isAdaptive, partOf(progress, 0, FILTERING_SHARE));
   const data = deflateRows(filtered, level, compressionStrategy);
   return Buffer.concat([
     Buffer.from(SIGNATURE, 'latin1'),

@@ -1,6 +1,6 @@
 // Row filters, by our kernels or else by pngjs. A filtered row starts with its filter's number.
 import { withSimd } from '../../kernels/simd';
-import { damaged } from '../codec';
+import { damaged, type Progress } from '../codec';
 import { pixelBytesOf, rowBytesOf, type Layout } from './layout';
 import { pngjs } from './pngjs';
 
@@ -21,6 +21,7 @@ interface RowBuffers {
 /** Calls `step` for each row, with a `run` that applies the kernel. False without SIMD. */
 function forEachRow(
   layout: Layout,
+  progress: Progress | undefined,
   step: (
     y: number,
     buffers: RowBuffers,
@@ -37,6 +38,7 @@ function forEachRow(
     const run = (kernel: RowKernel, from: number, to: number): void =>
       void simd.kernels[kernel](from, buffers.above, to, rowBytes, pixelBytes);
     for (let y = 0; y < layout.height; y++) {
+      progress?.(y / layout.height);
       step(y, buffers, run);
       [buffers.row, buffers.above] = [buffers.above, buffers.row];
     }
@@ -44,13 +46,13 @@ function forEachRow(
 }
 
 /** The plain rows. They may take the place of `source`. */
-export function unfilter(source: Buffer, layout: Layout): Buffer {
+export function unfilter(source: Buffer, layout: Layout, progress?: Progress): Buffer {
   const { width, height, channels, depth } = layout;
   const rowBytes = rowBytesOf(layout);
   const stride = rowBytes + 1;
   for (let at = 0; at < source.length; at += stride)
     if (source[at] > LAST_FILTER) throw damaged('PNG', `a row names filter ${source[at]}`);
-  const done = forEachRow(layout, (y, { memory, row, filtered }, run) => {
+  const done = forEachRow(layout, progress, (y, { memory, row, filtered }, run) => {
     source.copy(memory, filtered, y * stride, (y + 1) * stride);
     run('pngUnfilter', filtered, row);
     memory.copy(source, y * rowBytes, row, row + rowBytes);
@@ -60,7 +62,12 @@ export function unfilter(source: Buffer, layout: Layout): Buffer {
 }
 
 /** With `isAdaptive`, each row gets the filter that suits it best; else none. */
-export function filter(rows: Buffer, layout: Layout, isAdaptive: boolean): Buffer {
+export function filter(
+  rows: Buffer,
+  layout: Layout,
+  isAdaptive: boolean,
+  progress?: Progress,
+): Buffer {
   const { width, height } = layout;
   const rowBytes = rowBytesOf(layout);
   const stride = rowBytes + 1;
@@ -70,7 +77,7 @@ export function filter(rows: Buffer, layout: Layout, isAdaptive: boolean): Buffe
       rows.copy(target, y * stride + 1, y * rowBytes, (y + 1) * rowBytes);
     return target;
   }
-  const done = forEachRow(layout, (y, { memory, row, filtered }, run) => {
+  const done = forEachRow(layout, progress, (y, { memory, row, filtered }, run) => {
     rows.copy(memory, row, y * rowBytes, (y + 1) * rowBytes);
     run('pngFilter', row, filtered);
     memory.copy(target, y * stride, filtered, filtered + stride);

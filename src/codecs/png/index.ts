@@ -22,8 +22,8 @@ export const png = defineCodec({
 
   open(bytes) {
     const header = readHeader(bytes);
-    return singleImage(header, (plan) => decoder().decodePng(bytes, header, plan.keepTruncated));
+    return singleImage(header, (plan) => decoder().decodePng(bytes, header, plan));
   },
 
-  encode: ([image], options) => encoder().encodePng(image, options),
+  encode: ([image], options, progress) => encoder().encodePng(image, options, progress),
 });

@@ -9,13 +9,14 @@ import {
   type Samples,
 } from '../../image/pixel-image';
 import { checkJobBytes } from '../../limits';
-import type { Rectangle } from '../../params';
-import { damaged } from '../codec';
+import { damaged, type LoadPlan } from '../codec';
 import { cutShort } from '../shared/cut-short';
 import { invertBits } from '../shared/packed-samples';
 import { gatherRows } from '../shared/stored-rows';
 import type { PnmHeader } from './header';
 import { Scanner } from './scanner';
+
+const SAMPLES_PER_REPORT = 2 ** 16;
 
 /** Of a row of a binary file. */
 export function rowBytesOf(header: PnmHeader): number {
@@ -28,7 +29,11 @@ function tooLarge(sample: number, { maxval }: PnmHeader): Error {
 }
 
 /** The rows of a text file that the region touches. */
-function parseSamples(bytes: Buffer, header: PnmHeader, { top, height }: Rectangle): Buffer {
+function parseSamples(
+  bytes: Buffer,
+  header: PnmHeader,
+  { region: { top, height }, progress }: LoadPlan,
+): Buffer {
   const { type, width, depth, maxval, pixelStart } = header;
   const count = width * depth * header.height;
   if (pixelStart + count > bytes.length) throw cutShort('PNM');
@@ -37,6 +42,7 @@ function parseSamples(bytes: Buffer, header: PnmHeader, { top, height }: Rectang
   const scanner = new Scanner(bytes, pixelStart);
   let sample = 0;
   for (let i = 0; i < end; i++) {
+    if (i % SAMPLES_PER_REPORT === 0) progress?.(i / end);
     sample = type === 'bilevel' ? scanner.bit('its last pixel') : scanner.number('its last pixel');
     if (sample > maxval) throw tooLarge(sample, header);
     samples[i] = sample;
@@ -49,7 +55,7 @@ function parseSamples(bytes: Buffer, header: PnmHeader, { top, height }: Rectang
 }
 
 /** The rows of a binary file that the region touches. */
-function copySamples(bytes: Buffer, header: PnmHeader, region: Rectangle): Buffer {
+function copySamples(bytes: Buffer, header: PnmHeader, { region }: LoadPlan): Buffer {
   const { width, height, pixelStart: start, coding } = header;
   const rowBytes = rowBytesOf(header);
   if (start + rowBytes * height > bytes.length) throw cutShort('PNM');
@@ -69,11 +75,11 @@ function stretch(samples: Samples, header: PnmHeader, full: number): void {
   }
 }
 
-/** The rows that `region` touches. */
-export function decodePnm(bytes: Buffer, header: PnmHeader, region: Rectangle): PixelImage {
+/** The rows that the plan's region touches. */
+export function decodePnm(bytes: Buffer, header: PnmHeader, plan: LoadPlan): PixelImage {
   const { type, width, depth, coding } = header;
-  const size = { width, height: region.height };
-  const data = (coding === 'text' ? parseSamples : copySamples)(bytes, header, region);
+  const size = { width, height: plan.region.height };
+  const data = (coding === 'text' ? parseSamples : copySamples)(bytes, header, plan);
   // In PBM 1 is black, and in PAM it is white.
   if (type === 'bilevel' && coding !== 'bytes') return { type, ...size, data: invertBits(data) };
   const samples = viewSamples(data, bytesPerSample(header));

@@ -12,6 +12,7 @@ import {
 } from '../../image/pixel-image';
 import { checkJobBytes } from '../../limits';
 import type { ParamValues } from '../../params';
+import type { Progress } from '../codec';
 import { dropOpaqueAlpha } from '../shared/alpha';
 import { invertBits, packInk } from '../shared/packed-samples';
 import { encodeInParts } from '../shared/text';
@@ -34,13 +35,21 @@ function commentLines({ comments = [] }: PixelImage, maxBytes = Infinity): strin
     .join('');
 }
 
-function toText(samples: Samples, rowLength: number, maxDigits: number): Buffer {
+function toText(
+  samples: Samples,
+  rowLength: number,
+  maxDigits: number,
+  progress?: Progress,
+): Buffer {
   checkJobBytes(2 * samples.length * (maxDigits + 1), 'saving PNM as text');
   const text = Buffer.alloc(samples.length * (maxDigits + 1));
   const perLine = Math.floor(MAX_LINE_LENGTH / (maxDigits + 1));
   let length = 0;
   for (let i = 0, rowEnd = 0; i < samples.length;) {
-    if (i === rowEnd) rowEnd += rowLength;
+    if (i === rowEnd) {
+      progress?.(i / samples.length);
+      rowEnd += rowLength;
+    }
     for (const lineEnd = Math.min(i + perLine, rowEnd); i < lineEnd; i++) {
       let value = samples[i];
       length += value < 10 ? 1 : value < 100 ? 2 : value < 1000 ? 3 : value < 10000 ? 4 : 5;
@@ -73,25 +82,29 @@ function encodePam(source: PixelImage): Buffer {
   return withSamples(header, data, bytesPerSample(image));
 }
 
-function encodeOpaque(image: PixelImage, ascii: boolean): Buffer {
+function encodeOpaque(image: PixelImage, ascii: boolean, progress?: Progress): Buffer {
   const { width, height, data } = image;
   const start = (kind: number): string => `P${kind}\n${commentLines(image)}${width} ${height}\n`;
   if (image.type === 'bilevel') {
     return ascii
-      ? withSamples(start(Kind.textPbm), toText(invertBits(copyBytes(data)), width, 1))
+      ? withSamples(start(Kind.textPbm), toText(invertBits(copyBytes(data)), width, 1, progress))
       : withSamples(start(Kind.pbm), packInk(data, image));
   }
   const [channels, max] = [channelCount(image), maxSample(image)];
   const [textKind, kind] = channels === 1 ? [Kind.textPgm, Kind.pgm] : [Kind.textPpm, Kind.ppm];
   const header = `${start(ascii ? textKind : kind)}${max}\n`;
   return ascii
-    ? withSamples(header, toText(samplesOf(image), width * channels, String(max).length))
+    ? withSamples(header, toText(samplesOf(image), width * channels, String(max).length, progress))
     : withSamples(header, data, bytesPerSample(image));
 }
 
-export function encodePnm(source: PixelImage, params: ParamValues<typeof pnmParams>): Buffer {
+export function encodePnm(
+  source: PixelImage,
+  params: ParamValues<typeof pnmParams>,
+  progress?: Progress,
+): Buffer {
   const { ascii, pam, background } = params;
   const image = dropOpaqueAlpha(source.type === 'paletted8' ? toDirect(source) : source);
   const isPam = !ascii && (pam === 'always' || (pam === 'auto' && image.alpha));
-  return isPam ? encodePam(image) : encodeOpaque(flatten(image, background), ascii);
+  return isPam ? encodePam(image) : encodeOpaque(flatten(image, background), ascii, progress);
 }

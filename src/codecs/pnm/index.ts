@@ -41,5 +41,5 @@ export const pnm = defineCodec({
   matches: (bytes) => findMagic(bytes) !== undefined,
   suggest,
   open: (bytes) => decoder().openPnm(bytes),
-  encode: ([image], params) => encoder().encodePnm(image, params),
+  encode: ([image], params, progress) => encoder().encodePnm(image, params, progress),
 });

@@ -44,6 +44,6 @@ export function openPnm(bytes: Buffer): ImageFile {
   return {
     count: headers.length,
     header: (index) => headers[index],
-    decode: (index, { region }) => decodedRows(decodePnm(bytes, headers[index], region), region),
+    decode: (index, plan) => decodedRows(decodePnm(bytes, headers[index], plan), plan.region),
   };
 }

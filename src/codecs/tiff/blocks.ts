@@ -3,6 +3,7 @@ import type { Samples, Size } from '../../image/pixel-image';
 import type { Rectangle } from '../../params';
 import { damaged } from '../codec';
 import { checkFillable } from '../shared/sizes';
+import type { Measurements } from './measurements';
 import { FAX_COMPRESSIONS, type Page } from './page';
 import { Compression, type TagName } from './tags';
 
@@ -16,8 +17,8 @@ export interface Grid extends Size {
   byteCountsTag: TagName;
 }
 
-/** Gives at least the first `rows` rows of a block, interleaved: bytes up to 8 bits, else 16-bit. */
-export type BlockDecoder = (data: Buffer, rows: number) => Samples;
+/** Gives at least the first `rows` rows of a block, interleaved: measurements, or else samples of 8 or 16 bits. */
+export type BlockDecoder = (data: Buffer, rows: number) => Samples | Measurements;
 
 export interface Block {
   /** Which sample it holds, if the page is planar. */

@@ -11,7 +11,7 @@ import {
 } from '../../image/pixel-image';
 import { damaged, unsupported } from '../codec';
 import { withAlpha } from '../shared/alpha';
-import { cmykToRgb } from '../shared/cmyk';
+import type { InkConverter } from '../shared/cmyk';
 import { labToRgb } from '../shared/lab';
 import { removeMatte } from '../shared/matte';
 import { isYccJpeg } from './jpeg';
@@ -58,15 +58,20 @@ function fromPalette(indices: Samples, page: Page, shape: Shape): PixelImage {
   return image;
 }
 
-function fromDirect({ colors, alpha }: Raster, page: Page, shape: Shape): PixelImage {
+function fromDirect(
+  { colors, alpha, range }: Raster,
+  page: Page,
+  shape: Shape,
+  convertInks: InkConverter,
+): PixelImage {
   const { photometric, colorSamples } = page;
   const max = maxSample(shape);
-  stretch(colors, page, max);
+  if (!range) stretch(colors, page, max);
   if (alpha && page.alpha?.isAssociated && shape.type !== 'bilevel')
     removeMatte(colors, alpha, Array<number>(colorSamples).fill(0));
   if (photometric === Photometric.separated) {
     const image = createImage(shape);
-    cmykToRgb(colors, samplesOf(image));
+    convertInks(colors, samplesOf(image));
     return image;
   }
   if (photometric === Photometric.minIsWhite) {
@@ -80,12 +85,17 @@ function fromDirect({ colors, alpha }: Raster, page: Page, shape: Shape): PixelI
 }
 
 /** The image may take over the raster's memory. */
-export function toImage(raster: Raster, page: Page, shape: Shape): PixelImage {
-  const { colors, alpha } = raster;
-  if (alpha) stretch(alpha, page, maxAlpha(shape));
+export function toImage(
+  raster: Raster,
+  page: Page,
+  shape: Shape,
+  convertInks: InkConverter,
+): PixelImage {
+  const { colors, alpha, range } = raster;
+  if (alpha && !range) stretch(alpha, page, maxAlpha(shape));
   const image =
     page.photometric === Photometric.palette
       ? fromPalette(colors, page, shape)
-      : fromDirect(raster, page, shape);
+      : fromDirect(raster, page, shape, convertInks);
   return withAlpha(image, alpha && bufferOf(alpha));
 }

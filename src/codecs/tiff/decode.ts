@@ -1,11 +1,14 @@
-import type { Rectangle } from '../../params';
-import { unsupported, type Decoded, type ImageFile } from '../codec';
+import { unsupported, type Decoded, type ImageFile, type LoadPlan } from '../codec';
+import { readBlock } from '../exif/block';
+import { byteLengthOf } from '../exif/fields';
+import { cmykToRgb } from '../shared/cmyk';
 import { readGrid } from './blocks';
 import { toImage } from './colors';
 import { blockDecoder } from './decoders';
 import { Directory } from './directory';
 import { decodeOldJpeg } from './jpeg';
-import { readMetadata } from './metadata';
+import { isMeasured } from './measurements';
+import { readColors, readMetadata } from './metadata';
 import { readPage, type Page } from './page';
 import { readRaster } from './raster';
 import { Source } from './source';
@@ -24,12 +27,18 @@ function refuseCameraRaw(first: Directory): void {
     throw unsupported('camera raw (DNG, CR2, NEF, ARW)', 'develop it to TIFF or JPEG first');
 }
 
-function decodePage(page: Page, region: Rectangle): Decoded {
+function decodePage(page: Page, plan: LoadPlan): Decoded {
+  // The range of measurements is that of the whole page, so that a crop does not change their tones.
+  const region = isMeasured(page)
+    ? { left: 0, top: 0, width: page.width, height: page.height }
+    : plan.region;
   const { left, top, width, height } = region;
   const grid = readGrid(page);
   if (page.compression === Compression.oldJpeg) return { image: decodeOldJpeg(page, grid) };
-  const raster = readRaster(page, grid, blockDecoder(page, grid), region);
-  return { image: toImage(raster, page, { type: page.type, width, height }), origin: [left, top] };
+  const raster = readRaster(page, grid, blockDecoder(page, grid), region, plan.progress);
+  const shape = { type: page.type, width, height };
+  const image = toImage(raster, page, shape, plan.convertInks ?? cmykToRgb);
+  return { image, origin: [left, top], range: raster.range };
 }
 
 export function openTiff(bytes: Buffer): ImageFile {
@@ -40,9 +49,12 @@ export function openTiff(bytes: Buffer): ImageFile {
   return {
     count: offsets.length,
     header(index) {
-      const { type, width, height, directory } = readPage(directoryAt(index));
-      return { type, width, height, ...readMetadata(directory) };
+      const page = readPage(directoryAt(index));
+      const { type, width, height, directory } = page;
+      const exif = readBlock(bytes, offsets[index]);
+      for (const fields of exif.children.values()) source.claim(byteLengthOf(fields));
+      return { type, width, height, exif, ...readMetadata(directory), ...readColors(page) };
     },
-    decode: (index, { region }) => decodePage(readPage(directoryAt(index)), region),
+    decode: (index, plan) => decodePage(readPage(directoryAt(index)), plan),
   };
 }

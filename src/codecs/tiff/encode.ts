@@ -8,9 +8,10 @@ import {
   paletteOf,
   type PixelImage,
 } from '../../image/pixel-image';
-import { unsupported } from '../codec';
+import { unsupported, type Progress } from '../codec';
 import { longs, shorts } from '../exif/fields';
 import { fieldsToSave } from '../exif/keep';
+import { stepOf } from '../shared/progress';
 import { metadataFields } from './metadata';
 import type { CompressionName } from './params';
 import {
@@ -67,7 +68,11 @@ function colorFields(image: PixelImage, { compression, bits }: Layout): TagValue
   return { photometric: shorts([Photometric.palette]), colorMap: shorts(map) };
 }
 
-function encodePage(image: PixelImage, wanted: CompressionName | undefined): EncodedPage {
+function encodePage(
+  image: PixelImage,
+  wanted: CompressionName | undefined,
+  progress: Progress,
+): EncodedPage {
   const layout = layoutOf(image, wanted);
   const { compression, bits, channels, rowBytes } = layout;
   // Fax software, and tools that put scans into PDF files, want a page in one strip.
@@ -89,13 +94,19 @@ function encodePage(image: PixelImage, wanted: CompressionName | undefined): Enc
   return {
     fields,
     exif: fieldsToSave(image.exif),
-    strips: encodeStrips(image, layout, rowsPerStrip),
+    strips: encodeStrips(image, layout, rowsPerStrip, progress),
   };
 }
 
-export function encodeTiff(images: PixelImage[], compression: CompressionName | undefined): Buffer {
+export function encodeTiff(
+  images: PixelImage[],
+  compression: CompressionName | undefined,
+  progress?: Progress,
+): Buffer {
   if (images.length > MAX_PAGES) throw unsupported(`TIFF with more than ${MAX_PAGES} pages`);
-  const pages = images.map((image) => encodePage(storable(image), compression));
+  const pages = images.map((image, index) =>
+    encodePage(storable(image), compression, stepOf(progress, index, images.length)),
+  );
   if (pages.length > 1) {
     pages.forEach(({ fields }, index) => {
       fields.newSubfileType = longs([PAGE_OF_MANY]);

@@ -22,5 +22,6 @@ export const tiff = defineCodec({
   savesMany: true,
   matches: (bytes) => SIGNATURES.includes(bytes.toString('latin1', 0, 4)),
   open: (bytes) => decoder().openTiff(bytes),
-  encode: (images, { tiffCompression }) => encoder().encodeTiff(images, tiffCompression),
+  encode: (images, { tiffCompression }, progress) =>
+    encoder().encodeTiff(images, tiffCompression, progress),
 });

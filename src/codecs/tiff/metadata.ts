@@ -5,6 +5,8 @@ import { MAX_COMMENTS } from '../shared/comments';
 import { decodeText } from '../shared/text';
 import { dpiOfTags, orientationOfTag, ResolutionUnit } from '../shared/tiff-facts';
 import type { Directory } from './directory';
+import type { Page } from './page';
+import { Photometric } from './tags';
 import type { TagValues } from './write-file';
 
 /** Other programs read only a description's first string, so several comments go in as its lines. */
@@ -19,18 +21,37 @@ function readComments(directory: Directory): string[] {
   return strings.filter((text) => text.trim() !== '');
 }
 
-function readDpi(directory: Directory): Metadata['dpi'] {
+function readResolution(directory: Directory): Pick<ImageHeader, 'dpi' | 'pixelAspect'> {
   const [x, y] = (['xResolution', 'yResolution'] as const).map((name) =>
     directory.isWhole(name) ? directory.number(name) : undefined,
   );
-  return dpiOfTags(directory.number('resolutionUnit'), x, y);
+  return { dpi: dpiOfTags(directory.number('resolutionUnit'), x, y), pixelAspect: x && y && y / x };
 }
 
 export function readMetadata(directory: Directory): Omit<ImageHeader, keyof Shape> {
   return {
-    dpi: readDpi(directory),
+    ...readResolution(directory),
     comments: readComments(directory),
     orientation: orientationOfTag(directory.number('orientation')),
+  };
+}
+
+/** These say themselves what their colours are. */
+const ABSOLUTE_COLORS: readonly number[] = [
+  Photometric.cieLab,
+  Photometric.iccLab,
+  Photometric.logL,
+  Photometric.logLuv,
+];
+
+export function readColors({
+  directory,
+  photometric,
+}: Page): Pick<ImageHeader, 'profile' | 'isCmyk'> {
+  const hasProfile = directory.count('iccProfile') > 0 && !ABSOLUTE_COLORS.includes(photometric);
+  return {
+    profile: hasProfile ? directory.bytes('iccProfile') : undefined,
+    isCmyk: photometric === Photometric.separated,
   };
 }
 

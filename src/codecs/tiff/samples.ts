@@ -1,25 +1,30 @@
-// Uncompressed rows to samples. Up to 16 bits they keep their values; wider ones are scaled to 16 bits.
+// Uncompressed rows to samples. They keep their values, except that odd depths above 16 bits are scaled to 16.
 import { packedRowBytes, unpackRows } from '../../image/bit-rows';
 import { aligned } from '../../image/copy';
-import { roundSample, viewSamples, type Samples } from '../../image/pixel-image';
+import { viewSamples, type Samples } from '../../image/pixel-image';
 import { unsupported } from '../codec';
+import { arrayTypeOf, isMeasured, type Measurements } from './measurements';
 import type { Page } from './page';
-import { Photometric, SampleFormat } from './tags';
+import { SampleFormat } from './tags';
 
 /** It may change `raw`. */
-type SampleReader = (raw: Buffer, rows: number) => Samples;
+type SampleReader = (raw: Buffer, rows: number) => Samples | Measurements;
 
 /** The 16- and 24-bit floats, which have IEEE 754's layout. */
 function smallFloat(value: number, exponentBits: number, fractionBits: number): number {
   const fraction = (value & ((1 << fractionBits) - 1)) / (1 << fractionBits);
   const exponent = (value >> fractionBits) & ((1 << exponentBits) - 1);
   const bias = (1 << (exponentBits - 1)) - 1;
-  const size = (exponent === 0 ? 2 * fraction : 1 + fraction) * 2 ** (exponent - bias);
+  if (exponent === 2 * bias + 1 && fraction > 0) return NaN;
+  const finite = (exponent === 0 ? 2 * fraction : 1 + fraction) * 2 ** (exponent - bias);
+  const size = exponent === 2 * bias + 1 ? Infinity : finite;
   return value >> (exponentBits + fractionBits) ? -size : size;
 }
 
-function floatReader({ bits, directory }: Page, little: boolean): SampleReader {
-  const readers: Record<number, ((raw: Buffer, at: number) => number) | undefined> = {
+type NumberReader = (raw: Buffer, at: number) => number;
+
+function floatReader(bits: number, little: boolean): NumberReader {
+  const readers: Record<number, NumberReader | undefined> = {
     16: (raw, at) => smallFloat(little ? raw.readUInt16LE(at) : raw.readUInt16BE(at), 5, 10),
     24: (raw, at) => smallFloat(little ? raw.readUIntLE(at, 3) : raw.readUIntBE(at, 3), 7, 16),
     32: (raw, at) => (little ? raw.readFloatLE(at) : raw.readFloatBE(at)),
@@ -27,30 +32,23 @@ function floatReader({ bits, directory }: Page, little: boolean): SampleReader {
   };
   const read = readers[bits];
   if (!read) throw unsupported(`TIFF with ${bits}-bit floating-point samples`);
-  const black = Math.min(0, directory.number('sMinSampleValue') ?? 0);
-  const scale = 65535 / (Math.max(1, directory.number('sMaxSampleValue') ?? 1) - black);
-  const size = bits / 8;
-  return (raw) => {
-    const samples = new Uint16Array(raw.length / size);
-    for (let i = 0; i < samples.length; i++)
-      samples[i] = roundSample((read(raw, i * size) - black) * scale, 65535);
-    return samples;
-  };
+  return read;
 }
 
 /**
- * 24, 32 and 64 bits, in the file's byte order. TIFF 6.0 would pack 24 bits from the highest in any
- * file, but libtiff swaps them like the others. The highest three bytes settle the rounding.
+ * In the file's byte order. TIFF 6.0 would pack 24 bits from the highest in any file, but libtiff
+ * swaps them like the others.
  */
-function wideReader(size: number, little: boolean): SampleReader {
-  return (raw) => {
-    const samples = new Uint16Array(raw.length / size);
-    for (let i = 0, at = 0; i < samples.length; i++, at += size) {
-      const high = little ? raw.readUIntLE(at + size - 3, 3) : raw.readUIntBE(at, 3);
-      samples[i] = (high * 65535) / 0xffffff + 0.5;
-    }
-    return samples;
-  };
+function integerReader(bits: number, isSigned: boolean, little: boolean): NumberReader {
+  const order = little ? 'LE' : 'BE';
+  if (bits === 64) {
+    const method = `readBig${isSigned ? 'Int' : 'UInt'}64${order}` as const;
+    return (raw, at) => Number(raw[method](at));
+  }
+  if (bits % 8 !== 0 || bits > 32)
+    throw unsupported(`TIFF with ${isSigned ? 'signed ' : ''}${bits}-bit samples`);
+  const method = `read${isSigned ? 'Int' : 'UInt'}${order}` as const;
+  return (raw, at) => raw[method](at, bits / 8);
 }
 
 /** Samples that straddle bytes run from the highest bit down, in either byte order. */
@@ -78,24 +76,29 @@ function unsignedReader(bits: number, rowSamples: number, little: boolean): Samp
   if (bits === 16) return (raw) => viewSamples(aligned(little ? raw : raw.swap16(), 2), 2);
   if (8 % bits === 0)
     return (raw, height) => viewSamples(unpackRows(raw, { width: rowSamples, height, bits }), 1);
-  if (bits === 24 || bits === 32 || bits === 64) return wideReader(bits / 8, little);
   if (bits >= 1 && bits < 32) return packedReader(bits, rowSamples);
   throw unsupported(`TIFF with ${bits}-bit samples`);
 }
 
 export function sampleReader(page: Page, rowSamples: number, little: boolean): SampleReader {
   const { bits, sampleFormat } = page;
-  if (sampleFormat === SampleFormat.float) return floatReader(page, little);
   if (sampleFormat > SampleFormat.unspecified) throw unsupported('TIFF with complex samples');
-  const read = unsignedReader(bits, rowSamples, little);
-  if (sampleFormat !== SampleFormat.signed || page.photometric === Photometric.cieLab) return read;
-  // Flipping the sign bit moves zero to the middle of the range.
-  const signBit = 1 << (bits - 1);
-  if (bits <= 16) return (raw, rows) => read(raw, rows).map((sample) => sample ^ signBit);
-  if (bits % 8 !== 0) throw unsupported(`TIFF with signed ${bits}-bit samples`);
+  if (!isMeasured(page)) return unsignedReader(bits, rowSamples, little);
+  const Values = arrayTypeOf(page);
+  if (sampleFormat === SampleFormat.signed && bits <= 16) {
+    const read = unsignedReader(bits, rowSamples, little);
+    const spareBits = 32 - bits;
+    return (raw, rows) =>
+      new Values(read(raw, rows)).map((value) => (value << spareBits) >> spareBits);
+  }
+  const read =
+    sampleFormat === SampleFormat.float
+      ? floatReader(bits, little)
+      : integerReader(bits, sampleFormat === SampleFormat.signed, little);
   const size = bits / 8;
-  return (raw, rows) => {
-    for (let at = little ? size - 1 : 0; at < raw.length; at += size) raw[at] ^= 0x80;
-    return read(raw, rows);
+  return (raw) => {
+    const values = new Values(raw.length / size);
+    for (let i = 0; i < values.length; i++) values[i] = read(raw, i * size);
+    return values;
   };
 }

@@ -48,6 +48,8 @@ export const Tag = {
   exifIfd: 34665,
   iccProfile: 34675,
   gpsIfd: 34853,
+  /** GDAL's mark for a missing value, as text. */
+  noData: 42113,
   dngVersion: 50706,
 } as const;
 

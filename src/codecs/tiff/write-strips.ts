@@ -4,6 +4,7 @@ import { toBitmap } from '../../image/bitmap';
 import { copyBytes } from '../../image/copy';
 import { viewSamples, type PixelImage } from '../../image/pixel-image';
 import { stripOf } from '../../image/strip';
+import type { Progress } from '../codec';
 import { maxPackedBytes, packBits } from '../shared/packbits';
 import { predict } from '../shared/prediction';
 import { encodeGroup4 } from './fax/encode';
@@ -41,9 +42,16 @@ function copyInterleaved(image: PixelImage): Buffer {
   return image.alpha ? toBitmap(image).data : copyBytes(image.data);
 }
 
-export function encodeStrips(image: PixelImage, layout: Layout, rowsPerStrip: number): Buffer[] {
+export function encodeStrips(
+  image: PixelImage,
+  layout: Layout,
+  rowsPerStrip: number,
+  progress: Progress,
+): Buffer[] {
   const strips: Buffer[] = [];
-  for (let top = 0; top < image.height; top += rowsPerStrip)
+  for (let top = 0; top < image.height; top += rowsPerStrip) {
+    progress(top / image.height);
     strips.push(encodeStrip(stripOf(image, top, rowsPerStrip), layout));
+  }
   return strips;
 }

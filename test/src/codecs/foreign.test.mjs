@@ -8,8 +8,6 @@ const box = (...brands) => [be32(24), 'ftyp', brands[0], be32(0), brands.slice(1
 
 describe('files that are no image of ours', () => {
   for (const [name, ...start] of [
-    ['HEIC', box('heic', 'mif1')],
-    ['AVIF', box('mif1', 'avif')],
     ['MP4', box('isom', 'mp42')],
     ['WebM', 0x1a, 'E\xdf\xa3'],
     ['H.264', be32(1), 0x67],
