@@ -26,13 +26,6 @@ export function loadSharp(): typeof Sharp | undefined {
   return 'sharp' in result ? result.sharp : undefined;
 }
 
-export function describeJpegPath(): string {
-  const result = tryLoading();
-  return 'sharp' in result
-    ? `JPEG and WebP use sharp ${result.sharp.versions.sharp}`
-    : `JPEG uses jpeg-js and AVIF is off, since sharp is not available: ${result.failure}`;
-}
-
 const MOST_COPIED_PIXELS = 4e6;
 /** The longest time limit that sharp takes. */
 const MAX_TIMEOUT_SECONDS = 3600;

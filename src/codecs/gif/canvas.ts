@@ -31,7 +31,7 @@ export class Canvas {
     this.alpha = Buffer.alloc(width * height);
   }
 
-  draw(frame: Frame, progress: Progress): void {
+  draw(frame: Frame, progress?: Progress): void {
     this.dispose?.();
     if (!frame.palette.equals(this.palette)) this.image = toDirect(this.image);
     const { left, top } = frame;
@@ -56,7 +56,7 @@ export class Canvas {
   }
 
   /** Paints the `width` × `height` pixels of the frame that lie on the canvas. */
-  private paint(frame: Frame, width: number, height: number, progress: Progress): void {
+  private paint(frame: Frame, width: number, height: number, progress?: Progress): void {
     const { left, top, palette, transparentIndex = -1 } = frame;
     const { image, alpha } = this;
     const { data } = image;
@@ -64,7 +64,7 @@ export class Canvas {
     const indices = indicesOf(frame);
     const rows = frame.isInterlaced ? interlacedRows(frame.height) : undefined;
     for (let stored = 0; stored < frame.height; stored++) {
-      progress(stored / frame.height);
+      progress?.(stored / frame.height);
       const y = rows?.[stored] ?? stored;
       if (y >= height) continue;
       let pixel = (top + y) * image.width + left;

@@ -16,6 +16,9 @@ const STRETCHED_COLORS: readonly number[] = [
 /** Maps mark a place with no value by the lowest or highest 32-bit float, if no tag names another. */
 const LARGEST_MEASUREMENT = 3.4e38;
 
+/** Of the range that a file states. Some writers state that of all floats. */
+const LEAST_FILLED_SHARE = 1 / 8;
+
 export function isMeasured({ sampleFormat, bits, photometric }: Page): boolean {
   if (photometric === Photometric.palette || bits === 1) return false;
   if (sampleFormat === SampleFormat.float || (bits > 16 && bits % 8 === 0)) return true;
@@ -53,11 +56,12 @@ function chooseRange(values: Measurements, page: Page): SampleRange {
   // Counts that use only the low bits would all be black.
   if (page.sampleFormat !== SampleFormat.float) return own.max < full.max / 256 ? own : full;
   const stated = {
-    min: Math.min(0, page.directory.number('sMinSampleValue') ?? 0),
-    max: Math.max(1, page.directory.number('sMaxSampleValue') ?? 1),
+    min: page.directory.number('sMinSampleValue') ?? 0,
+    max: page.directory.number('sMaxSampleValue') ?? 1,
   };
-  if (liesIn(stated) && 2 * (own.max - own.min) >= stated.max - stated.min) return stated;
-  return liesIn(full) ? full : own;
+  if (liesIn(full)) return full;
+  const isFilled = own.max - own.min >= LEAST_FILLED_SHARE * (stated.max - stated.min);
+  return liesIn(stated) && isFilled ? stated : own;
 }
 
 function toSamples(values: Measurements, range: SampleRange, { bits }: Page): Samples {

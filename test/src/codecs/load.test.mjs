@@ -7,8 +7,9 @@ import { expectError } from '../../support/errors.mjs';
 import { isWide, noiseImage, TYPES } from '../../support/images.mjs';
 
 describe('loading any format', () => {
-  for (const { id, name } of codecs.filter(({ encode }) => encode)) {
-    it(`leaves out an alpha that hides nothing, in ${name}`, () => {
+  for (const { id, name, ready } of codecs.filter(({ encode }) => encode)) {
+    it(`leaves out an alpha that hides nothing, in ${name}`, async () => {
+      await Promise.all([ready?.('load'), ready?.('save')]);
       for (const type of TYPES) {
         const alpha = Buffer.alloc(5 * 3 * (isWide(type) ? 2 : 1), 255);
         const loaded = load(save(id, { ...noiseImage(type, 5, 3), alpha }));

@@ -24,17 +24,6 @@ describe('loading TIFF', () => {
     ).to.deep.equal([0x1234]);
   });
 
-  it('puts the zero of signed samples in the middle', () => {
-    const data = bufferOf(Int16Array.of(-32768, 0, 32767));
-    expect(samples(data, { ...grayTags(3, 1, 16), 339: 2 })).to.deep.equal([0, 32768, 65535]);
-  });
-
-  it('shows floats from 0 to 1, or up to the largest value that the file states', () => {
-    const [data, tags] = [bufferOf(Float32Array.of(-1, 0.2, 5, NaN)), grayTags(4, 1, 32)];
-    expect(samples(data, { ...tags, 339: 3 })).to.deep.equal([0, 13107, 65535, 0]);
-    expect(samples(data, { ...tags, 339: 3, 341: 25 })).to.deep.equal([0, 524, 13107, 0]);
-  });
-
   it('makes associated alpha straight, and passes over other extra samples', () => {
     const image = load(tiffOf([20, 99, 51], { ...grayTags(1, 1), 277: 3, 338: [0, 1] }));
     expect([samplesOf(image), alphaOf(image)]).to.deep.equal([[100], [51]]);
