@@ -1,6 +1,7 @@
 import type { Description } from '../../src/define/operation';
 import { checkKeys, type ParamSpecs, type ParamValues } from '../../src/params';
 import type { JobOptions } from '../../src/runner/pool';
+import type { OperationResult, Step } from '../../src/runner/tasks';
 import type { Message, NodeConfig, Red, RedNode, Status } from './red';
 
 export interface Work<Params = Record<string, unknown>> {
@@ -11,6 +12,8 @@ export interface Work<Params = Record<string, unknown>> {
   params: Params;
   /** To pass to `run`, `load` and `save`. After an `await`, a stateful node checks its `signal` before it changes state. */
   options: JobOptions;
+  /** The operation of the only node that will see the result, if a loading node may do that work for it. */
+  nextStep?: Step;
 }
 
 /** One message to send: the incoming one, with these changes. */
@@ -32,6 +35,8 @@ export interface Outcome {
   status?: string;
   /** Leaves the status as it is, for a node that shows its own through `Host.status`. */
   keepsStatus?: boolean;
+  /** What `Work.nextStep` gave. The value that is sent is then the file, not its pixels. */
+  nextResult?: OperationResult;
 }
 
 /** What a deployed node can do between messages, as from a timer or a socket. After closing, the calls do nothing. */

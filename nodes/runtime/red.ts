@@ -63,6 +63,7 @@ export interface Red {
   util: {
     cloneMessage(msg: Message): Message;
     generateId(): string;
+    getSetting(node: RedNode, name: string): unknown;
     normalisePropertyExpression(path: string, msg?: Message): (string | number)[];
     evaluateNodeProperty(
       value: string,

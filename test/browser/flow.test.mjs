@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { expect } from 'chai';
 import { ADMIN_AUTH } from '../support/admin-auth.mjs';
-import { nodeRed5 } from '../support/node-red-5.mjs';
 import { ROOT } from '../support/node-red-process.mjs';
+import { runtime } from '../support/runtimes.mjs';
 import { Editor, onTab } from './editor.mjs';
 
 const FLOW = onTab([
@@ -24,7 +24,7 @@ const SETUPS = {
     settingsCode: ADMIN_AUTH,
     login: { username: 'writer', password: 'writer' },
   }),
-  'Node-RED 5, dark': () => ({ ...nodeRed5(), isDark: true }),
+  'Node-RED 5, dark': () => ({ ...runtime({ node: 22, nodeRed: 5 }), isDark: true }),
 };
 
 for (const [name, setup] of Object.entries(SETUPS)) {

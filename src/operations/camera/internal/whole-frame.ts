@@ -2,7 +2,7 @@
 import { readHeader } from '../../../codecs/jpeg/header';
 import { MARKER } from '../../../codecs/jpeg/markers';
 import { parsePicture } from '../../../codecs/jpeg/parse';
-import { measureScan } from '../../../codecs/jpeg/scan-data';
+import { measureScan } from '../../../codecs/jpeg/plain/scan-data';
 import { runToEnd } from '../../../codecs/jpeg/yielding';
 
 const END_MARKER = Buffer.of(0xff, MARKER.endOfImage);
