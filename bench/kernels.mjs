@@ -43,7 +43,7 @@ function timeOurs(call) {
 }
 
 /** Gives nothing where OpenCV is missing. */
-async function startOpenCv(path) {
+export async function startOpenCv(path) {
   const script = fileURLToPath(new URL('opencv.py', import.meta.url));
   const python = spawn('/usr/bin/python3', [script, path], { stdio: ['pipe', 'pipe', 'ignore'] });
   python.on('error', () => python.stdout.push(null));
@@ -58,7 +58,16 @@ async function startOpenCv(path) {
   };
 }
 
-/** The two take turns, so that a busy moment hits both alike. */
+/** Our time, OpenCV's and their ratio. The two take turns, so that a busy moment hits both alike. */
+export async function takeTurns(call, openCv, expression) {
+  const rounds = [];
+  for (let round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
+    const times = [timeOurs(call), await openCv.time(expression)];
+    if (round >= 0) rounds.push([...times, times[0] / times[1]]);
+  }
+  return [0, 1, 2].map((column) => median(rounds.map((round) => round[column])));
+}
+
 export async function besideOpenCv(pattern) {
   const path = await makeFrame();
   const openCv = await startOpenCv(path);
@@ -75,13 +84,8 @@ export async function besideOpenCv(pattern) {
     // OpenCV's allocator hands back the same memory each time, and `output` is our way to do that.
     const output = engine[name](image, params);
     const call = () => engine[name](image, params, { output });
-    const rounds = [];
-    for (let round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
-      const times = [timeOurs(call), await openCv.time(expression)];
-      if (round >= 0) rounds.push([...times, times[0] / times[1]]);
-    }
     const title = [`\`${name}\``, ...Object.values(params)].join(' ');
-    print(title, ...[0, 1, 2].map((column) => median(rounds.map((round) => round[column]))));
+    print(title, ...(await takeTurns(call, openCv, expression)));
   }
   openCv.stop();
 }

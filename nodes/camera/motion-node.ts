@@ -1,34 +1,44 @@
 import { throwIfAborted } from '../../src/errors';
-import { MotionDetector, motionParams } from '../../src/operations/camera/internal/motion/detector';
+import {
+  MotionDetector,
+  motionParams,
+  type Motion,
+} from '../../src/operations/camera/internal/motion/detector';
 import type { MotionFrame } from '../../src/operations/camera/motion-frame';
 import { inline } from '../../src/runner/inline';
 import { run } from '../../src/runner/run';
+import type { PreviewWork } from '../preview/dialog/work';
 import { defineNode } from '../runtime/definition';
 import { topicOf } from '../runtime/properties';
 import { TopicStates } from '../runtime/topic-states';
+import { previewMotion, rememberComparison, type MotionParams } from './motion-preview';
 
 export const motionNode = defineNode({
   id: 'motion',
-  summary: 'Tells frames in which something moves from still ones.',
-  help: `It compares the luma of a reduced frame with a running background, one for each \`msg.topic\`, and ignores noise and a change of overall brightness. The first frame, and one of a new size, counts as still. \`msg.reset\` forgets the backgrounds.
+  summary: 'Sends frames with movement to the first output, and still frames to the second.',
+  help: `The node learns the background of each \`msg.topic\`, and compares the brightness of each frame with it. It ignores noise and changes of the overall light. The first frame counts as still, and so does a frame with a new size. \`msg.reset\` forgets the backgrounds.
+
+While frames arrive, this node's dialog shows what counts as moving with the settings that you try there.
 
 To draw the boxes, give \`pw-annotate\` its annotations from \`msg.motion.boxes\`.`,
-  gives: 'The frame, untouched.',
+  gives: 'The frame, unchanged.',
   reports: {
     motion:
-      "`{moving, fraction, boxes}`: whether anything moves, the share of the watched area that does, and a `{left, top, width, height}` around each object in the input's pixels.",
+      '`{moving, fraction, boxes}`. `moving` is true if anything moves. `fraction` is the part of the watched area that moves, from 0 to 1. `boxes` has a `{left, top, width, height}` for each object, in the pixels of the input.',
   },
   outputLabels: ['moving', 'still'],
   passesOn: true,
   oneAtATime: true,
-  panes: 'before',
+  previewsAtFullSize: true,
+  marks: ({ reports }) => (reports.motion as Motion | undefined)?.boxes ?? [],
   params: motionParams,
-  start() {
+  start(node) {
     const detectors = new TopicStates<MotionDetector>({
       bytesOf: ({ allocatedBytes }) => allocatedBytes,
     });
     return {
-      async handle({ msg, input, params, options }) {
+      async handle({ msg, input, params, options, preview }: PreviewWork<MotionParams>) {
+        if (preview) return previewMotion(preview, params, options);
         const { image, size } = await run<MotionFrame>(
           'motion-frame',
           input,
@@ -38,7 +48,10 @@ To draw the boxes, give \`pw-annotate\` its annotations from \`msg.motion.boxes\
         const motion = await inline(() => {
           throwIfAborted(options.signal);
           const detector = detectors.get(topicOf(msg)) ?? new MotionDetector();
-          const found = detector.detectReduced(image, size, params);
+          const found = detector.detectReduced(image, size, params, {
+            warn: options.onWarning,
+            onBackground: (levels) => rememberComparison(node.id, { image, size }, levels),
+          });
           detectors.set(topicOf(msg), detector);
           return found;
         });

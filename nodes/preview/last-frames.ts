@@ -27,7 +27,7 @@ export interface Frame {
 }
 
 /** Every node that has had an input, by its id. */
-const knownNodes = new Map<string, { reducedAt: number; watchedAt: number }>();
+const knownNodes = new Map<string, { reducedAt: number; watchedAt: number; state?: unknown }>();
 const bytesOf = ({ bytes }: Frame): number => bytes;
 const smallFrames = new TopicStates<Frame>({ bytesOf, maxBytes: SMALL_STORE.maxBytes });
 const largeFrames = new TopicStates<Frame>({
@@ -81,6 +81,12 @@ export function rememberFrame(nodeId: string, given: unknown, params?: Frame['pa
   }
 }
 
+/** Keeps the small part of a node's state that its preview needs, until the node is removed. */
+export function rememberState(nodeId: string, state: unknown): void {
+  const known = knownNodes.get(nodeId);
+  if (known) known.state = state;
+}
+
 export function forgetFrame(nodeId: string): void {
   for (const store of [knownNodes, largeFrames, smallFrames]) store.delete(nodeId);
 }
@@ -96,4 +102,8 @@ export function recallFrame(editorId: string): Frame | undefined {
   const times = knownNodes.get(nodeId);
   if (times) times.watchedAt = performance.now();
   return largeFrames.get(nodeId) ?? smallFrames.get(nodeId);
+}
+
+export function recallState(editorId: string): unknown {
+  return knownNodes.get(runningIdOf(editorId))?.state;
 }

@@ -52,6 +52,8 @@ export function buildMessages(
   const base = { ...msg };
   if (send.length > 0 && send.every(({ value }) => value !== undefined))
     setProperty(RED, base, outputProperty, undefined);
+  for (const path of Object.keys(send[0]?.set ?? {}))
+    if (path in base && send.every(({ set = {} }) => path in set)) base[path] = undefined;
   const id = RED.util.generateId();
   return send.map((emission, index) => {
     const message = changed(RED, RED.util.cloneMessage(base), emission, outputProperty);

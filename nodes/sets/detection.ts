@@ -1,5 +1,10 @@
-import * as detection from '../../src/operations/detection';
+import { operationNamed } from '../../src/operations';
+import { cropBoxesNode } from '../detection/crop-boxes-node';
+import { listNode } from '../detection/list-node';
 import { nodeSet } from '../runtime/node-set';
-import { operationNodes } from '../runtime/operation-node';
 
-export = nodeSet(operationNodes(detection));
+export = nodeSet([
+  listNode(operationNamed('boxes'), 'annotations'),
+  cropBoxesNode,
+  listNode(operationNamed('blobs')),
+]);

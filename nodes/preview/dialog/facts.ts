@@ -22,8 +22,19 @@ function hasParts(value: unknown): value is object {
   return typeof value === 'object' && value !== null && !ArrayBuffer.isView(value);
 }
 
-/** One fact for a plain value, and one for each part of an object. */
+function isListOfObjects(value: unknown): value is object[] {
+  return Array.isArray(value) && value.every((item) => hasParts(item) && !Array.isArray(item));
+}
+
+/** One fact for a plain value, and one for each part of an object. Of a list of objects, the first is shown. */
 export function factsOf(name: string, value: unknown): Fact[] {
+  if (isListOfObjects(value)) {
+    const first = Object.entries(value[0] ?? {}).map(([key, part]): Fact => [
+      `[0].${key}`,
+      textOf(part),
+    ]);
+    return [[name, `${value.length} found`] as Fact, ...first].slice(0, MOST_FACTS);
+  }
   if (!hasParts(value) || Array.isArray(value)) return [[name, textOf(value)]];
   return Object.entries(value)
     .flatMap(([key, part]): Fact[] => {

@@ -7,7 +7,7 @@ import type { NodeDefinition } from '../../runtime/definition';
 import type { Frame } from '../last-frames';
 import type { PreviewRequest } from '../protocol';
 import type { PreviewInput } from './input';
-import { secondSample } from './samples';
+import { SAMPLE_BOXES, secondSample } from './samples';
 import { scaleImage, scaleParams } from './scaling';
 
 type Values = Record<string, unknown>;
@@ -26,11 +26,13 @@ function refuseHuge(key: string, spec: ParamSpec, value: unknown): void {
 async function standInFor(
   definition: NodeDefinition,
   key: string,
-  { view }: PreviewInput,
+  { view, isSample }: PreviewInput,
   options: JobOptions,
 ): Promise<unknown> {
   if (definition.params[key].kind === 'image' && view)
     return secondSample(key, view.image, options);
+  const spec = definition.params[key];
+  if (spec.kind === 'list' && spec.holdsBoxes && definition.marks && isSample) return SAMPLE_BOXES;
   return key === 'filename' ? 'sample.png' : startersOf(definition)[key];
 }
 

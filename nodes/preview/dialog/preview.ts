@@ -64,7 +64,9 @@ export async function previewForDialog(
   request: PreviewRequest,
   options: JobOptions,
 ): Promise<PreviewReply> {
-  const frame = recallFrame(request.nodeId);
+  // The record is reused for the next frame, which may come while this preview is made.
+  const record = recallFrame(request.nodeId);
+  const frame = record && { ...record };
   const input = await chooseInput(definition, frame, options);
   const { view, isSample, notes } = input;
   const before = view && (await pictureOf(view, request.detail, options));
@@ -77,6 +79,8 @@ export async function previewForDialog(
       nodeId: request.nodeId,
       suppliedKeys: Object.keys(request.origins),
       showAreas: (areas) => void (reply.areas = atFullSize(areas, input.scale)),
+      note: onWarning,
+      followFrames: () => void (reply.isLive = true),
     };
     const work = {
       msg: {},

@@ -11,6 +11,12 @@ const VOLUME = { width: 270, height: 200, depth: 7 };
 /** How far the picture moves from one slice to the next. */
 const PAN = 2;
 
+/** Made-up detections on the sample image, in fractions. */
+export const SAMPLE_BOXES = [
+  { left: 0.28, top: 0.04, width: 0.41, height: 0.73, label: 'cup', score: 0.9 },
+  { left: 0.53, top: 0.16, width: 0.18, height: 0.66, label: 'spoon', score: 0.6 },
+];
+
 const decoded = new Map<string, PixelImage>();
 
 async function photo(name: string, options: JobOptions): Promise<PixelImage> {

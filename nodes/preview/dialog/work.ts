@@ -9,6 +9,10 @@ export interface PreviewContext {
   suppliedKeys: readonly string[];
   /** Tells the editor where the things that can be dragged were drawn on the input. */
   showAreas(areas: Record<string, Rectangle>): void;
+  /** Shows a sentence under the pictures. */
+  note(text: string): void;
+  /** Keeps the preview up to date while frames arrive. */
+  followFrames(): void;
 }
 
 export type PreviewWork<Params = Record<string, unknown>> = Work<Params> & {

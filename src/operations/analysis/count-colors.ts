@@ -4,8 +4,8 @@ import { colorsInUse } from './internal/colors-in-use';
 
 export const countColors = defineOperation({
   id: 'count-colors',
-  summary: 'Counts the distinct colours of the pixels.',
-  help: 'Alpha plays no part, and palette entries that are unused or repeated add nothing. Up to 256 colours fit a palette with no loss: see `pw-to-paletted8`.',
+  summary: 'Counts how many different colours the image has.',
+  help: 'Alpha is ignored. Palette entries that are unused or repeated are not counted. An image with up to 256 colours fits in a palette without loss: see `pw-to-paletted8`.',
   gives: 'The number of colours.',
   analysis: true,
   params: {},

@@ -46,15 +46,19 @@ function sumByKernel(first: Samples, second: Samples): number | undefined {
 
 export const difference = defineOperation({
   id: 'difference',
-  summary: 'Measures how far two images of the same size are apart.',
-  help: `The types may differ: gray is compared with colour as colour, and 8 bits with 16 as 16. Alpha plays no part.
+  summary: 'Measures how different two images of the same size are.',
+  help: `The images may have different types. If one has colour, both are compared in colour. If one has 16 bits, both are compared in 16 bits. Alpha is ignored.
 
 To find what moves in a camera's frames, use \`pw-motion\`, which ignores noise and changes of light.`,
   gives:
-    'The mean absolute difference of the samples: 0 for equal images, and at most 255, or 65535 if either has 16 bits.',
+    'The mean absolute difference of the samples. It is 0 for equal images. It is at most 255, or 65535 if either image has 16 bits.',
   analysis: true,
   params: {
-    other: secondImage({ fromMessage: true, help: 'The image to compare with.' }),
+    other: secondImage({
+      fromMessage: true,
+      label: 'Compare with',
+      help: 'The image to compare with.',
+    }),
   },
   cost: (image: PixelImage, { other }) =>
     image.type === other.type ? simdCost(0.25)(image) : Infinity,

@@ -40,18 +40,20 @@ function joint(image: PixelImage): number[][] {
 
 export const histogram = defineOperation({
   id: 'histogram',
-  summary: 'Counts the pixels of each value or of each colour.',
-  help: `A \`paletted8\` image is counted by index in the mode \`per-channel\`. Alpha plays no part.
+  summary: 'Counts how many pixels have each value or each colour.',
+  help: `In the mode \`per-channel\`, the palette indices of a \`paletted8\` image are counted. Alpha is ignored.
 
-The joint histogram of a photo is large, and one of more than ${MAX_JOINT_COLORS} colours is refused: put \`pw-reduce-rgb\` or a quantizer first. For the mean and the spread, use \`pw-statistics\`.`,
+The joint histogram of a photo is large. If the image has more than ${MAX_JOINT_COLORS} colours, the node reports an error. Put \`pw-reduce-rgb\` or \`pw-median-cut\` before it to reduce the colours. For the mean and the standard deviation, use \`pw-statistics\`.`,
   label: '{mode}',
   gives:
-    'A list of counts for each channel; or, for `joint`, `[r, g, b, count]` for each colour in use, sorted by red, green and blue.',
+    'A list of counts for each channel. In the mode `joint`, it is a list with `[r, g, b, count]` for each colour in use, sorted by red, green and blue.',
   analysis: true,
   params: {
     mode: choice(['per-channel', 'joint'], {
       default: 'per-channel',
-      help: 'Counts each channel by itself, or whole colours.',
+      label: 'Count',
+      choiceLabels: { 'per-channel': 'each channel separately', joint: 'whole colours (joint)' },
+      help: '`per-channel` counts the values of each channel separately. `joint` counts whole colours.',
     }),
     bins: integer({
       min: 1,
@@ -60,7 +62,7 @@ The joint histogram of a photo is large, and one of more than ${MAX_JOINT_COLORS
       placeholder: 'one for each value',
       slider: [1, 256],
       shownWhen: { mode: ['per-channel'] },
-      help: 'Gathers the values into this many equal ranges.',
+      help: 'The values are grouped into this many equal ranges.',
     }),
   },
   apply: (image: PixelImage, { mode, bins }) =>

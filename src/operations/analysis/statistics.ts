@@ -27,12 +27,13 @@ function summarize(counts: Uint32Array, pixels: number): ChannelStatistics {
 
 export const statistics = defineOperation({
   id: 'statistics',
-  summary: 'Measures brightness, contrast and sharpness, to sort out dark or blurred frames.',
-  help: `Follow it with a Switch node on, say, \`msg.analysis.statistics.mean\`. \`mean\`, \`deviation\`, \`minimum\` and \`maximum\` are of the luma, from 0 to 255, or to 65535 for a 16-bit image. \`clipped\` is the fraction of pixels, 0 to 1, whose luma is at either end. Alpha plays no part.
+  summary:
+    'Measures brightness, contrast and sharpness, so that you can skip dark or blurred frames.',
+  help: `Add a Switch node that tests a result, such as \`msg.analysis.statistics.mean\`. \`mean\`, \`deviation\`, \`minimum\` and \`maximum\` describe the brightness (luma). They run from 0 to 255, or to 65535 for a 16-bit image. \`clipped\` is the fraction of pixels that are fully black or fully white, from 0 to 1. Alpha is ignored.
 
-\`sharpness\` is the variance of the luma's Laplacian, and falls as a frame blurs. It also depends on the scene, the size and the noise, so take a threshold from your own camera's frames.`,
+\`sharpness\` is lower when a frame is blurred. It is the variance of the Laplacian of the brightness. It also depends on the scene, the image size and the noise, so choose a limit from your own camera's frames.`,
   gives:
-    '`{mean, deviation, minimum, maximum, clipped, sharpness, channels}`. `channels` lists the first four for red, green and blue, or for gray.',
+    '`{mean, deviation, minimum, maximum, clipped, sharpness, channels}`. `channels` has the first four values for red, green and blue, or for gray.',
   analysis: true,
   params: {},
   apply({ alpha, ...image }: PixelImage): Statistics {

@@ -51,23 +51,23 @@ function toFrequencies(row: number[]): number[] {
 
 export const texture = defineOperation({
   id: 'texture',
-  summary: 'Measures how rough or regular the image is, from which levels lie side by side.',
-  help: `The measures come from the co-occurrence matrix of each pixel with its four neighbours. \`contrast\`, \`dissimilarity\` and \`entropy\` rise with roughness. \`homogeneity\` and \`energy\` reach 1 on a flat image. \`correlation\`, from −1 to 1, says how well a pixel predicts the next. \`sum\` is the number of pairs.
+  summary: 'Measures how rough or regular the image is, by comparing neighbouring pixels.',
+  help: `The node counts which levels occur next to each other, for each pixel and its four neighbours. These counts are the co-occurrence matrix. \`contrast\`, \`dissimilarity\` and \`entropy\` are higher for a rougher image. \`homogeneity\` and \`energy\` are 1 for an image of one colour. \`correlation\` runs from −1 to 1, and says how well a pixel predicts its neighbour. \`sum\` is the number of pairs.
 
-A 16-bit image is measured by its top 8 bits, and a \`paletted8\` one by its indices.`,
+For a 16-bit image, the top 8 bits are used. For a \`paletted8\` image, the palette indices are used.`,
   gives:
-    '`{sum, contrast, dissimilarity, homogeneity, energy, entropy, correlation}`, and `matrix` if asked for.',
+    '`{sum, contrast, dissimilarity, homogeneity, energy, entropy, correlation}`, and also `matrix` if `includeMatrix` is set.',
   analysis: true,
   params: {
     channel: integer({
       min: 0,
       max: 2,
       default: 0,
-      help: 'For an RGB image: 0 is red, 1 green and 2 blue.',
+      help: 'The channel of an RGB image to measure. 0 is red, 1 is green and 2 is blue.',
     }),
     includeMatrix: choice(['none', 'counts', 'frequencies'], {
       default: 'none',
-      help: 'Adds the co-occurrence matrix as rows: of counts, or each divided by its total.',
+      help: 'Adds the co-occurrence matrix to the result, as a list of rows. With `frequencies`, each row is divided by its total.',
     }),
   },
   apply(image: PixelImage, { channel, includeMatrix }): Texture {

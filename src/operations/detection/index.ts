@@ -1,1 +1,4 @@
-export {};
+export { boxes } from './boxes';
+export { cropBoxes, type CroppedBox } from './crop-boxes';
+export { blobs, type Blob } from './blobs';
+export type { Detection } from './internal/detection';

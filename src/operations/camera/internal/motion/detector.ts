@@ -3,14 +3,15 @@ import { narrow, toGray } from '../../../../image/convert';
 import { toPixelImage } from '../../../../image/input';
 import type { ImageLike, PixelImage, Size } from '../../../../image/pixel-image';
 import {
+  boxParams,
+  drawnZones,
   integer,
   number,
   parseParams,
-  zones,
+  readBoxes,
   type ParamInput,
   type ParamValues,
   type Rectangle,
-  type Zone,
 } from '../../../../params';
 import { zoneMask } from '../../../draw/internal/zones';
 import { resample } from '../../../geometry/resample';
@@ -27,26 +28,29 @@ export interface Motion {
 }
 
 export const motionParams = {
-  zones: zones({
+  zones: drawnZones({
     optional: true,
     placeholder: 'the whole picture',
-    help: 'Only what moves inside these rectangles and polygons counts.',
+    help: 'Only movement inside these rectangles and polygons counts. They can be in pixels or in fractions of the picture.',
   }),
+  ...boxParams,
+  units: { ...boxParams.units, advanced: false },
   threshold: number({
     min: 1,
     max: 255,
     default: 16,
     slider: [4, 80],
     unit: 'levels',
-    help: 'The least change of brightness that counts. Lower sees fainter objects; in a noisy picture it is raised by itself.',
+    label: 'Brightness change',
+    help: 'The smallest change of brightness that counts, out of 255 levels. Lower values find fainter objects. In a noisy picture, the node raises it automatically.',
   }),
   minArea: number({
     min: 0,
     max: 1,
     default: 0.0002,
     slider: [0, 0.02],
-    label: 'Least area',
-    help: 'The smallest object that counts, as a fraction of the picture. Raise it to ignore leaves and insects.',
+    label: 'Smallest object',
+    help: 'Smaller moving objects are ignored. The size is a fraction of the picture: 0.01 is 1%. Raise it to ignore leaves and insects.',
   }),
   settleFrames: integer({
     min: 1,
@@ -54,7 +58,8 @@ export const motionParams = {
     default: 50,
     unit: 'frames',
     advanced: true,
-    help: 'How long a change must stay, as a parked car does, to become background.',
+    label: 'Still after',
+    help: 'An object that stays for this many frames, such as a parked car, becomes part of the background.',
   }),
   detail: integer({
     min: 16,
@@ -62,11 +67,20 @@ export const motionParams = {
     default: 240,
     unit: 'px',
     advanced: true,
-    help: 'The longer side of the reduced frame that is compared. Higher sees smaller objects and costs more.',
+    help: 'The node compares small copies of the frames, and this is their longer side. Higher values find smaller objects and take more time.',
   }),
 };
 
 type Params = ParamValues<typeof motionParams>;
+
+/** What a caller may want to hear of one comparison. */
+interface Watcher {
+  warn?(text: string): void;
+  /** The levels that the frame is about to be compared with. They change afterwards. */
+  onBackground?(levels: Float32Array): void;
+  /** 1 for each cell that differs, and the regions among them that count. */
+  onCells?(changed: Uint8Array, moving: readonly Region[]): void;
+}
 
 /** Fewer changed cells than this are a flicker, whatever `minArea` says. */
 const LEAST_CELLS = 2;
@@ -97,16 +111,22 @@ export class MotionDetector {
   }
 
   /** For a caller that has resampled a frame of the `original` size as `reductionOf` says. */
-  detectReduced(reduced: PixelImage, original: Size, params: Params): Motion {
+  detectReduced(
+    reduced: PixelImage,
+    original: Size,
+    params: Params,
+    watcher: Watcher = {},
+  ): Motion {
     const current = new Uint8Array(narrow(toGray(reduced)).data);
     const key = [original.width, original.height, reduced.width, reduced.height].join();
+    const { mask, count } = this.watchedCells(params, reduced, original, watcher);
     if (this.scene?.key !== key) {
       this.scene = { key, background: new Background(current) };
       return { moving: false, fraction: 0, boxes: [] };
     }
     const { background } = this.scene;
+    watcher.onBackground?.(background.levels);
     const changed = background.compare(current, params.threshold);
-    const { mask, count } = this.watchedCells(params.zones, reduced, original);
     const counted = changed.map((isChanged, cell) => isChanged & mask[cell]);
 
     const leastCells = Math.max(LEAST_CELLS, params.minArea * current.length);
@@ -121,6 +141,7 @@ export class MotionDetector {
     // A ghost alone is news, since something has gone. Beside an object, it is only where that was.
     const moved =
       ghosts.size < regions.length ? regions.filter((region) => !ghosts.has(region)) : regions;
+    watcher.onCells?.(changed, moved);
     const cells = moved.reduce((sum, region) => sum + region.cells.length, 0);
     return {
       moving: cells > 0,
@@ -130,13 +151,17 @@ export class MotionDetector {
   }
 
   private watchedCells(
-    zones: Zone[] | undefined,
+    params: Params,
     reduced: Size,
     original: Size,
+    { warn }: Watcher,
   ): { mask: Uint8Array; count: number } {
-    const key = JSON.stringify([this.scene?.key, zones]);
+    const zones = readBoxes('zones', params.zones, original, { ...params, warn }).map(
+      ({ zone }) => zone,
+    );
+    const key = JSON.stringify([original.width, original.height, params.detail, zones]);
     if (this.watched?.key !== key) {
-      const mask = zones?.length
+      const mask = zones.length
         ? zoneMask(zones, reduced, [
             reduced.width / original.width,
             reduced.height / original.height,
@@ -144,6 +169,8 @@ export class MotionDetector {
         : new Uint8Array(reduced.width * reduced.height).fill(1);
       this.watched = { key, mask, count: mask.reduce((sum, isWatched) => sum + isWatched, 0) };
     }
+    if (this.watched.count === 0)
+      warn?.('The zones are outside the picture or too small, so no movement can be found.');
     return this.watched;
   }
 }
