@@ -10,3 +10,5 @@ export { rotate180 } from './rotate-180';
 export { rotate } from './rotate';
 export { shear } from './shear';
 export { perspective } from './perspective';
+export { align, type Alignment } from './align';
+export { trim } from './trim';
