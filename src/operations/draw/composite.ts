@@ -2,9 +2,16 @@ import type { Context } from '../../define/context';
 import { defineOperation } from '../../define/operation';
 import { directChannels, toDirectType } from '../../image/convert';
 import { copyRows } from '../../image/copy';
-import { alphaOf, bytesPerPixel, samplesOf, type PixelImage } from '../../image/pixel-image';
+import {
+  alphaOf,
+  bytesPerPixel,
+  samplesOf,
+  type PixelImage,
+  type Size,
+} from '../../image/pixel-image';
 import { choice, number, secondImage, type Rectangle } from '../../params';
 import { clipRectangle, crop } from '../geometry/crop';
+import { resample } from '../geometry/resample';
 import { BLEND_MODES, blendFor } from './internal/blend-modes';
 import { Canvas, type Blend } from './internal/canvas';
 import { place, placementParams } from './internal/placement';
@@ -39,33 +46,54 @@ function mixIn(
   }
 }
 
+const share = { above: 0, max: 1, optional: true, placeholder: "the overlay's own" } as const;
+
+/** The overlay keeps its shape, and fits within the shares of the image that are given. */
+function scaleOverlay(overlay: PixelImage, image: Size, shares: Partial<Size>): PixelImage {
+  const [width, height] = (['width', 'height'] as const).map(
+    (side) => shares[side] && Math.max(Math.round(shares[side] * image[side]), 1),
+  );
+  return width || height ? resample(overlay, { width, height, fit: 'inside' }) : overlay;
+}
+
 export const composite = defineOperation({
   id: 'composite',
+  paletteLabel: 'watermark / overlay',
   summary: 'Lays a second image on the image: a logo, a watermark or a picture in a picture.',
-  help: `The alpha of both images counts, and whatever reaches outside is cut off. The result keeps the image's size and depth; a gray image becomes RGB under a colour overlay.
+  help: `The transparency of both images is used. A part of the overlay that lies outside the image is cut off. The result keeps the size and the bit depth of the image. A gray image becomes RGB if the overlay has colour.
 
-The overlay is laid as it is, so scale it first with \`pw-resample\`. Keep a logo in flow context, already loaded, or it is decoded again for each frame.`,
+For a logo, name its file in the dialog. The node then decodes it only once. Give the overlay a relative width or height, and it looks the same at every resolution of the image.`,
   label: '{blend}',
   params: {
     overlay: secondImage({
       fromMessage: true,
       help: 'The image to lay on top, in any accepted form.',
     }),
+    relativeWidth: number({
+      ...share,
+      help: "Scales the overlay to this share of the image's width. 0.25 is a quarter. The overlay keeps its shape.",
+    }),
+    relativeHeight: number({
+      ...share,
+      help: "Scales the overlay to this share of the image's height. If both are given, the overlay fits within both.",
+    }),
     ...placementParams,
     opacity: number({
       min: 0,
       max: 1,
       default: 1,
-      help: 'Lower lets more of the image show through.',
+      help: 'Lower values let more of the image show through.',
     }),
     blend: choice(BLEND_MODES, {
       default: 'normal',
       help: 'How the colours mix, as in CSS: `multiply` darkens, `screen` brightens, `overlay` adds contrast and `difference` shows what changed.',
     }),
   },
-  apply(image, { overlay, opacity, blend, ...placement }, context) {
+  apply(image, params, context) {
+    const { relativeWidth: width, relativeHeight: height, opacity, blend } = params;
+    const overlay = scaleOverlay(params.overlay, image, { width, height });
     const canvas = new Canvas(image, directChannels(overlay) === 3, context.create);
-    const whole = place(overlay, image, placement);
+    const whole = place(overlay, image, params);
     const area = clipRectangle(whole, image);
     if (area.width < 1 || area.height < 1) return canvas.image;
 

@@ -43,7 +43,11 @@ function describeMatch({ pose, quality }: Match, { width, height }: Size): Align
   };
 }
 
-function noMatchError(quality: number, minMatch: number, hints: (string | false)[]): PixelwireError {
+function noMatchError(
+  quality: number,
+  minMatch: number,
+  hints: (string | false)[],
+): PixelwireError {
   const best = (Math.floor(100 * quality) / 100).toFixed(2);
   const problem = `the image does not match the reference: the best match is ${best}, and minMatch is ${minMatch}`;
   const advice = ['Check that both show the same scene', ...hints.filter(Boolean)];
@@ -62,6 +66,10 @@ If no good match is found, the node reports an error and sends nothing. A Catch 
   reports: {
     alignment:
       "`{shift, angle, scale, match, corners, matrix}`: how far the scene had moved and turned, the quality of the match from 0 to 1, and the reference's four corners in the input's pixels.",
+  },
+  marks({ reports }) {
+    const { corners, match } = reports.alignment as Alignment;
+    return [{ points: corners, label: `match ${match.toFixed(2)}` }];
   },
   params: {
     reference: secondImage({
@@ -98,7 +106,8 @@ If no good match is found, the node reports an error and sends nothing. A Catch 
     if (!match || match.quality < minMatch) {
       throw noMatchError(match?.quality ?? 0, minMatch, [
         !freedom.allowScale && 'If its size in the picture has changed, turn on allowScale',
-        freedom.maxAngle < 180 && `If it is turned by more than ${freedom.maxAngle}°, raise maxAngle`,
+        freedom.maxAngle < 180 &&
+          `If it is turned by more than ${freedom.maxAngle}°, raise maxAngle`,
       ]);
     }
     const { a, b, x, y } = match.pose;

@@ -75,6 +75,7 @@ If the whole image has the colour of the margin, nothing is cut off, and \`msg.t
   reports: {
     trim: "`{left, top, width, height}` of the part that was kept, in the input's pixels.",
   },
+  marks: ({ reports }) => [reports.trim as Rectangle],
   params: {
     tolerance: number({
       min: 0,
@@ -107,7 +108,12 @@ If the whole image has the colour of the margin, nothing is cut off, and \`msg.t
     if (!content) warn('the whole image has the colour of the margin, so nothing was cut off');
     const { left, top, width, height } = content ?? { ...image, left: 0, top: 0 };
     const kept = clipRectangle(
-      { left: left - margin, top: top - margin, width: width + 2 * margin, height: height + 2 * margin },
+      {
+        left: left - margin,
+        top: top - margin,
+        width: width + 2 * margin,
+        height: height + 2 * margin,
+      },
       image,
     );
     report('trim', content ? kept : { ...kept, blank: true });

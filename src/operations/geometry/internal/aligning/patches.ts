@@ -97,7 +97,10 @@ function findDetail(gray: PixelImage, spacing: number): { start: number; weight:
     Math.max(DETAIL.least * strongest, DETAIL.overNoise * noise),
   );
   return starts
-    .map((start, i) => ({ start, weight: Math.min(details[i] / (DETAIL.fullWeight * strongest), 1) }))
+    .map((start, i) => ({
+      start,
+      weight: Math.min(details[i] / (DETAIL.fullWeight * strongest), 1),
+    }))
     .filter((_, i) => details[i] > least);
 }
 

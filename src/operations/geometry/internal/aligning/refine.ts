@@ -11,8 +11,10 @@ const DAMPING = 1e-3;
 
 /** One size of both pictures. */
 export interface Level {
+  /** How often they were halved. */
+  index: number;
   image: PixelImage;
-  reference: Size;
+  reference: PixelImage;
   patches: Patch[];
 }
 

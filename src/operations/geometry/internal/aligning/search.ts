@@ -22,6 +22,8 @@ const SCALES = [0, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5].map((step) => 1.08 ** step
 const LARGEST_SCALE = 1.7;
 /** No other scale is tried after a match of this quality. */
 const SURE_QUALITY = 0.85;
+/** Below this, a second search is worth its time. */
+const DOUBTFUL_QUALITY = 0.6;
 /** A few patches at the border match almost anywhere. */
 const LEAST_OVERLAP = 0.25;
 /** A copy that keeps less of the quality than this shows mostly noise or blur. */
@@ -50,11 +52,15 @@ function rankOf({ pose, quality, overlap }: Match, { image, reference }: Level):
   return quality * overlap ** 0.1 - COST_OF_MOVING * (Math.abs(angleOf(pose)) / 180 + shift);
 }
 
+function betterOf(a: Match | undefined, b: Match | undefined, level: Level): Match | undefined {
+  return !a || (b && rankOf(b, level) > rankOf(a, level)) ? b : a;
+}
+
 /** The poses that are allowed after refining, the best first. */
-function bestOf(poses: Pose[], level: Level, freedom: Freedom, effort: typeof ROUGH): Match[] {
+function bestOf(poses: Pose[], level: Level, freedom: Freedom): Match[] {
   const inView = Math.min(areaOf(level.image) / areaOf(level.reference), 1);
   return poses
-    .map((pose) => refine(level, pose, freedom, effort))
+    .map((pose) => refine(level, pose, freedom, ROUGH))
     .filter(
       ({ pose, overlap }) =>
         overlap >= LEAST_OVERLAP * inView &&
@@ -64,52 +70,76 @@ function bestOf(poses: Pose[], level: Level, freedom: Freedom, effort: typeof RO
     .sort((p, q) => rankOf(q, level) - rankOf(p, level));
 }
 
+/** Copies of both pictures: first the full size, then each half as large as the one before. */
+interface Pyramids {
+  images: PixelImage[];
+  references: PixelImage[];
+}
+
+function levelOf({ images, references }: Pyramids, index: number): Level {
+  const [image, reference] = [images[index], references[index]];
+  return { index, image, reference, patches: choosePatches(reference) };
+}
+
+/** Votes on the `coarse` copies for each scale, and gives the pose that fits the `judging` ones best. */
+function findRoughly(
+  { coarse, judging, scales }: { coarse: Level; judging: Level; scales: number[] },
+  freedom: Freedom,
+  progress: Progress,
+): Match | undefined {
+  const [edges, referenceEdges] = [coarse.image, coarse.reference].map(findEdges);
+  let best: Match | undefined;
+  for (const [i, scale] of scales.entries()) {
+    progress(i / scales.length);
+    const voted = votePoses(edges, referenceEdges, { ...freedom, scale, count: CANDIDATES.voted });
+    const unmoved = i === 0 ? [{ a: 1, b: 0, x: 0, y: 0 }] : [];
+    const poses = bestOf([...unmoved, ...voted], coarse, freedom)
+      .slice(0, CANDIDATES.refined)
+      .map(({ pose }) => enlarge(pose, 2 ** (coarse.index - judging.index)));
+    best = betterOf(best, bestOf(poses, judging, freedom)[0], judging);
+    if (best && best.quality >= SURE_QUALITY) break;
+  }
+  return best;
+}
+
+/** Refines the pose on ever larger copies, and gives it in the pixels of the full size. */
+function findExactly(pyramids: Pyramids, judging: Level, rough: Pose, freedom: Freedom): Match {
+  const match = refine(judging, rough, freedom, EXACT);
+  let [{ index }, { pose }] = [judging, match];
+  for (; index > 0 && areaOf(pyramids.references[index - 1]) <= FINEST_PIXELS; index--) {
+    const finer = refine(levelOf(pyramids, index - 1), enlarge(pose, 2), freedom, EXACT);
+    if (!(finer.quality > LEAST_KEPT_QUALITY * match.quality)) break;
+    pose = finer.pose;
+  }
+  return { ...match, pose: enlarge(pose, 2 ** index) };
+}
+
 function search(
   gray: PixelImage,
   grayReference: PixelImage,
   freedom: Freedom,
   progress: Progress,
 ): Match | undefined {
-  const coarsest = halvingsFor(gray, grayReference);
-  const [images, references] = [gray, grayReference].map((each) => pyramidOf(each, coarsest));
-  const levelAt = (index: number): Level => ({
-    image: images[index],
-    reference: references[index],
-    patches: choosePatches(references[index]),
-  });
+  const halvings = halvingsFor(gray, grayReference);
+  const [images, references] = [gray, grayReference].map((each) => pyramidOf(each, halvings));
+  const pyramids = { images, references };
+  const coarse = levelOf(pyramids, halvings);
   // The smallest copies make different scenes look alike, so the match is judged on the next ones.
-  const judged = Math.max(coarsest - 1, 0);
-  const [coarse, judging] = [levelAt(coarsest), levelAt(judged)];
+  const judging = halvings > 0 ? levelOf(pyramids, halvings - 1) : coarse;
   if (judging.patches.length === 0) {
     throw new PixelwireError(
       'PW_PARAMETER',
       'reference must show some edges or texture to align with, got a plain picture',
     );
   }
-
-  const [edges, referenceEdges] = [images[coarsest], references[coarsest]].map(findEdges);
-  let best: Match | undefined;
-  for (const [i, scale] of (freedom.allowScale ? SCALES : [1]).entries()) {
-    progress(i / SCALES.length);
-    const voted = votePoses(edges, referenceEdges, { ...freedom, scale, count: CANDIDATES.voted });
-    const unmoved = i === 0 ? [{ a: 1, b: 0, x: 0, y: 0 }] : [];
-    const poses = bestOf([...unmoved, ...voted], coarse, freedom, ROUGH)
-      .slice(0, CANDIDATES.refined)
-      .map(({ pose }) => enlarge(pose, 2 ** (coarsest - judged)));
-    const [match] = bestOf(poses, judging, freedom, ROUGH);
-    if (match && (!best || rankOf(match, judging) > rankOf(best, judging))) best = match;
-    if (best && best.quality >= SURE_QUALITY) break;
+  const scales = freedom.allowScale ? SCALES : [1];
+  let best = findRoughly({ coarse, judging, scales }, freedom, progress);
+  // Fine detail, such as text, is lost in the smallest copies. Voting on the next ones is much slower.
+  if (halvings > 0 && (best?.quality ?? 0) < DOUBTFUL_QUALITY) {
+    const second = findRoughly({ coarse: judging, judging, scales: [1] }, freedom, progress);
+    best = betterOf(best, second, judging);
   }
-  if (!best) return undefined;
-
-  best = refine(judging, best.pose, freedom, EXACT);
-  let [index, finest] = [judged, best];
-  for (; index > 0 && areaOf(references[index - 1]) <= FINEST_PIXELS; index--) {
-    const finer = refine(levelAt(index - 1), enlarge(finest.pose, 2), freedom, EXACT);
-    if (!(finer.quality > LEAST_KEPT_QUALITY * best.quality)) break;
-    finest = finer;
-  }
-  return { ...best, pose: enlarge(finest.pose, 2 ** index) };
+  return best && findExactly(pyramids, judging, best.pose, freedom);
 }
 
 function checkSize(name: string, { width, height }: Size, code: 'PW_INPUT' | 'PW_PARAMETER'): void {

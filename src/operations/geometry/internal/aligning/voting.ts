@@ -2,6 +2,7 @@
 // reference is paired with those of the image that point the same way, and each pair votes for a shift.
 // The direction of an edge does not depend on the light, and hidden parts only cost votes.
 import { samplesOf, type PixelImage, type Size } from '../../../../image/pixel-image';
+import { checkJobBytes } from '../../../../limits';
 import { poseThrough, type Pose } from './pose';
 
 /** Of an edge's direction, and of the angles that are tried. */
@@ -11,6 +12,8 @@ const STEP_DEGREES = 360 / DIRECTIONS;
 const DIRECTION_SLACK = 1;
 const PIXELS_PER_EDGE = 12;
 const MOST_EDGES = 30000;
+/** The gradient, and the lists of points on edges. */
+const BYTES_PER_PIXEL = 40;
 /** Of the strongest edge. Weaker ones are noise. */
 const WEAKEST_EDGE = 0.04;
 /** The side of the surroundings that an edge is measured against. */
@@ -62,6 +65,7 @@ function strongestOf(ridge: number[], strength: Float32Array, { width, height }:
 /** The strongest points at which the Sobel gradient is largest across its edge. */
 export function findEdges(gray: PixelImage): Edges {
   const { width, height } = gray;
+  checkJobBytes(BYTES_PER_PIXEL * width * height, 'looking for so small a reference');
   const s = samplesOf(gray);
   const [gx, gy, strength] = [0, 1, 2].map(() => new Float32Array(width * height));
   for (let y = 1; y < height - 1; y++) {
@@ -105,7 +109,9 @@ class Accumulator {
   ) {
     const cellsAlong = (side: number): number => Math.ceil((side + 2 * reach) / CELL) + 2;
     this.columns = cellsAlong(image.width);
-    this.votes = new Int32Array(this.columns * cellsAlong(image.height));
+    const count = this.columns * cellsAlong(image.height);
+    checkJobBytes(Int32Array.BYTES_PER_ELEMENT * count, 'aligning pictures of this shape');
+    this.votes = new Int32Array(count);
     this.cells = Int32Array.from(image.x, (x, i) => this.cellAt(x + reach, image.y[i] + reach));
   }
 
@@ -144,7 +150,11 @@ class Accumulator {
     const down = (votes[at + columns] + votes[at + columns + 1]) / most;
     for (let row = -SAME_PEAK.cells; row <= SAME_PEAK.cells + 1; row++) {
       const middle = at + row * columns;
-      votes.fill(0, Math.max(middle - SAME_PEAK.cells, 0), Math.max(middle + SAME_PEAK.cells + 2, 0));
+      votes.fill(
+        0,
+        Math.max(middle - SAME_PEAK.cells, 0),
+        Math.max(middle + SAME_PEAK.cells + 2, 0),
+      );
     }
     const x = CELL * ((at % columns) + right) - reach;
     return { votes: most, step, x, y: CELL * (Math.floor(at / columns) + down) - reach };
