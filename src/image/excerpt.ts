@@ -7,6 +7,8 @@ export interface Needs {
   rectangle?: Size & { left: number; top: number };
   /** The picture may be scaled down, as long as it keeps at least this size. */
   leastSize?: Size;
+  /** That may lose fine detail. Otherwise a picture is reduced only while a scaled result stays at 40 dB. */
+  isRoughEnough?: boolean;
   /** It uses the brightness alone. */
   isLumaEnough?: boolean;
 }
