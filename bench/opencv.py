@@ -10,6 +10,7 @@ cv2.setNumThreads(1)
 names = {
     "cv2": cv2,
     "image": cv2.imread(sys.argv[1]),
+    "gray": cv2.imread(sys.argv[1], cv2.IMREAD_GRAYSCALE),
     "sharpen": numpy.float32([[0, -1, 0], [-1, 5, -1], [0, -1, 0]]),
     "table": numpy.uint8(255 * (numpy.arange(256) / 255) ** 0.5),
     "square": numpy.ones((3, 3), "u1"),

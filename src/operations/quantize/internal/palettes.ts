@@ -45,8 +45,11 @@ const BUILT_IN = {
   ],
   'palm-16-gray': () => levelValues(4).reverse().map(gray),
   'palm-4-gray': () => [255, 192, 128, 0].map(gray),
+  'epaper-bw': () => [BLACK, WHITE],
+  'epaper-4-gray': () => levelValues(2).map(gray),
   'epaper-bwr': () => [BLACK, WHITE, RED],
   'epaper-bwy': () => [BLACK, WHITE, YELLOW],
+  'epaper-bwyr': () => [BLACK, WHITE, YELLOW, RED],
   'epaper-7': () => [BLACK, WHITE, GREEN, BLUE, RED, YELLOW, ORANGE],
   'epaper-6': () => [BLACK, WHITE, YELLOW, RED, BLUE, GREEN],
 };
