@@ -9,6 +9,11 @@ const MAKERS = {
   pixels: async (file) => ({ payload: await pixels(file) }),
   gray: async (file) => ({ payload: engine.toGray8(await pixels(file)) }),
   indexed: async (file) => ({ payload: engine.toRgb24(engine.medianCut(await pixels(file))) }),
+  async translucent(file) {
+    const image = await pixels(file);
+    return { payload: { ...image, alpha: engine.toGray8(image).data } };
+  },
+  link: () => ({ payload: 'https://example.org/parcels/4006381333931' }),
   async pair(file) {
     const payload = await pixels(file);
     return { payload, other: engine.mirror(payload), overlay: engine.flip(payload) };

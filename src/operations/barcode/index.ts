@@ -1,1 +1,2 @@
-export {};
+export { barcodeRead, type Barcode } from './barcode-read';
+export { barcodeWrite } from './barcode-write';
