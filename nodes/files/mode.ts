@@ -4,6 +4,6 @@ import { PixelwireError } from '../../src/errors';
 export function autoWithFilenameError(): PixelwireError {
   return new PixelwireError(
     'PW_PARAMETER',
-    'with a filename, mode must be load or save, got "auto": a file is never overwritten by accident',
+    'with a filename, mode must be load or save, got "auto". This keeps a file from being overwritten by accident',
   );
 }

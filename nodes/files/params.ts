@@ -4,8 +4,9 @@ import { boolean, choice, text } from '../../src/params';
 
 export const filename = text({
   optional: true,
+  label: 'File name',
   placeholder: 'none: the bytes are in the message',
-  help: 'A file to use instead of the message. A relative path starts where it does for the core File nodes.',
+  help: "A file to use instead of the message. A relative path starts in the same folder as it does for Node-RED's own File nodes.",
 });
 
 export const nodeLoadParams = {
@@ -18,14 +19,14 @@ export const nodeLoadParams = {
   headerOnly: boolean({
     default: false,
     advanced: true,
-    help: 'Only sets `msg.imageInfo`, and decodes nothing.',
+    help: 'Only sets `msg.imageInfo`. The pixels are not loaded.',
   }),
 };
 
 export const nodeSaveParams = {
   encoding: choice(['buffer', 'base64', 'data-url'], {
     default: 'buffer',
-    help: 'How the saved bytes go on in the message. A dashboard takes `data-url`.',
+    help: 'The form in which the saved file is put in the message. Choose `data-url` for a dashboard.',
   }),
   ...saveParams,
 };

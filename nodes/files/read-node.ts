@@ -7,7 +7,8 @@ import { FILE_REPORTS, filename, nodeLoadParams } from './params';
 
 export const readNode = defineNode({
   id: 'read',
-  summary: 'Loads an image file of any format, told by its content.',
+  paletteLabel: 'load image',
+  summary: 'Loads an image file of any format. The format is detected from the content.',
   help: `It reads ${codecs.map(({ name }) => name).join(', ')}. The image keeps the file's own type: indexed, 1-bit, gray or 16-bit.`,
   label: '{filename}',
   takes: 'A file as a Buffer, base64 or a data URL; with a file name, any message.',

@@ -1,6 +1,7 @@
+import type { Codec } from '../../src/codecs/codec';
 import { cropParams } from '../../src/codecs/params';
 import { codecForSaving, codecs } from '../../src/codecs/registry';
-import { anyOf, choice, type ParamSpec } from '../../src/params';
+import { choice, type ParamSpec } from '../../src/params';
 import { defineNode } from '../runtime/definition';
 import { filenameOf } from './filename';
 import { logJpegLibrary } from './jpeg-notice';
@@ -20,22 +21,37 @@ function formatParams(): Record<string, ParamSpec> {
   return params;
 }
 
+/** `jpg`, `.jpg`, `image/jpeg` and the unofficial `image/jpg` all mean `jpeg`. */
+function otherNames(): Record<string, string> {
+  const entries = writable.flatMap(({ id, extensions, mimeTypes }) => {
+    const words = extensions.map((extension) => extension.slice(1));
+    const names = [...words, ...extensions, ...mimeTypes, ...words.map((word) => `image/${word}`)];
+    return names.map((name) => [name, id]);
+  });
+  return Object.fromEntries(entries);
+}
+
+export function codecToWrite(format?: string, filename?: string): Codec {
+  return codecForSaving(format ?? (filename ? undefined : 'png'), filename);
+}
+
 export const writeNode = defineNode({
   id: 'write',
+  paletteLabel: 'save image',
   summary: 'Saves an image in any format, to the message or to a file.',
-  help: 'Saving to a file creates its folders and is atomic: a crash or a full disk leaves the old file whole.',
+  help: 'Missing folders are created. The file is written under a temporary name and then renamed, so a crash or a full disk does not damage the old file.\n\nIf the saved file is the answer to an HTTP In node, it gets the right Content-Type.',
   label: '{format} {filename}',
   takes: 'An image; for TIFF and GIF also an array of images.',
   gives: 'The saved file.',
   reports: FILE_REPORTS,
-  starters: { format: 'png' },
   params: {
     format: choice(
       writable.map(({ id }) => id),
       {
         optional: true,
-        placeholder: "by the file name's extension",
-        help: 'The format to save as.',
+        aliases: otherNames(),
+        placeholder: "by the file name's extension, or PNG",
+        help: "The format to save as. If it is empty, the file name's extension decides. With no file name either, the format is PNG.",
       },
     ),
     filename,
@@ -43,11 +59,10 @@ export const writeNode = defineNode({
     ...nodeSaveParams,
     ...cropParams,
   },
-  rules: [anyOf('format', 'filename')],
   start(_node, RED) {
     logJpegLibrary(RED);
     return {
-      handle: (work) => saveFile(RED, work, codecForSaving(work.params.format, filenameOf(work))),
+      handle: (work) => saveFile(RED, work, codecToWrite(work.params.format, filenameOf(work))),
     };
   },
 });

@@ -9,8 +9,8 @@ function followExtension(
   { formats = {}, params }: Form,
   { values, shown, problems }: Inspection,
 ): void {
-  const filename = String(values.filename).trim();
-  const format = formats[/\.\w+$/.exec(filename.toLowerCase())?.[0] ?? ''];
+  const filename = String(values.filename ?? '').trim();
+  const format = filename ? formats[/\.\w+$/.exec(filename.toLowerCase())?.[0] ?? ''] : 'png';
   if (!format) {
     const extensions = Object.keys(formats);
     // The first extension of each format.
@@ -30,5 +30,5 @@ export function inspectFilename(form: Form, inspection: Inspection): void {
     problems.mode = autoWithFilenameError().message;
   }
   const goesByName = form.formats && 'format' in values && values.format === undefined;
-  if (goesByName && values.filename) followExtension(form, inspection);
+  if (goesByName && 'filename' in values) followExtension(form, inspection);
 }

@@ -9,12 +9,9 @@ import {
   type ParamSpec,
 } from '../../src/params';
 import type { NodeConfig } from '../runtime/red';
-import { checkSourceType, sourceOf } from '../runtime/source-types';
+import { checkSourceType, sourceOf, VARIABLE } from '../runtime/source-types';
 import { inspectFilename } from './file-names';
 import type { Form, Inspection } from './form';
-
-/** Node-RED replaces a value that is wholly `${NAME}` or `$(NAME)` as the flow starts. */
-const VARIABLE = /^\$(\{\S+\}|\(\S+\))$/;
 
 /** The origin of a value that JSONata computes. */
 export const EXPRESSION = 'the expression';

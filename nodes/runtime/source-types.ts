@@ -23,6 +23,16 @@ export function sourceOf(key: string, spec: ParamSpec, config: NodeConfig): Sour
   return LITERAL_TYPES.includes(type) ? undefined : { type, text: String(config[key]) };
 }
 
+/** Node-RED replaces a value that is wholly `${NAME}` or `$(NAME)` as the flow starts. */
+export const VARIABLE = /^\$(?:\{(\S+)\}|\((\S+)\))$/;
+
+/** In a running flow, such a value is left only if its variable is not set. */
+export function unsetVariableIn(value: unknown): Source | undefined {
+  const [, braced, bracketed] = (typeof value === 'string' && VARIABLE.exec(value)) || [];
+  const name = braced ?? bracketed;
+  return name && !/[{}]/.test(name) ? { type: 'env', text: name } : undefined;
+}
+
 /** Refuses an unknown type, and any source for what only the dialog may set. */
 export function checkSourceType(key: string, spec: ParamSpec, config: NodeConfig): void {
   const type = sourceOf(key, spec, config)?.type ?? typeOfKey(key, config);

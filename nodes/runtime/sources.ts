@@ -1,10 +1,11 @@
 // Where a node's parameters come from: the flow's literals, or a source that is read for each message.
 import { promisify } from 'node:util';
 import { describe, messageOf, PixelwireError } from '../../src/errors';
-import { parseParams, type Parameterized } from '../../src/params';
+import { isShown, parseParams, type Parameterized } from '../../src/params';
 import { getProperty } from './properties';
 import type { Message, NodeConfig, Red, RedNode } from './red';
-import { checkSourceType, sourceOf, type Source } from './source-types';
+import { checkSourceType, sourceOf, unsetVariableIn, type Source } from './source-types';
+import { warnOnce } from './warnings';
 
 /** Gives the checked parameters for a message. */
 export type ParamReader = (msg: Message) => Promise<Record<string, unknown>>;
@@ -13,6 +14,15 @@ interface SourceReader {
   /** For error texts: `msg.size`. */
   origin: string;
   read(msg: Message): unknown;
+}
+
+/** `NAME`, `${NAME}` or text with several such. Node-RED itself gives an unset variable as empty text. */
+function checkIsSet(RED: Red, node: RedNode, text: string): void {
+  const names = [...text.matchAll(/\$\{([^}]+)\}/g)].map(([, name]) => name);
+  const unset = (names.length > 0 ? names : [text]).find(
+    (name) => RED.util.getSetting(node, name) === undefined,
+  );
+  if (unset !== undefined) throw new Error(`${unset} is not set`);
 }
 
 function readerOf(RED: Red, node: RedNode, source: Source): SourceReader {
@@ -30,7 +40,10 @@ function readerOf(RED: Red, node: RedNode, source: Source): SourceReader {
   const evaluate = promisify(RED.util.evaluateNodeProperty);
   return {
     origin: type === 'env' ? `the environment variable ${text}` : `${type}.${text}`,
-    read: (msg) => evaluate(text, type, node, msg),
+    read(msg) {
+      if (type === 'env') checkIsSet(RED, node, text);
+      return evaluate(text, type, node, msg);
+    },
   };
 }
 
@@ -61,7 +74,7 @@ export function createParamReader(
 ): ParamReader {
   const readers = Object.entries(declared.params).flatMap(([key, spec]) => {
     checkSourceType(key, spec, config);
-    const source = sourceOf(key, spec, config);
+    const source = sourceOf(key, spec, config) ?? unsetVariableIn(config[key]);
     return source ? [{ key, ...readerOf(RED, node, source) }] : [];
   });
   if (readers.length === 0) {
@@ -69,9 +82,13 @@ export function createParamReader(
     return () => fixed;
   }
   const origins = Object.fromEntries(readers.map(({ key, origin }) => [key, origin]));
+  const warn = warnOnce(node);
   return async (msg) => {
     const given = { ...config };
     await Promise.all(readers.map((reader) => readInto(given, reader, msg)));
-    return parseParams(declared, given, origins);
+    const params = parseParams(declared, given, origins);
+    if ('filename' in origins && isShown(declared.params.filename, params) && !params.filename)
+      warn(`the file name from ${origins.filename} is empty, so no file is read or written`);
+    return params;
   };
 }

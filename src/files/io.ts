@@ -1,115 +1,65 @@
-import { randomBytes } from 'node:crypto';
-import type { Stats } from 'node:fs';
-import {
-  mkdir,
-  open,
-  readFile,
-  realpath,
-  rename,
-  rm,
-  stat,
-  type FileHandle,
-} from 'node:fs/promises';
-import { basename, dirname, join } from 'node:path';
+// Where the bytes of a file come from and go to.
+import { readFile, stat, type FileHandle } from 'node:fs/promises';
 import { addAbortSignal, Readable, type Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import { describe, messageOf, PixelwireError, throwIfAborted } from '../errors';
+import { describe, PixelwireError, throwIfAborted } from '../errors';
 import { toBuffer } from '../image/bytes';
 import { recognizeFile } from '../image/input';
 import { checkJobBytes } from '../limits';
+import { asIo, checkIsFile } from './io-error';
+import { writeAt, writePath } from './write-path';
 
-/** A file's bytes, base64 or a data URL, a path, or a stream. A bare string is never a path. */
+export { writePath };
+
+/** A file's bytes, base64 or a data URL, a path, an open file, or a stream. A bare string is never a path. */
 export type ByteSource =
-  Uint8Array | ArrayBuffer | string | { path: string } | AsyncIterable<Uint8Array>;
-export type ByteTarget = { path: string } | Writable;
+  Uint8Array | ArrayBuffer | string | { path: string } | FileHandle | AsyncIterable<Uint8Array>;
+export type ByteTarget = { path: string } | FileHandle | Writable;
 
-const REASONS: Record<string, string> = {
-  ENOENT: 'there is no such file or folder',
-  EACCES: 'permission is denied',
-  EPERM: 'permission is denied',
-  ENOSPC: 'the disk is full',
-  EDQUOT: 'the disk quota is used up',
-  EROFS: 'the file system is read-only',
-  ENOTDIR: 'a part of the path is not a folder',
-  EEXIST: 'a part of the path is not a folder',
-};
-
-/** Turns a system's error into `PW_IO`: "cannot <action>: <reason>". */
-async function asIo<T>(
-  action: string,
-  signal: AbortSignal | undefined,
-  work: () => Promise<T>,
-): Promise<T> {
-  try {
-    return await work();
-  } catch (error) {
-    throwIfAborted(signal);
-    if (error instanceof PixelwireError) throw error;
-    const { code = '' } = Object(error) as NodeJS.ErrnoException;
-    const reason = REASONS[code] ? `${REASONS[code]} (${code})` : messageOf(error);
-    throw new PixelwireError('PW_IO', `cannot ${action}: ${reason}`, { cause: error });
-  }
+function isFileHandle(value: unknown): value is FileHandle {
+  const { fd, stat } = Object(value);
+  return typeof fd === 'number' && typeof stat === 'function';
 }
 
-// A device or a pipe might never end, and renaming over one would replace it.
-function checkIsFile(stats: Stats): void {
-  if (!stats.isFile())
-    throw new Error(stats.isDirectory() ? 'it is a folder' : 'it is not a regular file');
-}
+/** A file on disk may hold base64 too. */
+const unwrapped = (bytes: Buffer): Buffer => recognizeFile(bytes) ?? bytes;
 
 export function readPath(path: string, signal?: AbortSignal): Promise<Buffer> {
   return asIo(`read ${path}`, signal, async () => {
     const stats = await stat(path);
     checkIsFile(stats);
     checkJobBytes(stats.size, `reading ${path}`);
-    return readFile(path, { signal });
+    return unwrapped(await readFile(path, { signal }));
   });
 }
 
-/** Hidden, and short enough for any file system however long the target's name is. */
-function temporaryNameBeside(target: string): string {
-  const name = `.${basename(target).slice(0, 40)}.${randomBytes(6).toString('hex')}.tmp`;
-  return join(dirname(target), name);
-}
-
-/** Puts the bytes on the disk, with the mode of the `old` file that they are to replace. */
-async function fill(
-  file: FileHandle,
-  bytes: Buffer,
-  old?: Stats,
-  signal?: AbortSignal,
-): Promise<void> {
-  await file.writeFile(bytes, { signal });
-  // Some file systems, FAT among them, have no modes to keep.
-  if (old) await file.chmod(old.mode).catch(() => undefined);
-  await file.sync();
-}
-
-/** Writes beside the file and renames, so that a crash or a full disk leaves the old file whole. */
-export function writePath(path: string, bytes: Buffer, signal?: AbortSignal): Promise<void> {
-  return asIo(`write ${path}`, signal, async () => {
-    const target = await realpath(path).catch(() => path);
-    const old = await stat(target).catch(() => undefined);
-    if (old) checkIsFile(old);
-    else await makeFolder(dirname(target));
-    const temporary = temporaryNameBeside(target);
-    const file = await open(temporary, 'wx');
-    try {
-      await fill(file, bytes, old, signal).finally(() => file.close());
-      await rename(temporary, target);
-    } catch (error) {
-      await rm(temporary, { force: true });
-      throw error;
+/** The whole file, wherever the handle's position is. That position stays, and the handle stays open. */
+function readHandle(file: FileHandle, signal?: AbortSignal): Promise<Buffer> {
+  return asIo('read the file handle', signal, async () => {
+    const stats = await file.stat();
+    checkIsFile(stats);
+    checkJobBytes(stats.size, 'reading this file handle');
+    const bytes = Buffer.alloc(stats.size);
+    let length = 0;
+    while (length < bytes.length) {
+      throwIfAborted(signal);
+      const { bytesRead } = await file.read(bytes, length, bytes.length - length, length);
+      if (bytesRead === 0) break;
+      length += bytesRead;
     }
+    return unwrapped(bytes.subarray(0, length));
   });
 }
 
-// Node's own recursive mkdir never returns where the parent exists and still answers ENOENT, as in /proc.
-async function makeFolder(path: string): Promise<void> {
-  if (dirname(path) === path || (await stat(path).catch(() => undefined))) return;
-  await makeFolder(dirname(path));
-  await mkdir(path).catch((error: NodeJS.ErrnoException) => {
-    if (error.code !== 'EEXIST') throw error;
+/** The bytes replace what the file held, and the handle stays open. */
+function writeHandle(file: FileHandle, bytes: Buffer, signal?: AbortSignal): Promise<void> {
+  return asIo('write the file handle', signal, async () => {
+    throwIfAborted(signal);
+    if (!(await file.stat()).isFile()) return file.writeFile(bytes, { signal });
+    // Of the two, a write names the cause if the handle is for reading only.
+    await writeAt(file, bytes.subarray(0, 1), 0);
+    await file.truncate(0);
+    await writeAt(file, bytes, 0);
   });
 }
 
@@ -125,7 +75,7 @@ function readStream(stream: AsyncIterable<unknown>, signal?: AbortSignal): Promi
       checkJobBytes((length += bytes.length), 'reading this stream');
       chunks.push(bytes);
     }
-    return Buffer.concat(chunks);
+    return unwrapped(Buffer.concat(chunks));
   });
 }
 
@@ -133,11 +83,12 @@ export async function readSource(source: ByteSource, signal?: AbortSignal): Prom
   const bytes = recognizeFile(source);
   if (bytes) return bytes;
   const given = Object(source);
+  if (isFileHandle(source)) return readHandle(source, signal);
   if (Symbol.asyncIterator in given) return readStream(given, signal);
   if (typeof given.path === 'string') return readPath(given.path, signal);
   throw new PixelwireError(
     'PW_INPUT',
-    `expected an image file as bytes, base64, a data URL, a stream or {path}, got ${describe(source)}`,
+    `expected an image file as bytes, base64, a data URL, a stream, a FileHandle or {path}, got ${describe(source)}`,
   );
 }
 
@@ -147,6 +98,7 @@ export function writeTarget(
   bytes: Buffer,
   signal?: AbortSignal,
 ): Promise<void> {
+  if (isFileHandle(target)) return writeHandle(target, bytes, signal);
   if (!('write' in target)) return writePath(target.path, bytes, signal);
   return asIo('write the stream', signal, () =>
     pipeline(Readable.from([bytes]), target, { signal }),

@@ -1,10 +1,19 @@
 import { describe, PixelwireError } from '../errors';
-import { checkPixels } from '../limits';
+import { checkJobBytes, checkPixels } from '../limits';
 import { fromBitmap, readRgbaView, wrapRgba, type CheckedBitmap } from './bitmap';
 import { bytesFromList, toBuffer } from './bytes';
 import { aligned } from './copy';
 import { recognizeFile } from './file-forms';
 import {
+  bytesPerValue,
+  dtypeOf,
+  stretchBitmap,
+  type Dtype,
+  type MeasuredBitmap,
+} from './measurements';
+import { readMetadata } from './metadata';
+import {
+  bufferOf,
   bytesPerSample,
   dataBytes,
   describeShape,
@@ -24,7 +33,7 @@ export { recognizeFile };
 type Fields = Record<string, unknown>;
 
 /** An image whose layout is checked, and whose pixels nobody has had to touch yet. */
-export type RecognizedImage = PixelImage | RgbaView | CheckedBitmap;
+export type RecognizedImage = PixelImage | RgbaView | CheckedBitmap | MeasuredBitmap;
 
 const ACCEPTED = 'a PixelImage, a bitmap, or an image file as a Buffer, base64 or a data URL';
 
@@ -52,27 +61,6 @@ function readPlane(name: string, value: unknown, length: number, owner: string):
   const bytes = readBytes(name, value);
   if (bytes.length === length) return bytes;
   throw inputError(`the ${name} of a ${owner} image must be ${length} bytes, got ${bytes.length}`);
-}
-
-function readMetadata({ dpi, comments }: Fields): Pick<PixelImage, 'dpi' | 'comments'> {
-  const metadata: Pick<PixelImage, 'dpi' | 'comments'> = {};
-  if (dpi !== undefined && dpi !== null) {
-    const { x, y } = dpi as Fields;
-    if (typeof x !== 'number' || typeof y !== 'number' || !(x > 0 && y > 0 && x + y < Infinity)) {
-      throw inputError(`an image's dpi must be {x, y} with numbers above 0, got ${describe(dpi)}`);
-    }
-    metadata.dpi = { x, y };
-  }
-  if (comments !== undefined && comments !== null) {
-    if (
-      !Array.isArray(comments) ||
-      comments.findIndex((comment) => typeof comment !== 'string') >= 0
-    ) {
-      throw inputError(`an image's comments must be a list of texts, got ${describe(comments)}`);
-    }
-    metadata.comments = [...comments];
-  }
-  return metadata;
 }
 
 function readPixelImage(fields: Fields): PixelImage {
@@ -108,12 +96,40 @@ function readPixelImage(fields: Fields): PixelImage {
   return Object.assign(image, readMetadata(fields));
 }
 
-function readBitmap(fields: Fields): CheckedBitmap {
+function readChannels(channels: unknown): number {
+  if (isSide(channels) && channels <= 4) return channels;
+  throw inputError(`a bitmap's channels must be 1, 2, 3 or 4, got ${describe(channels)}`);
+}
+
+/** A list that holds more than bytes, such as temperatures after a trip through JSON. */
+function readMeasuredList(list: unknown): Float64Array | undefined {
+  if (!Array.isArray(list)) return undefined;
+  checkJobBytes(8 * list.length, 'this list of samples');
+  if (list.findIndex((item) => typeof item !== 'number' && item !== null) >= 0) return undefined;
+  if (list.every((item) => (item & 255) === item)) return undefined;
+  // JSON writes NaN as null.
+  return new Float64Array(list.map((item) => item ?? NaN));
+}
+
+function readMeasuredBitmap(fields: Fields, data: Buffer, dtype: Dtype): MeasuredBitmap {
   const { width, height } = readSize(fields);
-  const channels = fields.channels ?? 4;
-  if (!isSide(channels) || channels > 4) {
-    throw inputError(`a bitmap's channels must be 1, 2, 3 or 4, got ${describe(channels)}`);
-  }
+  const count = data.length / bytesPerValue(dtype);
+  // A Uint32Array may as well hold packed RGBA, so its channels must be stated.
+  const implied = dtype === 'uint32' ? undefined : Math.ceil(count / (width * height));
+  const channels = readChannels(fields.channels ?? implied);
+  if (count === width * height * channels) return { data, width, height, channels, dtype };
+  throw inputError(
+    `a ${width}×${height} bitmap of ${channels} channels must have ${width * height * channels} samples, got ${count}`,
+  );
+}
+
+function readBitmap(fields: Fields): CheckedBitmap | MeasuredBitmap {
+  const { width, height } = readSize(fields);
+  const list = readMeasuredList(fields.data);
+  if (list) return readMeasuredBitmap(fields, bufferOf(list), 'float64');
+  const dtype = Array.isArray(fields.data) ? undefined : dtypeOf(fields);
+  if (dtype) return readMeasuredBitmap(fields, readBytes('data', fields.data), dtype);
+  const channels = readChannels(fields.channels ?? 4);
   const data = readBytes('data', fields.data);
   const samples = width * height * channels;
   const sampleBytes = (fields.data as Partial<Uint8Array>).BYTES_PER_ELEMENT ?? 1;
@@ -126,6 +142,12 @@ function readBitmap(fields: Fields): CheckedBitmap {
   return { data, width, height, channels };
 }
 
+/** A 16-bit image that was filled with signed samples, which would wrap around to white. */
+function hasNegativeSamples({ type, data }: Fields): boolean {
+  if (type !== 'gray16' && type !== 'rgb48') return false;
+  return dtypeOf({ data }) === 'int16' && (data as Int16Array).some((sample) => sample < 0);
+}
+
 /** Checks the layout of any decoded form of an image, at a cost that does not grow with its size. */
 export function recognizeImage(value: unknown): RecognizedImage {
   if (typeof value === 'object' && value !== null && !ArrayBuffer.isView(value)) {
@@ -135,6 +157,8 @@ export function recognizeImage(value: unknown): RecognizedImage {
     if (fields.rgba) return wrapRgba({ ...readSize(fields), data: fields.rgba } as Bitmap);
     if (fields.bitmap) return readBitmap(Object(fields.bitmap));
     if (fields.data !== undefined) {
+      if (hasNegativeSamples(fields))
+        return readBitmap({ ...fields, channels: fields.type === 'gray16' ? 1 : 3 });
       if (isImageType(fields.type)) return readPixelImage(fields);
       if (fields.channels !== undefined) return readBitmap(fields);
       if (fields.type !== undefined) return readPixelImage(fields);
@@ -173,6 +197,7 @@ export function toPixelImage(value: unknown): PixelImage {
   }
   const image = recognizeImage(value);
   if ('rgba' in image) return readRgbaView(image);
+  if ('dtype' in image) return fromBitmap(stretchBitmap(image));
   if ('channels' in image) return fromBitmap(image);
   checkSampleRange(image);
   image.data = aligned(image.data, bytesPerSample(image));

@@ -4,6 +4,7 @@ import { keepWorkers } from '../support/flow.mjs';
 
 const MODES = {
   'with sharp and SIMD': {},
+  'with SIMD and without sharp': { sharp: false },
   'without sharp and SIMD': { sharp: false, simd: false },
 };
 const CORPUS_FLOOR = 385;

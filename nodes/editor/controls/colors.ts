@@ -18,6 +18,13 @@ function splitAlpha(value: unknown): [opaque: string, alpha: string] {
   return [hex.slice(0, 7), hex.slice(7)];
 }
 
+/** The picker would show a transparent colour as solid, so it fades over a chequerboard. */
+function showAlpha(picker: HTMLInputElement, color?: Color): void {
+  const alpha = (color?.[3] ?? 255) / 255;
+  picker.style.setProperty('--pw-alpha', String(alpha));
+  picker.classList.toggle('pw-see-through', alpha < 1);
+}
+
 export function colorControl(options: ControlOptions<'color'>): Control {
   const { id, spec, parent, set } = options;
   const input = html('input', { id, type: 'text', placeholder: placeholderOf(options) });
@@ -28,7 +35,9 @@ export function colorControl(options: ControlOptions<'color'>): Control {
   const showSwatch = (): void => {
     const value = input.value || spec.default;
     [picker.value] = splitAlpha(value);
-    picker.classList.toggle('pw-unset', !readColor(value));
+    const color = readColor(value);
+    picker.classList.toggle('pw-unset', !color);
+    showAlpha(picker, color);
   };
   input.addEventListener('input', () => {
     showSwatch();
@@ -58,6 +67,7 @@ export function swatchesControl(options: ControlOptions<'colors'>): Control {
     const swatches = colors.map((color, index) => {
       const [opaque, alpha] = splitAlpha(color);
       const picker = html('input', { type: 'color', value: opaque, title: `Colour ${index}` });
+      showAlpha(picker, readColor(color));
       picker.addEventListener('input', () => {
         colors[index] = picker.value + alpha;
         keep([...colors]);

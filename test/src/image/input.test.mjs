@@ -78,7 +78,7 @@ describe('input forms', () => {
         'must be 0 to 0, got 1 at (1, 0)',
       ],
       [imageOf('bilevel', 1, 1, [255]), 'must be 0 to 1, got 255'],
-      [{ width: 1, height: 1, channels: 1, data: Float32Array.of(1) }, '8 or 16 bits'],
+      [{ width: 1, height: 1, channels: 1, data: Float32Array.of(1, 2) }, '1 samples, got 2'],
       [undefined, 'got nothing'],
     ];
     for (const [value, text] of broken) expectError(() => toPixelImage(value), 'PW_INPUT', text);
