@@ -12,7 +12,7 @@ const PAGES = [
 ];
 const ROOMS = ['Living room', 'Kitchen', 'Bedroom', 'Office', 'Garden'];
 const SIZES = [12, 16, 20, 24, 28];
-const [WARM_UP_ROUNDS, ROUNDS, CALLS] = [5, 11, 20];
+const [WARM_UP_ROUNDS, ROUNDS, CALLS] = [15, 11, 20];
 
 const pathOf = (name) => fileURLToPath(new URL(name, import.meta.url));
 const TEXTS = Array.from({ length: 20 }, (_, i) => ({

@@ -93,6 +93,27 @@ export class Canvas {
     alpha?.fill(maxAlpha(this.image), start, end);
   }
 
+  /** The same, with each pixel covered as far as 0..255 in `coverage` says, from index `from` on. */
+  layCovered(start: number, count: number, source: Samples, opacity: number, coverage: Uint8Array, from: number): void {
+    const { samples, channels } = this;
+    const isPlain = !this.alpha && !this.isIndexed;
+    const perLevel = opacity / 255;
+    for (let n = 0; n < count; n++) {
+      const level = coverage[from + n];
+      if (level === 0) continue;
+      const share = level === 255 ? opacity : perLevel * level;
+      const i = (start + n) * channels;
+      if (!isPlain) {
+        this.layRun(start + n, 1, source, share);
+        continue;
+      }
+      samples[i] += share * (source[0] - samples[i]) + 0.5;
+      if (channels === 1) continue;
+      samples[i + 1] += share * (source[1] - samples[i + 1]) + 0.5;
+      samples[i + 2] += share * (source[2] - samples[i + 2]) + 0.5;
+    }
+  }
+
   /**
    * Lays the pixel that starts at `source[from]` over the canvas's pixel number `pixel`, by the
    * source-over rule of the W3C's Compositing and Blending.

@@ -1,6 +1,6 @@
 // Shapes in one colour, clipped to the canvas.
 import { PixelwireError } from '../../../errors';
-import type { Size } from '../../../image/pixel-image';
+import type { Samples, Size } from '../../../image/pixel-image';
 import type { Color, Point, Rectangle } from '../../../params';
 import { clipRectangle } from '../../geometry/crop';
 import type { Canvas } from './canvas';
@@ -92,40 +92,26 @@ export class Painter {
     }
   }
 
-  /** Paints a stamp whose place counts from `origin`. */
-  stamp(stamp: Stamp, origin: Point, color: Color): void {
+  /** Paints a stamp whose place counts from `originX`, `originY`. `pixel` is its colour on the canvas. */
+  stamp(stamp: Stamp, originX: number, originY: number, pixel: Samples, opacity: number): void {
+    const { canvas, size } = this;
     const { coverage, colors } = stamp;
-    const [x, y] = [origin[0] + stamp.left, origin[1] + stamp.top];
-    const area = { left: x, top: y, width: stamp.width, height: stamp.height };
-    const { left, top, width, height } = clipRectangle(area, this.size);
-    if (width <= 0 || height <= 0) return;
-    this.spend(width * height);
-    const { canvas } = this;
-    const { samples, channels } = canvas;
-    const pixel = canvas.pixelOf(color);
-    const opacity = color[3] / 255 / 255;
-    // Text is most of the work, and nearly always lies on such an image.
-    const isPlain = !colors && !canvas.alpha && !canvas.isIndexed;
-    for (let row = top; row < top + height; row++) {
-      let from = (row - y) * stamp.width + left - x;
-      const start = row * this.size.width + left;
-      for (let to = start; to < start + width; to++, from++) {
-        if (coverage[from] === 0) continue;
-        const share = opacity * coverage[from];
-        if (isPlain) {
-          for (let c = 0, i = to * channels; c < channels; c++, i++)
-            samples[i] += share * (pixel[c] - samples[i]) + 0.5;
-        } else {
-          const own: Color | undefined = colors && [
-            colors[3 * from],
-            colors[3 * from + 1],
-            colors[3 * from + 2],
-            255,
-          ];
-          canvas.layRun(to, 1, own ? canvas.pixelOf(own) : pixel, share);
-        }
+    const x = originX + stamp.left;
+    const y = originY + stamp.top;
+    const left = Math.max(x, 0);
+    const width = Math.min(x + stamp.width, size.width) - left;
+    const bottom = Math.min(y + stamp.height, size.height);
+    for (let row = Math.max(y, 0); row < bottom && width > 0; row++) {
+      const from = (row - y) * stamp.width + left - x;
+      const start = row * size.width + left;
+      if (!colors) canvas.layCovered(start, width, pixel, opacity, coverage, from);
+      for (let i = 0; colors && i < width; i++) {
+        const at = 3 * (from + i);
+        const own = canvas.pixelOf([colors[at], colors[at + 1], colors[at + 2], 255]);
+        canvas.layRun(start + i, 1, own, (opacity * coverage[from + i]) / 255);
       }
     }
+    this.spend(Math.max(width, 0) * stamp.height);
   }
 
   /** Paints all that the contours wind around. One that runs the other way round cuts a hole. */

@@ -58,7 +58,7 @@ export class Writer {
     );
     // Margins grow with the size, and would keep texts with one `left` from lining up.
     const hasSideMargins = style.background[3] > 0 || (anchor !== undefined && share > 0);
-    const block = this.layOut(text, style, { ...style, room: Math.floor(room), hasSideMargins });
+    const block = this.layOut(text, style, { layout: style, room: Math.floor(room), hasSideMargins });
     const corner = anchor
       ? place(block, size, { anchor, left, top })
       : { left: Math.round(left - share * block.width), top: Math.round(top) };
@@ -69,8 +69,8 @@ export class Writer {
   /** On top of the shape, or inside it where the image leaves no room above. */
   label(text: string, shape: Rectangle, lettering: Lettering, background: Color): void {
     const { painter } = this;
-    const layout = { ...PLAIN_LAYOUT, room: Infinity, hasSideMargins: true };
-    const block = this.layOut(text, lettering, layout);
+    const options = { layout: PLAIN_LAYOUT, room: Infinity, hasSideMargins: true };
+    const block = this.layOut(text, lettering, options);
     const left = Math.max(Math.min(shape.left, painter.size.width - block.width), 0);
     const top = shape.top >= block.height ? shape.top - block.height : Math.max(shape.top, 0);
     const [red, green, blue] = painter.canvas.shownAs(background);

@@ -1,7 +1,8 @@
 // Lays out a text: wraps it, fits it and aligns its lines.
 import type { Size } from '../../../../image/pixel-image';
 import type { Rectangle } from '../../../../params';
-import { FONT_SIZES, MAX_TEXT_LENGTH, type TextLayout } from '../text-params';
+import { MAX_TEXT_LENGTH, type TextLayout } from '../text-params';
+import { SIZE_STEPS } from './glyphs';
 import { inkOf, setLine, type Line, type Typesetting } from './line';
 import { isRightToLeft } from './runs';
 import { shorten, wrap, type WrappedLine } from './wrap';
@@ -13,7 +14,8 @@ const PADDING_Y = 0.1;
 const LEAST_SHRUNK_SIZE = 8;
 const SHARES = { left: 0, center: 0.5, right: 1 };
 
-export interface BlockOptions extends TextLayout {
+export interface BlockOptions {
+  layout: TextLayout;
   /** The width to fit into where there is no `wrapWidth`. */
   room: number;
   /** Without them, the ink of the text starts at the block's left edge. */
@@ -42,7 +44,7 @@ interface Metrics {
 }
 
 function metricsOf({ fonts, fontSize }: Typesetting, options: BlockOptions): Metrics {
-  const { wrapWidth, fit, lineSpacing, maxLines = Infinity, maxHeight = Infinity } = options;
+  const { wrapWidth, fit, lineSpacing, maxLines = Infinity, maxHeight = Infinity } = options.layout;
   const { unitsPerEm, ascender, descender } = fonts.main.face;
   // Whole pixels keep the baseline sharp.
   const ascent = Math.round((ascender * fontSize) / unitsPerEm);
@@ -75,7 +77,7 @@ function breakLines(
   setting: Typesetting,
   options: BlockOptions,
 ): WrappedLine[] {
-  const { fit, maxLines, maxHeight } = options;
+  const { fit, maxLines, maxHeight } = options.layout;
   const wraps = fit === 'none' || fit === 'wrap' || (maxLines ?? maxHeight) !== undefined;
   const room = wraps ? metricsOf(setting, options).maxWidth : Infinity;
   return paragraphs.flatMap((text) =>
@@ -123,11 +125,12 @@ function indentOf(lines: Line[], setting: Typesetting): number {
 }
 
 export function layOutText(text: string, wanted: Typesetting, options: BlockOptions): TextBlock {
-  const { align, wrapWidth, fit, hasSideMargins } = options;
+  const { layout, hasSideMargins } = options;
+  const { align, wrapWidth, fit } = layout;
   const paragraphs = paragraphsOf(text);
   // Hinting works at whole sizes only.
-  const wholeSize = Math.max(Math.round(wanted.fontSize), FONT_SIZES.min);
-  const full = wanted.antialias ? wanted : { ...wanted, fontSize: wholeSize };
+  const steps = wanted.antialias ? SIZE_STEPS : 1;
+  const full = { ...wanted, fontSize: Math.round(wanted.fontSize * steps) / steps };
   const setting = fit === 'shrink' ? shrink(paragraphs, full, options) : full;
   const metrics = metricsOf(setting, options);
   const { ascent, lineHeight, pitch, marginX, marginY } = metrics;

@@ -12,26 +12,23 @@ export function drawText(
 ): void {
   const { fontSize, spend, fonts } = setting;
   painter.fill({ ...plate, left: left + plate.left, top }, background);
+  const pixel = painter.canvas.pixelOf(color);
+  const { width, height } = painter.size;
   for (const { line, x, y } of lines) {
     for (const glyph of line.glyphs) {
       const steps = Math.round((left + x + glyph.x) * PHASES);
       const start = Math.floor(steps / PHASES);
       const baseline = top + y + glyph.y;
       // No glyph reaches further, so one outside this needs no pixels.
-      const reach = {
-        left: start - fontSize,
-        top: baseline - 2 * fontSize,
-        width: 3 * fontSize + glyph.advance,
-        height: 3 * fontSize,
-      };
-      if (!painter.shows(reach)) continue;
+      if (start - fontSize > width || start + glyph.advance + 2 * fontSize < 0) continue;
+      if (baseline - 2 * fontSize > height || baseline + fontSize < 0) continue;
       const { font, id } = glyph;
       const stamp = stampOf(font, id, setting, steps - start * PHASES, spend);
       if (stamp.width === 0 && font.face.isEmoji && id !== 0)
         fonts.warn(
           `the emoji of ${font.face.family} cannot be drawn; use a font with plain outlines, bitmaps or flat colours, and not one with gradients (COLRv1 or SVG)`,
         );
-      painter.stamp(stamp, [start, baseline], color);
+      painter.stamp(stamp, start, baseline, pixel, color[3] / 255);
     }
   }
 }

@@ -14,6 +14,8 @@ export interface Rendering {
 
 /** An antialiased glyph starts at one of this many places within a pixel. */
 export const PHASES = 4;
+/** Font sizes count in these parts of a pixel. */
+export const SIZE_STEPS = 64;
 /** Above this size, a pixel more or less on a stem no longer shows. */
 const MAX_HINTED_SIZE = 72;
 /** A made-up bold is thicker by this share of the font size. */
@@ -24,12 +26,30 @@ const MAX_CACHED_BYTES = 4e6;
 const BYTES_PER_ENTRY = 300;
 const BLANK: Stamp = { left: 0, top: 0, width: 0, height: 0, coverage: new Uint8Array() };
 
-const cache = new Map<string, Stamp>();
+/** By the font and its rendering, and then by the glyph and its phase. */
+const cache = new Map<number, Map<number, Stamp>>();
 let cachedBytes = 0;
 
 /** The pixels that a made-up bold adds to the width of a glyph. */
 export function thickeningOf({ isThickened }: Font, fontSize: number): number {
   return isThickened ? Math.max(Math.round(THICKENING * fontSize), 1) : 0;
+}
+
+/** The sides of a stamp then tell where its ink starts and ends. */
+function withoutBlankColumns(stamp: Stamp): Stamp {
+  const { left, width, coverage } = stamp;
+  let [first, last] = [width, -1];
+  for (let i = 0; i < coverage.length; i++) {
+    if (coverage[i] === 0) continue;
+    first = Math.min(first, i % width);
+    last = Math.max(last, i % width);
+  }
+  if (last < 0) return BLANK;
+  const kept = last + 1 - first;
+  const narrow = new Uint8Array(kept * stamp.height);
+  for (let row = 0; row < stamp.height; row++)
+    narrow.set(coverage.subarray(row * width + first, row * width + last + 1), row * kept);
+  return { ...stamp, left: left + first, width: kept, coverage: narrow };
 }
 
 function thicken(stamp: Stamp, extra: number): Stamp {
@@ -62,7 +82,7 @@ function render(font: Font, id: number, { fontSize, antialias }: Rendering, phas
   } else {
     coverage = oneBitCoverageOf(contours, area);
   }
-  const stamp = { ...area, coverage };
+  const stamp = withoutBlankColumns({ ...area, coverage });
   return font.isThickened ? thicken(stamp, thickeningOf(font, fontSize)) : stamp;
 }
 
@@ -75,8 +95,10 @@ export function stampOf(
   spend: (pixels: number) => void,
 ): Stamp {
   const { fontSize, antialias } = rendering;
-  const key = `${font.face.key} ${id} ${fontSize} ${antialias && phase} ${font.isThickened}`;
-  let stamp = cache.get(key);
+  // The largest size has fewer than 2 ** 16 steps.
+  const style = ((font.face.key * 2 ** 16 + SIZE_STEPS * fontSize) * 2 + Number(antialias)) * 2 + Number(font.isThickened);
+  const key = id * PHASES + phase;
+  let stamp = cache.get(style)?.get(key);
   if (stamp) return stamp;
   stamp = render(font, id, rendering, phase);
   const bytes = stamp.coverage.length + (stamp.colors?.length ?? 0) + BYTES_PER_ENTRY;
@@ -85,6 +107,6 @@ export function stampOf(
     cache.clear();
     cachedBytes = bytes;
   }
-  cache.set(key, stamp);
+  cache.set(style, (cache.get(style) ?? new Map()).set(key, stamp));
   return stamp;
 }

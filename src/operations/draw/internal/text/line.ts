@@ -36,14 +36,8 @@ const LEAST_GAP = 0.06;
 
 /** The first column of a glyph's ink, and the first after it. A blank glyph has none. */
 export function inkOf(glyph: PlacedGlyph, setting: Typesetting): [number, number] | undefined {
-  const { left, width, coverage } = stampOf(glyph.font, glyph.id, setting, 0, setting.spend);
-  let [first, last] = [width, -1];
-  for (let i = 0; i < coverage.length; i++) {
-    if (coverage[i] === 0) continue;
-    first = Math.min(first, i % width);
-    last = Math.max(last, i % width);
-  }
-  return last < 0 ? undefined : [glyph.x + left + first, glyph.x + left + last + 1];
+  const { left, width } = stampOf(glyph.font, glyph.id, setting, 0, setting.spend);
+  return width === 0 ? undefined : [glyph.x + left, glyph.x + left + width];
 }
 
 /** The pixels to move a glyph by, so that it stays clear of the one before it. */
