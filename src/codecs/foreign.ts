@@ -47,9 +47,6 @@ const OTHER_FORMATS: [RegExp, string, string?][] = [
   ],
 ];
 
-/** Markup whose first element is `svg`: only declarations and comments come before it. */
-const SVG = /^(<[?!][^<]*)*<svg[\s>]/i;
-
 const PAGES: [RegExp, string][] = [
   [/^<(.*<)?(!doctype html|html|head|body|title|h1)[\s>]/is, 'an HTML page'],
   [/^<[?a-z!]/i, 'XML'],
@@ -78,7 +75,6 @@ export function refuseForeign(bytes: Buffer): void {
   if (other) throw unsupported(other[1], other[2] ?? CONVERT);
 
   const text = asText(start);
-  if (SVG.test(text)) throw unsupported('SVG', CONVERT);
   const page = PAGES.find(([pattern]) => pattern.test(text))?.[1] ?? (TEXT.test(text) && 'text');
   if (!page) return;
   const excerpt = (/<title>([^<]*)/i.exec(text)?.[1] ?? text).replace(/\s+/g, ' ').slice(0, 80);

@@ -12,3 +12,4 @@ export { iff } from './iff';
 export { ras } from './ras';
 export { palm } from './palm';
 export { pcd } from './pcd';
+export { svg } from './svg';

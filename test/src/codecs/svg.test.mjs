@@ -105,7 +105,7 @@ describe('SVG', () => {
 
   it('names the place of a mistake, and works again afterwards', async () => {
     await expectRejection(render(svgOf('\n<g>\n')), 'PW_DECODE', /SVG file is damaged.* at 3:1/);
-    await expectRejection(render(svgOf('<g>'.repeat(1e5))), 'PW_LIMIT', 'too complex');
+    await expectRejection(render(svgOf('<g>'.repeat(1e5) + '</g>'.repeat(1e5))), 'PW_DECODE', 'limit');
     expect(darkPixels(await render(svgOf(SQUARE)))).to.have.length(400);
   });
 

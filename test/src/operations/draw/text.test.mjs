@@ -3,7 +3,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { configure, crop, IMAGE_TYPES } from '#engine';
+import { configure, crop } from '#engine';
+import { IMAGE_TYPES } from '#src/image/pixel-image';
 import { expectError } from '../../../support/errors.mjs';
 import { forAll, noiseImage, samplesOf } from '../../../support/images.mjs';
 import { darkPixels, drawn, fontPath, inkBounds, inkRuns, page, written } from '../../../support/ink.mjs';
@@ -182,7 +183,7 @@ describe('text with no antialiasing', () => {
       for (const bold of [false, true]) {
         const image = crisp('lIilHnmuh', { fontSize, bold });
         const { bottom } = inkBounds(image);
-        const row = crop(image, { left: 0, top: bottom - 2, width: image.width, height: 1 });
+        const row = crop(image, { left: 0, top: bottom - Math.round(fontSize / 4), width: image.width, height: 1 });
         expect(inkRuns(row, 0), `${fontSize} px, bold ${bold}`).to.equal(4 + 2 + 2 + 3 + 2 + 2);
       }
     }

@@ -107,8 +107,10 @@ export class FontSet {
     const misfit = ({ face }: Pick<Font, 'face'>): number =>
       Math.abs(face.weight - weight) + (face.isItalic ? ITALIC_PENALTY : 0);
     const families = [...new Set(this.fonts.map(({ face }) => face.family))];
-    const groups = families.map((family) =>
-      this.fonts.filter(({ face }) => face.family === family),
+    // The user's own file comes first, even if a built-in font has the same name.
+    const groupOf = ({ face, isBuiltIn }: FontSet['fonts'][0]): string => `${isBuiltIn} ${face.family}`;
+    const groups = [...new Set(this.fonts.map(groupOf))].map((group) =>
+      this.fonts.filter((font) => groupOf(font) === group),
     );
     if (name) {
       const named = this.fonts.filter(({ file, face }) =>
