@@ -3,6 +3,7 @@ import { createServer } from 'node:http';
 import { fileURLToPath } from 'node:url';
 import { expect } from 'chai';
 import { configure, decode, encode, probe } from '#engine';
+import { load } from '#src/runner/loading';
 import { expectRejection } from '../../support/errors.mjs';
 import { shareWorkersBetweenTests, throughNode } from '../../support/flow.mjs';
 import { shapeOf } from '../../support/images.mjs';
@@ -16,7 +17,8 @@ const textOf = (text, attributes = '') => svgOf(`<text x="5" y="30" font-size="2
 async function render(markup, params) {
   const warnings = [];
   const onWarning = (text) => warnings.push(text);
-  const image = await decode(Buffer.from(markup), { background: '#fff', ...params }, { onWarning });
+  const request = { bytes: Buffer.from(markup), params: { background: '#fff', ...params } };
+  const [{ image }] = await load(request, { onWarning });
   return Object.assign(image, { warnings });
 }
 
