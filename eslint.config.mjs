@@ -44,11 +44,11 @@ export default typescript.config(
     languageOptions: { globals: { ...globals.browser, RED: 'readonly', $: 'readonly' } },
   },
   mayNotImport(['src/**'], ['nodes']),
-  mayNotImport(['src/runner/**'], ['nodes', 'files']),
-  mayNotImport(['src/{operations,codecs}/**'], ['nodes', 'files', 'runner']),
-  mayNotImport(['src/define/**'], ['nodes', 'files', 'runner', 'codecs', 'operations']),
+  mayNotImport(['src/runner/**'], ['nodes', 'capture', 'files']),
+  mayNotImport(['src/{operations,codecs}/**'], ['nodes', 'capture', 'files', 'runner']),
+  mayNotImport(['src/define/**'], ['nodes', 'capture', 'files', 'runner', 'codecs', 'operations']),
   mayNotImport(
     ['src/{image,kernels,params}/**'],
-    ['nodes', 'files', 'runner', 'codecs', 'define', 'operations'],
+    ['nodes', 'capture', 'files', 'runner', 'codecs', 'define', 'operations'],
   ),
 );

@@ -12,7 +12,7 @@ const OUR_OWN = /^npm_(config_(local_)?prefix|package_|lifecycle_|execpath|node_
 const env = Object.fromEntries(Object.entries(process.env).filter(([key]) => !OUR_OWN.test(key)));
 
 /** The folder of that package. */
-function installApart(name, version) {
+export function installApart(name, version) {
   const folder = join(tmpdir(), 'pixelwire-runtimes', `${name}-${version}`);
   const done = join(folder, 'installed');
   if (!existsSync(done)) {
