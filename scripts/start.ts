@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { ROOT } from './paths';
 import { linkedUserDir, loopbackSettings, RED_JS } from './scratch-node-red';
 
-const DEMO = join(ROOT, 'examples/tasks/Camera preprocessing.json');
+const DEMO = join(ROOT, 'examples/tasks/Live camera.json');
 
 const port = Number(process.env.PORT ?? 1880);
 const settings = loopbackSettings(port);
@@ -13,8 +13,9 @@ const userDir = linkedUserDir();
 writeFileSync(join(userDir, 'settings.js'), `module.exports = ${JSON.stringify(settings)};\n`);
 copyFileSync(DEMO, join(userDir, 'flows.json'));
 
-console.log(`Open http://127.0.0.1:${port} once the flows have started. Ctrl-C stops Node-RED`);
-console.log('and discards your changes, so export any flow that you want to keep.');
+console.log(`When the flows have started, the editor is at http://127.0.0.1:${port}`);
+console.log(`and the live picture is at http://127.0.0.1:${port}/live`);
+console.log('Ctrl-C stops Node-RED and discards your changes, so export any flow that you want to keep.');
 const nodeRed = spawn(process.execPath, [RED_JS, '--userDir', userDir], {
   cwd: userDir,
   stdio: 'inherit',

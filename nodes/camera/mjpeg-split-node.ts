@@ -1,6 +1,8 @@
 import { FrameReader } from '../../src/capture/frame-reader';
 import { PixelwireError, throwIfAborted } from '../../src/errors';
-import { toBuffer } from '../../src/image/bytes';
+import { toBytes } from '../../src/image/bytes';
+import { latin1Bytes, spoiltError } from '../../src/image/file-forms';
+import { spelledBytes } from '../../src/image/spelled-bytes';
 import { USUAL_MAX_FRAME_BYTES } from '../../src/operations/camera/internal/mjpeg-splitter';
 import { integer } from '../../src/params';
 import { withDeadline } from '../../src/runner/deadline';
@@ -14,29 +16,40 @@ const SLICE_BYTES = 32768;
 /** Each frame becomes a message, and Node-RED sends those without a pause. */
 const MOST_FRAMES_IN_A_CHUNK = 10000;
 
-/** Bytes that were no valid UTF-8 have turned into U+FFFD, and every JPEG starts with two such. */
-function textToBytes(text: string): Buffer {
-  if (!text.includes('\ufffd\ufffd')) return Buffer.from(text);
-  throw new PixelwireError(
-    'PW_INPUT',
-    'expected a chunk of the stream, got binary data spoilt by decoding it as text; set the source to give Buffers',
-  );
+const JPEG_START = '\xff\xd8\xff';
+/** A data URL, or base64 of a JPEG file or of a multipart boundary. */
+const SPELLED = /^\s*(data:|\/9j\/|LS[0-3]|DQotL)/;
+
+interface Stream {
+  reader: FrameReader;
+  /** Its chunks come as text with one character for each byte. */
+  isLatin1?: boolean;
+  /** What it was last reported to hold in place of frames. */
+  reported?: string;
+}
+
+function textToBytes(text: string, stream: Stream): Buffer {
+  // Bytes that were no valid UTF-8 have turned into U+FFFD, and every JPEG starts with two such.
+  if (text.includes('\ufffd\ufffd')) throw spoiltError();
+  stream.isLatin1 ||= text.includes(JPEG_START);
+  const isSpelled = !stream.reader.splitter.isInFrame && SPELLED.test(text);
+  // The Exec node sends a chunk as text whenever its bytes happen to be valid UTF-8.
+  return (isSpelled && spelledBytes(text)) || (stream.isLatin1 && latin1Bytes(text)) || Buffer.from(text);
 }
 
 /** What is not bytes stays whole, for the splitter to refuse. */
-function slicesOf(input: unknown): Uint8Array[] {
-  // The Exec node sends a chunk as text whenever its bytes happen to be valid UTF-8.
-  const chunk = typeof input === 'string' ? textToBytes(input) : toBuffer(input);
+function slicesOf(input: unknown, stream: Stream): Uint8Array[] {
+  const chunk = typeof input === 'string' ? textToBytes(input, stream) : toBytes(input);
   if (!chunk) return [input as Uint8Array];
   return Array.from({ length: Math.ceil(chunk.length / SLICE_BYTES) }, (_, i) =>
     chunk.subarray(i * SLICE_BYTES, (i + 1) * SLICE_BYTES),
   );
 }
 
-async function split(reader: FrameReader, input: unknown, signal: AbortSignal): Promise<Buffer[]> {
+async function split(stream: Stream, input: unknown, signal: AbortSignal): Promise<Buffer[]> {
   const frames: Buffer[] = [];
-  for (const slice of slicesOf(input)) {
-    frames.push(...(await inline(() => reader.push(slice))));
+  for (const slice of slicesOf(input, stream)) {
+    frames.push(...(await inline(() => stream.reader.push(slice))));
     throwIfAborted(signal);
     if (frames.length > MOST_FRAMES_IN_A_CHUNK) {
       throw new PixelwireError(
@@ -46,12 +59,6 @@ async function split(reader: FrameReader, input: unknown, signal: AbortSignal): 
     }
   }
   return frames;
-}
-
-interface Stream {
-  reader: FrameReader;
-  /** What it was last reported to hold in place of frames. */
-  reported?: string;
 }
 
 /** A stream that stays wrong is reported once, not for each chunk. */
@@ -100,7 +107,7 @@ The node skips garbage and frames that are cut short. A frame that lacks only it
         splitter.maxFrameBytes = maxFrameBytes;
         splitter.oversized = 0;
         const frames = await withDeadline(options.signal, (signal) =>
-          split(stream.reader, input, signal),
+          split(stream, input, signal),
         );
         streams.set(topicOf(msg), stream);
 

@@ -4,6 +4,7 @@ import { stopWorkers } from '../../src/runner/pool';
 import { configure } from '../../src/settings';
 import { addPreviewRoutes } from '../preview/routes';
 import { typeOf, type NodeDefinition } from './definition';
+import { keepErrorCodes } from './error-codes';
 import { releaseHeapRoom } from './heap-room';
 import type { DeployedNode, NodeConfig, Red } from './red';
 import { RunningNode } from './running-node';
@@ -59,6 +60,7 @@ function afterClosing(done: () => void): void {
 function register(RED: Red, definition: NodeDefinition): void {
   function construct(this: DeployedNode, config: NodeConfig): void {
     RED.nodes.createNode(this, config);
+    keepErrorCodes(RED, this);
     const running = new RunningNode(RED, this, config, definition);
     openNodes++;
     checkKernels(RED);

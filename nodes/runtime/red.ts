@@ -34,6 +34,7 @@ export interface DeployedNode extends RedNode {
 type Callback = (error: unknown, value?: unknown) => void;
 
 export interface Red {
+  version?(): string;
   settings: {
     pixelwire?: object;
     fileWorkingDirectory?: string;

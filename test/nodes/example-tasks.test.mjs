@@ -59,7 +59,7 @@ describe('the example tasks', () => {
         expect(await ask('?size=big', png)).to.equal('400 PW_PARAMETER');
         expect(await ask('', png.subarray(0, 100))).to.equal('400 PW_DECODE');
         expect(await ask('', 'P5 60000 60000 255 ')).to.equal('413 PW_LIMIT');
-        expect(await ask('', '\0\0\0\x18ftypheic\0\0\0\0mif1heic')).to.equal('415 PW_UNSUPPORTED');
+        expect(await ask('', '%PDF-1.7')).to.equal('415 PW_UNSUPPORTED');
         expect(flow.errors.splice(0)).to.have.length(4);
       } finally {
         server.close();

@@ -12,15 +12,16 @@ const CORE_TYPES = [
   ...['change', 'switch', 'template', 'trigger', 'split'],
   ...['http in', 'http response', 'mqtt in', 'mqtt out', 'mqtt-broker'],
 ];
+const DASHBOARD_TYPES = ['base', 'theme', 'page', 'group', 'template', 'button'].map((name) => `ui-${name}`);
 
 describe('the example files', () => {
   const flows = EXAMPLE_NAMES.map(readExample);
   const nodes = flows.flat();
   const byType = new Map(definitions.map((definition) => [`pw-${definition.id}`, definition]));
 
-  it('show every node type, and beside those only core nodes that need no code', () => {
+  it('show every node type, and beside those only core and Dashboard nodes that need no code', () => {
     const types = new Set(nodes.map(({ type }) => type));
-    expect([...types]).to.have.members([...byType.keys(), ...CORE_TYPES]);
+    expect([...types]).to.have.members([...byType.keys(), ...CORE_TYPES, ...DASHBOARD_TYPES]);
   });
 
   it('set only parameters that their nodes have', () => {
@@ -40,6 +41,15 @@ describe('the example files', () => {
   it('can be imported side by side, as no id comes twice', () => {
     const ids = nodes.map(({ id }) => id);
     expect(ids.filter((id, i) => ids.indexOf(id) !== i)).to.deep.equal([]);
+  });
+
+  it('can run side by side, as no two streams have the same path', () => {
+    const paths = nodes.filter(({ type }) => type === 'pw-stream').map(({ path }) => path);
+    expect(paths.filter((path, i) => paths.indexOf(path) !== i)).to.deep.equal([]);
+  });
+
+  it('name no real camera', () => {
+    for (const { type, url, id } of nodes) if (type === 'pw-camera') expect(url, id).to.equal('test');
   });
 
   it('each have a tab with a note on it, and no wire that leaves it', () => {
