@@ -23,7 +23,7 @@ describe('a decoded frame on its way to a core node', () => {
 
   for (const [name, ...nodes] of [
     ['HTTP Response', { type: 'http response' }],
-    ['Write File', { type: 'file', filename: '' }],
+    ['Write File', { type: 'file', filename: '', overwriteFile: true }],
     ['MQTT Out', { type: 'mqtt out' }],
     ['Debug', debug()],
     ['Debug node "behind links"', { type: 'junction' }, { type: 'link out', links: ['n3'], wires: [] }, { type: 'link in' }, debug({ name: 'behind links', complete: 'true' })],
