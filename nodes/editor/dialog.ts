@@ -1,5 +1,6 @@
 import { isEmpty, type ParamSpec } from '../../src/params';
 import type { Form } from '../palette/form';
+import { addDirectionHeadings } from './direction-headings';
 import { html, icon } from './dom';
 import { Draft } from './draft';
 import { createField, type FormField } from './field';
@@ -64,6 +65,7 @@ export class Dialog {
   private addGroup(group: HTMLElement, params: [string, ParamSpec][]): void {
     this.root.firstElementChild?.append(group);
     for (const [key, spec] of params) this.fields.push(createField(group, this.draft, key, spec));
+    addDirectionHeadings(group, params, this.draft);
     const update = (): void => {
       group.hidden = !params.some(([key]) => this.draft.inspection.shown.has(key));
     };

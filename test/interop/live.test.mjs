@@ -38,7 +38,12 @@ for (const [name, { start, scheme, paths }] of Object.entries(SERVERS)) {
     let server;
     const open = (path, settings, login = LOGIN) =>
       startCamera({ url: `${scheme}://${server.host}${path}`, framesPerSecond: 5, ...settings }, login);
-    before(async () => (server = await start()));
+    before(async () => {
+      server = await start();
+      // motion listens some seconds before it has a picture.
+      await (await open(paths[0])).frames();
+      await stopFlow();
+    });
     afterEach(async () => {
       await stopFlow();
       expect(childrenNamed('ffmpeg')).to.deep.equal([]);
@@ -88,8 +93,10 @@ describe('pw-camera with lighttpd over HTTPS', () => {
   afterEach(stopFlow);
   after(() => server?.stop());
 
+  // Node-RED knows a configuration node by its having no place.
+  const NO_PLACE = { x: undefined, y: undefined, wires: undefined };
   const open = (tls) => {
-    const more = tls && [{ id: 'tls', type: 'tls-config', cert: '', key: '', ca: '', ...tls }];
+    const more = tls && [{ id: 'tls', type: 'tls-config', ...NO_PLACE, cert: '', key: '', ca: '', ...tls }];
     const url = `https://${server.host}/all/a.jpg`;
     return startCamera({ url, tls: tls && 'tls' }, LOGIN, { more, core: ['network/05-tls'] });
   };
