@@ -56,6 +56,8 @@ export interface LoadPlan {
   keepTruncated: boolean;
   /** A decoder may divide both sides by any power of two up to this, if that saves it work. */
   maxReduction: number;
+  /** A reduced picture may lose fine detail. Otherwise a decoder reduces only while a scaled result stays at 40 dB. */
+  isRoughEnough?: boolean;
   /** A decoder may give the brightness alone, as `gray8`. */
   isLumaEnough: boolean;
   /** Takes the place of `cmykToRgb` where the file's colour profile applies. */

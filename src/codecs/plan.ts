@@ -99,6 +99,7 @@ export function planLoad(header: Geometry, params: LoadValues, needs: Needs = {}
       crop,
       needs.leastSize ?? leastSizeFor(crop, { ...size, ...LOAD_SCALING }),
     ),
+    isRoughEnough: needs.isRoughEnough,
     isLumaEnough: needs.isLumaEnough ?? false,
   };
 }

@@ -8,8 +8,9 @@ const CODES = ['PW_DECODE', 'PW_UNSUPPORTED', 'PW_LIMIT'];
 
 const shapeOf = ({ type, width, height }) => ({ type, width, height });
 
-function loadPlainly(bytes) {
+async function loadPlainly(bytes) {
   const codec = identify(bytes);
+  await codec.ready?.('load');
   const images = loadImages(codec, bytes, {}, 'all').map(({ image }) => image);
   images.forEach((image, imageIndex) => {
     const header = readInfo(codec, bytes, { imageIndex });
@@ -42,7 +43,12 @@ function faultOfImage(image) {
   }
 }
 
-const pixelsOf = (image) => ({ ...image, dpi: undefined, comments: undefined });
+const pixelsOf = (image) => ({
+  ...shapeOf(image),
+  data: image.data,
+  palette: image.palette,
+  alpha: image.alpha,
+});
 
 /**
  * Loads `bytes` and gives any `images`, with a `fault` unless the outcome is whole, valid

@@ -1,7 +1,6 @@
 // Small valid files of any codec, to be spoiled: from its encoder, and from `builders/<id>.mjs`,
 // which exports `samples`, a record of names and bytes, for what the encoder does not write.
 import { existsSync } from 'node:fs';
-import { encode } from '#engine';
 import { saveImages } from '#src/codecs/save';
 import { noiseImage, TYPES } from '../support/images.mjs';
 
@@ -42,13 +41,11 @@ function recipesOf(codec) {
 }
 
 async function encodedSamples(codec) {
+  await codec.ready?.('save');
   const samples = [];
   for (const { name, images, params } of recipesOf(codec)) {
     try {
-      const bytes = codec.encode
-        ? saveImages(codec, images, params).bytes
-        : await encode(images[0], { ...params, format: codec.id });
-      samples.push({ name, bytes });
+      samples.push({ name, bytes: saveImages(codec, images, params).bytes });
     } catch (error) {
       // Not every choice goes with every type: Group 4 is for bilevel images only.
       if (Object.keys(params).length === 0 || !error.code?.startsWith('PW_')) throw error;

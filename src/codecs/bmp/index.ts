@@ -11,9 +11,9 @@ export const bmp = defineCodec({
   extensions: ['.bmp', '.rle'],
   mimeTypes: ['image/bmp', 'image/x-ms-bmp'],
   reads:
-    'Windows and OS/2 bitmaps of 1 to 32 bits a pixel, plain or run-length coded, with bit fields and alpha.',
+    'It loads Windows and OS/2 bitmaps with 1 to 32 bits per pixel. They may be run-length coded, and may have bit fields and transparency.',
   writes:
-    'Uncompressed, at the fewest of 1, 4, 8 and 24 bits a pixel, or 32 with alpha. 16-bit samples become 8-bit.',
+    'It saves without compression, with 1, 4, 8 or 24 bits per pixel as the image needs, or 32 with transparency. 16-bit samples become 8-bit.',
   loadParams: {},
   saveParams: {},
   // Text may start with "BM" too, but cannot spell a header size.

@@ -10,9 +10,10 @@ export const gif = defineCodec({
   name: 'GIF',
   extensions: ['.gif'],
   mimeTypes: ['image/gif'],
-  reads: 'Still and animated files. Each frame comes as the whole canvas, as a browser shows it.',
+  reads:
+    'It loads still and animated files. Each frame is the whole picture, as a browser shows it.',
   writes:
-    'Up to 256 colours, by median cut where the image has more, with transparency and comments. An array of images becomes an animation.',
+    'It saves up to 256 colours, with transparency and comments. If the image has more colours, they are reduced by median cut. An array of images becomes an animation.',
   loadParams: {},
   saveParams: gifParams,
   savesMany: true,

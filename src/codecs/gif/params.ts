@@ -6,7 +6,7 @@ export const gifParams = {
   interlace: boolean({
     default: false,
     advanced: true,
-    help: 'Orders the rows so that a coarse picture shows while the file is still arriving.',
+    help: 'Orders the rows so that a browser can show a rough picture while the file is still loading.',
   }),
   backgroundIndex: integer({
     min: 0,

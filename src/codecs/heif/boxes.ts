@@ -3,6 +3,9 @@
 /** AVIF is read on the main thread, so the work is bounded. A 200 MP photo has 800 tiles. */
 export const MAX_ENTRIES = 20000;
 
+/** What is wrong with the file, for the caller that knows the format's name. */
+export class BoxProblem extends Error {}
+
 export interface Box {
   type: string;
   body: Buffer;
@@ -17,7 +20,8 @@ export class BoxReader {
 
   /** Of 0, 1, 2, 3, 4 or 8 bytes. */
   unsigned(size: number): number {
-    if (this.at + size > this.bytes.length) throw new Error('a box of its header is cut short');
+    if (this.at + size > this.bytes.length)
+      throw new BoxProblem('a box of its header is cut short');
     let value = 0;
     for (let i = 0; i < size; i++) value = 256 * value + this.bytes[this.at++];
     return value;
@@ -26,7 +30,7 @@ export class BoxReader {
   /** The number of entries that follow. */
   count(size: number): number {
     const count = this.unsigned(size);
-    if (count > MAX_ENTRIES) throw new Error(`its header lists ${count} parts`);
+    if (count > MAX_ENTRIES) throw new BoxProblem(`its header lists ${count} parts`);
     return count;
   }
 

@@ -3,11 +3,12 @@ import { copyBytes } from '../../image/copy';
 import type { Size } from '../../image/pixel-image';
 import type { Orientation } from '../../operations/geometry/internal/orient';
 import { damaged, unsupported, type ImageHeader, type StoredProfile } from '../codec';
+import { cutShort } from '../shared/cut-short';
 import { readExif, type ExifFacts } from '../shared/exif';
-import { bodyOf, BoxReader, openFullBox, readBoxes, type Box } from './boxes';
+import { bodyOf, BoxProblem, BoxReader, openFullBox, readBoxes, type Box } from './boxes';
 import {
   itemsOfType,
-  readItemData,
+  readExtents,
   readPrimaryItem,
   readProperties,
   readReferences,
@@ -26,9 +27,9 @@ function readMeta(bytes: Buffer): Box[] {
 }
 
 /** The coded size, or the part of it that is to be shown. */
-function readSize(own: Property[], format: string): Size {
+function readSize(own: Property[]): Size {
   const [coded, shown] = [bodyOf(own, 'ispe'), bodyOf(own, 'clap')];
-  if (!coded) throw damaged(format, 'its picture has no size');
+  if (!coded) throw new BoxProblem('its picture has no size');
   const { reader } = openFullBox(coded);
   const [width, height] = [reader.unsigned(4), reader.unsigned(4)];
   if (!shown) return { width, height };
@@ -66,16 +67,16 @@ function findExif(bytes: Buffer, meta: Box[], describing: Reference[]): ExifFact
   const items = itemsOfType(meta, 'Exif');
   const linked = new Set(describing.map(({ from }) => from));
   const item = items.find((each) => linked.has(each)) ?? items.at(0);
-  const data = item === undefined ? undefined : readItemData(bytes, meta, item);
+  const data = readExtents(bytes, meta).find((extent) => extent.item === item)?.bytes;
   // It starts with the distance to the TIFF header.
   return data && data.length >= 4 ? readExif(data.subarray(4 + data.readUInt32BE(0))) : {};
 }
 
-export function readHeader(bytes: Buffer, format: string): ImageHeader {
+function readPicture(bytes: Buffer, format: string): ImageHeader {
   const meta = readMeta(bytes);
   const primary = readPrimaryItem(meta);
   if (primary === undefined) {
-    if (!bodyOf(readBoxes(bytes), 'moov')) throw damaged(format, 'it names no picture');
+    if (!bodyOf(readBoxes(bytes), 'moov')) throw new BoxProblem('it names no picture');
     throw unsupported(`${format} video with no still picture`, 'take frames from it with ffmpeg');
   }
   const [properties, references] = [readProperties(meta), readReferences(meta)];
@@ -86,7 +87,7 @@ export function readHeader(bytes: Buffer, format: string): ImageHeader {
   const describing = references.filter(({ type, to }) => type === 'cdsc' && to === primary);
   return {
     type: 'rgb24',
-    ...readSize(own, format),
+    ...readSize(own),
     ...findExif(bytes, meta, describing),
     // Exif only repeats what the container says.
     orientation: readOrientation(own),
@@ -94,11 +95,21 @@ export function readHeader(bytes: Buffer, format: string): ImageHeader {
   };
 }
 
+export function readHeader(bytes: Buffer, format: string): ImageHeader {
+  try {
+    return readPicture(bytes, format);
+  } catch (error) {
+    throw error instanceof BoxProblem ? damaged(format, error.message) : error;
+  }
+}
+
 /**
  * The file with no rotation or mirroring, since libheif would apply them. Then a decoder gives the
  * stored picture, and turning and cropping are those of every format.
  */
-export function withoutTurns(bytes: Buffer): Buffer {
+export function fileForDecoder(bytes: Buffer, format: string): Buffer {
+  // libheif would leave a missing tile blank, and report nothing.
+  if (readExtents(bytes, readMeta(bytes)).some(({ isCut }) => isCut)) throw cutShort(format);
   const copy = copyBytes(bytes);
   for (const { type, link } of readProperties(readMeta(copy)))
     if (type === 'irot' || type === 'imir') link.fill(0);

@@ -63,10 +63,10 @@ export const avif = defineCodec({
   native: {
     isAvailable: isSharpAvailable,
     async decode(bytes, _index, plan) {
-      const { readHeader, withoutTurns } = container();
+      const { readHeader, fileForDecoder } = container();
       const header = readHeader(bytes, 'AVIF');
       checkJobBytes(AVIF_BYTES_PER_PIXEL * header.width * header.height, 'decoding this AVIF file');
-      const pipeline = openPipeline(withoutTurns(bytes)).toColourspace('srgb');
+      const pipeline = openPipeline(fileForDecoder(bytes, 'AVIF')).toColourspace('srgb');
       return { bitmap: await readPlanned(pipeline, header, plan).catch(refusedBySharp('AVIF')) };
     },
     prepare: refuseSaving,

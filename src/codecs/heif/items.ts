@@ -1,5 +1,5 @@
 // The meta box of ISO 23008-12. Pictures, their tiles and Exif are all items, each with a number.
-import { bodyOf, MAX_ENTRIES, openFullBox, readBoxes, type Box } from './boxes';
+import { bodyOf, BoxProblem, MAX_ENTRIES, openFullBox, readBoxes, type Box } from './boxes';
 
 /** A property of an item. `link` is the place in the file that ties the two together. */
 export interface Property extends Box {
@@ -34,7 +34,8 @@ export function readProperties(meta: Box[]): Property[] {
     const linkBytes = flags & 1 ? 2 : 1;
     for (let items = reader.count(4); items > 0; items--) {
       const [item, links] = [reader.unsigned(version === 0 ? 2 : 4), reader.unsigned(1)];
-      if ((steps += 1 + links) > MAX_ENTRIES) throw new Error('its header lists too many parts');
+      if ((steps += 1 + links) > MAX_ENTRIES)
+        throw new BoxProblem('its header lists too many parts');
       for (let i = 0; i < links; i++) {
         const link = body.subarray(reader.at, reader.at + linkBytes);
         // The highest bit marks an essential property. The rest counts from 1.
@@ -73,27 +74,37 @@ export function itemsOfType(meta: Box[], wanted: string): number[] {
   });
 }
 
-/** The first piece of an item's data. Only pictures are ever split into several. */
-export function readItemData(file: Buffer, meta: Box[], wanted: number): Buffer | undefined {
+/** A piece of an item's data. Only pictures are ever split into several. */
+export interface Extent {
+  item: number;
+  /** As much of it as the file holds. */
+  bytes: Buffer;
+  isCut: boolean;
+}
+
+export function readExtents(file: Buffer, meta: Box[]): Extent[] {
   const body = bodyOf(meta, 'iloc');
-  if (!body) return undefined;
+  if (!body) return [];
+  const inMeta = bodyOf(meta, 'idat') ?? Buffer.alloc(0);
   const { reader, version } = openFullBox(body);
   const sizes = reader.unsigned(2);
   const [offsetBytes, lengthBytes, baseBytes] = [12, 8, 4].map((shift) => (sizes >> shift) & 15);
   const indexBytes = version > 0 ? sizes & 15 : 0;
   const idBytes = version < 2 ? 2 : 4;
+  const extents: Extent[] = [];
   for (let items = reader.count(idBytes); items > 0; items--) {
     const item = reader.unsigned(idBytes);
-    const method = version > 0 ? reader.unsigned(2) & 15 : 0;
+    const source = version > 0 && (reader.unsigned(2) & 15) === STORED_IN_META ? inMeta : file;
     reader.at += 2; // Which file holds it.
-    const [base, pieces] = [reader.unsigned(baseBytes), reader.unsigned(2)];
-    if (item === wanted && pieces > 0) {
+    const base = reader.unsigned(baseBytes);
+    for (let pieces = reader.unsigned(2); pieces > 0; pieces--) {
+      if (extents.length === MAX_ENTRIES) throw new BoxProblem('its header lists too many parts');
       reader.at += indexBytes;
-      const [start, length] = [base + reader.unsigned(offsetBytes), reader.unsigned(lengthBytes)];
-      const source = method === STORED_IN_META ? bodyOf(meta, 'idat') : file;
-      return source?.subarray(start, length > 0 ? start + length : undefined);
+      const start = base + reader.unsigned(offsetBytes);
+      // A length of 0 means all the rest.
+      const end = start + (reader.unsigned(lengthBytes) || Math.max(1, source.length - start));
+      extents.push({ item, bytes: source.subarray(start, end), isCut: end > source.length });
     }
-    reader.at += pieces * (indexBytes + offsetBytes + lengthBytes);
   }
-  return undefined;
+  return extents;
 }

@@ -7,7 +7,7 @@ import { damaged, unsupported } from '../codec';
 import { removeMatte } from '../shared/matte';
 import { gatherRows } from '../shared/stored-rows';
 import { WasmLibrary } from '../shared/wasm-library';
-import { withoutTurns } from './header';
+import { fileForDecoder } from './header';
 
 /** What a call gives in place of its result when it fails. */
 interface Failure {
@@ -95,5 +95,6 @@ function decodePrimary(library: Libheif, file: Buffer, size: Size): PixelImage {
 
 export function decodeHeic(bytes: Buffer, size: Size): PixelImage {
   checkJobBytes(BYTES_PER_PIXEL * size.width * size.height, 'decoding this HEIC file');
-  return libheif.use((library) => decodePrimary(library, withoutTurns(bytes), size));
+  const file = fileForDecoder(bytes, 'HEIC');
+  return libheif.use((library) => decodePrimary(library, file, size));
 }

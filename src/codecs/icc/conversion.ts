@@ -8,10 +8,11 @@ import {
 } from '../../image/pixel-image';
 import { largestOf } from '../../image/values';
 import type { InkConverter } from '../shared/cmyk';
-import { toSrgb } from '../shared/srgb';
+import { encodeLight, toSrgb } from '../shared/srgb';
 import { byteConverter, wordConverter, type RgbConverter } from './additive';
 import { sampleStage, type Grid } from './grid';
 import type { ColorModel } from './model';
+import { curveStage, inTurn } from './stages';
 
 /** Nodes along each axis of the grid that stands in for a profile's tables, as in LittleCMS. */
 const RGB_SIDES = [33, 33, 33];
@@ -40,23 +41,41 @@ export class Conversion {
     return image;
   }
 
-  /** Through the grid. It serves RGB tables too, where `rgb` may be `inks`. */
+  /**
+   * The grid holds sRGB values, as that of LittleCMS does. With so few nodes, straight lines between
+   * those follow inks better than straight lines between amounts of light.
+   */
   readonly convertInks: InkConverter = (inks, rgb, { stride = 4, inverted = false } = {}) => {
-    const { channels, toLight } = this.model;
-    const grid = (this.grid ??= sampleStage(toLight, channels === 4 ? CMYK_SIDES : RGB_SIDES));
+    const toValues = inTurn([
+      this.model.toLight,
+      curveStage([encodeLight, encodeLight, encodeLight]),
+    ]);
+    const grid = (this.grid ??= sampleStage(toValues, CMYK_SIDES));
     const max = largestOf(rgb);
     const flip = inverted ? max : 0;
     const color = new Float64Array(4);
     for (let i = 0, o = 0; o < rgb.length; i += stride, o += 3) {
-      for (let c = 0; c < channels; c++) color[c] = (inks[i + c] ^ flip) / max;
+      for (let c = 0; c < 4; c++) color[c] = (inks[i + c] ^ flip) / max;
       grid.lookUp(color, color);
-      for (let c = 0; c < 3; c++) rgb[o + c] = toSrgb(color[c], max);
+      for (let c = 0; c < 3; c++) rgb[o + c] = color[c] * max + 0.5;
     }
   };
 
+  /** The grid holds light, which also suits a scanner whose samples are linear. */
+  private convertByTable(samples: Samples): void {
+    const grid = (this.grid ??= sampleStage(this.model.toLight, RGB_SIDES));
+    const max = largestOf(samples);
+    const color = new Float64Array(3);
+    for (let i = 0; i < samples.length; i += 3) {
+      for (let c = 0; c < 3; c++) color[c] = samples[i + c] / max;
+      grid.lookUp(color, color);
+      for (let c = 0; c < 3; c++) samples[i + c] = toSrgb(color[c], max);
+    }
+  }
+
   private convertRgb(samples: Samples): void {
     const { isAdditive, toLight } = this.model;
-    if (!isAdditive) return this.convertInks(samples, samples, { stride: 3 });
+    if (!isAdditive) return this.convertByTable(samples);
     const max = largestOf(samples);
     (this.rgbConverters[max] ??= (max === 255 ? byteConverter : wordConverter)(toLight))(samples);
   }

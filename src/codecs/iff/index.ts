@@ -14,9 +14,9 @@ export const iff = defineCodec({
   extensions: ['.iff', '.lbm', '.ilbm'],
   mimeTypes: ['image/x-iff', 'image/x-ilbm'],
   reads:
-    'Amiga ILBM and PBM pictures of 1 to 8, 24 or 32 planes, with HAM, half-brite, palette changes and masks.',
+    'It loads Amiga ILBM and PBM pictures with 1 to 8, 24 or 32 bit planes. They may use HAM, half-brite, palette changes and masks.',
   writes:
-    'Run-length coded ILBM at the fewest planes, with a mask, dpi and comments. 16-bit samples become 8-bit.',
+    'It saves run-length coded ILBM with as few planes as it can, with a mask, dpi and comments. 16-bit samples become 8-bit.',
   loadParams: {},
   saveParams: { background },
   matches: (bytes) => ['ILBM', 'PBM '].includes(formType(bytes)),

@@ -12,8 +12,9 @@ export const palm = defineCodec({
   extensions: ['.palm'],
   mimeTypes: [],
   reads:
-    'Palm OS bitmaps and families of versions 0 to 3, at 1 to 16 bits a pixel, with any compression and a transparent colour.',
-  writes: '1, 2, 4 or 8 bits a pixel, or 5-6-5 for true colour, with one transparent colour.',
+    'It loads Palm OS bitmaps and bitmap families of versions 0 to 3, with 1 to 16 bits per pixel. They may be compressed, and may have a transparent colour.',
+  writes:
+    'It saves 1, 2, 4 or 8 bits per pixel, or 16 bits (5-6-5) for an RGB image. One colour can be transparent.',
   loadParams: {},
   saveParams: palmParams,
   hasNoSignature: true,

@@ -4,7 +4,7 @@ export const palmParams = {
   palmCompression: choice(['none', 'rle', 'scanline'], {
     default: 'scanline',
     label: 'Compression',
-    help: '`scanline` stores what differs from the row above, and `rle` runs of equal bytes. Both lose nothing.',
+    help: '`scanline` stores only what differs from the row above. `rle` shortens runs of equal bytes. Both keep every pixel.',
   }),
   transparencyIndex: integer({
     min: 0,
@@ -12,6 +12,6 @@ export const palmParams = {
     optional: true,
     advanced: true,
     placeholder: "by the image's alpha",
-    help: 'The palette entry or gray level to mark as transparent, in place of the alpha. True colour ignores it.',
+    help: 'The palette entry or gray level to mark as transparent. It replaces the transparency of the image. It has no effect on an RGB image.',
   }),
 };

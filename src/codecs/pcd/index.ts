@@ -22,19 +22,23 @@ export const pcd = defineCodec({
   name: 'PhotoCD',
   extensions: ['.pcd'],
   mimeTypes: ['image/x-pcd', 'image/x-photo-cd'],
-  reads: 'The three smallest sizes of an image pack, up to 768×512, turned as the file says.',
+  reads:
+    'It loads the three smallest sizes of a PhotoCD image pack, up to 768×512. The picture is turned upright as the file says.',
   loadParams: {
     resolution: choice(['base-16', 'base-4', 'base'], {
       default: 'base',
       help: 'Which of the stored sizes to load: 192×128, 384×256 or 768×512.',
     }),
-    monochrome: boolean({ default: false, help: 'Loads the luma alone, as stored, in gray.' }),
+    monochrome: boolean({
+      default: false,
+      help: 'Loads only the stored brightness, as a gray image.',
+    }),
     colorConversion: boolean({
       default: true,
       advanced: true,
       label: 'Convert to RGB',
       shownWhen: { monochrome: [false] },
-      help: 'Off gives Y, Cb and Cr as the three channels, with the highlights that RGB clips.',
+      help: 'Converts the colours to RGB. If this is off, the three channels hold Y, Cb and Cr, which keeps highlights that are too bright for RGB.',
     }),
   },
   saveParams: {},

@@ -13,9 +13,9 @@ export const png = defineCodec({
   extensions: ['.png'],
   mimeTypes: ['image/png'],
   reads:
-    'Every colour type and depth, plain or interlaced, with transparency; of an animation, the still picture.',
+    'It loads every kind of PNG file, with transparency. From an animated PNG, it loads only the still picture.',
   writes:
-    'All six types with alpha, dpi and comments; bilevel and indexed images at the fewest bits.',
+    'It saves every type of image without loss, with transparency, dpi and comments. Black-and-white and paletted images use as few bits as they can.',
   loadParams: {},
   saveParams: pngParams,
   matches: (bytes) => bytes.toString('latin1', 0, SIGNATURE.length) === SIGNATURE,

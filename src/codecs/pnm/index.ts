@@ -34,8 +34,9 @@ export const pnm = defineCodec({
     'image/x-ppm',
   ],
   reads:
-    'PBM, PGM and PPM, as text or binary, and PAM with alpha; up to 16 bits, and several images a file.',
-  writes: 'PBM, PGM or PPM as suits the image, or PAM where it has alpha, with comments.',
+    'It loads PBM, PGM and PPM files as text or binary, and PAM files with transparency. They may have up to 16 bits, and several images in one file.',
+  writes:
+    'It saves PBM, PGM or PPM, depending on the type of the image, with comments. An image with transparency is saved as PAM.',
   loadParams: {},
   saveParams: pnmParams,
   matches: (bytes) => findMagic(bytes) !== undefined,

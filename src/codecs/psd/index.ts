@@ -11,8 +11,9 @@ export const psd = defineCodec({
   extensions: ['.psd'],
   mimeTypes: ['image/psd', 'image/x-psd', 'image/vnd.adobe.photoshop'],
   reads:
-    'The merged picture of Photoshop PSD and PSB files, with its transparency: bitmap, gray, duotone, indexed, RGB, CMYK and Lab, at 1 to 32 bits.',
-  writes: 'Every type without loss, with dpi and comments; an image with alpha becomes one layer.',
+    "It loads the merged picture of Photoshop's PSD and PSB files, with its transparency. The mode may be bitmap, gray, duotone, indexed, RGB, CMYK or Lab, at 1 to 32 bits.",
+  writes:
+    'It saves every type of image without loss, with dpi and comments. An image with transparency is saved as one layer.',
   loadParams: {},
   saveParams: {},
   matches: (bytes) => bytes.toString('latin1', 0, SIGNATURE.length) === SIGNATURE,

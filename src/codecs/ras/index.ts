@@ -12,8 +12,9 @@ export const ras = defineCodec({
   extensions: ['.ras', '.sun', '.im1', '.im8', '.im24', '.im32'],
   mimeTypes: ['image/x-ras', 'image/x-sun-raster', 'image/x-cmu-raster'],
   reads:
-    '1, 4, 8, 24 and 32 bits a pixel, plain or run-length coded, with or without a colour map.',
-  writes: 'Uncompressed, at 1, 8 or 24 bits a pixel, with no alpha. 16-bit samples become 8-bit.',
+    'It loads files with 1, 4, 8, 24 or 32 bits per pixel. They may be run-length coded, and may have a colour map.',
+  writes:
+    'It saves without compression, with 1, 8 or 24 bits per pixel. Transparency is not saved, and 16-bit samples become 8-bit.',
   loadParams: {},
   saveParams: { background },
   matches: (bytes) => bytes.length >= 4 && bytes.readUInt32BE(0) === MAGIC,

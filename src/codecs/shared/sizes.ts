@@ -19,6 +19,6 @@ export function checkSides(format: string, { width, height }: Size, maxSide: num
   if (width <= maxSide && height <= maxSide) return;
   throw unsupported(
     `saving ${width}×${height} pixels as ${format}`,
-    `its sides end at ${maxSide}, so scale the image down or save it as PNG`,
+    `a side can have at most ${maxSide} pixels, so scale the image down or save it as PNG`,
   );
 }

@@ -14,9 +14,9 @@ export const tiff = defineCodec({
   extensions: ['.tif', '.tiff'],
   mimeTypes: ['image/tiff', 'image/tif'],
   reads:
-    'Every page of TIFF and BigTIFF files, in strips or tiles, at any depth: gray, palette, RGB, CMYK, YCbCr, Lab and LogLuv, with PackBits, LZW, Deflate, fax or JPEG compression.',
+    'It loads every page of TIFF and BigTIFF files, at any bit depth. The colours may be gray, palette, RGB, CMYK, YCbCr, Lab or LogLuv. The compression may be PackBits, LZW, Deflate, fax or JPEG. Signed and floating-point values are stretched from black to white, and `msg.imageInfo.range` gives their range.',
   writes:
-    'Every type without loss, with alpha, dpi and comments; an array of images becomes pages.',
+    'It saves every type of image without loss, with transparency, dpi and comments. An array of images becomes a file with several pages.',
   loadParams: {},
   saveParams: tiffParams,
   savesMany: true,

@@ -8,6 +8,6 @@ export const tiffParams = {
     optional: true,
     label: 'Compression',
     placeholder: 'group4 for bilevel, else lzw',
-    help: 'None of them loses anything. `deflate` is smaller and slower than `lzw`; `group4` takes only bilevel images.',
+    help: 'All of these keep every pixel. `deflate` gives smaller files than `lzw`, and takes longer. `group4` works only for black-and-white (bilevel) images.',
   }),
 };

@@ -35,6 +35,10 @@ export function chunksOfFile(file: Buffer): Chunk[] {
   return readChunks(file.subarray(RIFF_HEADER_BYTES, 8 + file.readUInt32LE(4)));
 }
 
+export function isCutShort(file: Buffer): boolean {
+  return file.length < 8 + file.readUInt32LE(4);
+}
+
 /** Of a picture: its alpha if that is separate, and then its lossy or lossless data. */
 export function pictureChunks(chunks: readonly Chunk[]): Chunk[] {
   const picture = chunks.find(({ name }) => name === 'VP8 ' || name === 'VP8L');

@@ -4,7 +4,8 @@ import type { Size } from '../../image/pixel-image';
 import { checkJobBytes } from '../../limits';
 import { damaged, type ImageFile } from '../codec';
 import { checkGrowth } from '../shared/animation';
-import { pictureChunks, readChunks, readSize, writeExtended } from './chunks';
+import { cutShort } from '../shared/cut-short';
+import { isCutShort, pictureChunks, readChunks, readSize, writeExtended } from './chunks';
 import type { Frame, WebpHeader } from './header';
 import { decodeStill } from './libwebp';
 
@@ -47,6 +48,7 @@ function forEachRow(
 export function webpDecoder(bytes: Buffer, header: WebpHeader): ImageFile['decode'] {
   const { width, height, frames } = header;
   if (frames.length === 0) return () => ({ image: fromBitmap(decodeStill(bytes, header)) });
+  if (isCutShort(bytes)) throw cutShort('WebP');
   const hidesAll = (frame: Frame): boolean =>
     frame.replaces && frame.width === width && frame.height === height;
   // The canvas is kept between calls, so that loading all frames in order draws each once.

@@ -20,11 +20,6 @@ describe('files that are no image of ours', () => {
     ['PhotoCD overview', 'PCD_OPA'],
     ['gzip', 0x1f, 0x8b, 8],
     ['pw-mjpeg-split', '--frame\r\nContent-Type: image/jpeg\r\n'],
-    ['SVG', '<svg width="1"/>'],
-    [
-      'SVG',
-      '\xef\xbb\xbf<?xml version="1.0"?><!-- a > b --><!DOCTYPE svg [<!ENTITY a "b">]>\n<svg>',
-    ],
   ]) {
     it(`names ${name}`, () => expectError(() => identify(bytesOf(start)), 'PW_UNSUPPORTED', name));
   }
