@@ -5,6 +5,7 @@ import {
   isEmpty,
   isShown,
   keysOfRule,
+  labelOf,
   parseParam,
   type ParamSpec,
 } from '../../src/params';
@@ -85,4 +86,14 @@ export function inspect(form: Form, config: NodeConfig): Inspection {
   inspectRules(form, inspection);
   inspectFilename(form, inspection);
   return inspection;
+}
+
+/** A problem starts with the keys that it is about. The dialog shows their labels, and not the keys. */
+export function withLabels({ params, settings }: Form, problem: string): string {
+  const specs = { ...params, ...settings };
+  const [subject] = /^.*?(?= must | cannot )/.exec(problem) ?? [''];
+  const labelled = subject.replace(/\w+/g, (word) =>
+    Object.hasOwn(specs, word) ? labelOf(word, specs[word]) : word,
+  );
+  return labelled + problem.slice(subject.length);
 }

@@ -1,14 +1,22 @@
 // Runs the shared cases through the nodes, with sharp and SIMD and without. `run.mjs <pattern>` runs some.
 import { readdirSync } from 'node:fs';
+import { isSharpAvailable } from '#src/codecs/sharp';
+import { hasSimd } from '#src/kernels/simd';
 import { keepWorkers } from '../support/flow.mjs';
 
+const WITHOUT_SHARP = 'with SIMD and without sharp';
+const FILE_SUITES = ['corpus', 'reports'];
 const MODES = {
   'with sharp and SIMD': {},
-  'with SIMD and without sharp': { sharp: false },
+  [WITHOUT_SHARP]: { sharp: false },
   'without sharp and SIMD': { sharp: false, simd: false },
 };
 const CORPUS_FLOOR = 385;
 const pattern = new RegExp(process.argv[2] ?? '');
+
+// Otherwise the first mode would repeat another, and pass in silence.
+if (!isSharpAvailable()) throw new Error('the conformance suite needs sharp, which did not load');
+if (!hasSimd()) throw new Error('the conformance suite needs the SIMD kernels, which did not load');
 
 const totals = { passed: 0, failed: 0, skipped: 0 };
 
@@ -45,6 +53,10 @@ async function runSuite(suite, cases, mode) {
   }
 }
 
+/** Only files are read differently without sharp. */
+const modesOf = (suite) =>
+  Object.keys(MODES).filter((mode) => FILE_SUITES.includes(suite) || mode !== WITHOUT_SHARP);
+
 const suites = readdirSync(import.meta.dirname)
   .filter((name) => name.endsWith('.mjs') && name !== 'run.mjs')
   .map((name) => name.replace('.mjs', ''));
@@ -52,7 +64,7 @@ const releaseWorkers = keepWorkers();
 for (const suite of suites) {
   const { cases } = await import(`./${suite}.mjs`);
   const chosen = cases.filter(({ name }) => pattern.test(`${suite}/${name}`));
-  if (chosen.length > 0) for (const mode of Object.keys(MODES)) await runSuite(suite, chosen, mode);
+  if (chosen.length > 0) for (const mode of modesOf(suite)) await runSuite(suite, chosen, mode);
 }
 await releaseWorkers();
 console.log(`${totals.passed} passed, ${totals.failed} failed, ${totals.skipped} skipped`);

@@ -30,7 +30,10 @@ export function selectControl({ id, spec, parent, set }: ControlOptions<'choice'
         chosen,
       ]);
       const blank = spec.placeholder ?? (spec.optional ? 'none' : 'choose…');
-      select.replaceChildren(...[...choices].map((choice) => new Option(choice || blank, choice)));
+      const labels = new Map(Object.entries({ ...spec.choiceLabels, '': blank }));
+      select.replaceChildren(
+        ...[...choices].map((each) => new Option(labels.get(each) ?? each, each)),
+      );
       select.value = chosen;
     },
   };
