@@ -29,6 +29,7 @@ export async function startNodeRed({
   env,
   node = process.execPath,
   redJs = RED_JS,
+  patienceMs = 90000,
 } = {}) {
   const directory = userDir ?? linkedUserDir();
   const port = await freePort();
@@ -57,7 +58,7 @@ export async function startNodeRed({
   try {
     await new Promise((resolve, reject) => {
       const fail = (why) => reject(new Error(`Node-RED ${why}:\n${log}`));
-      const timer = setTimeout(fail, 90000, 'did not start').unref();
+      const timer = setTimeout(fail, patienceMs, 'did not start').unref();
       exited.then(() => fail('ended'));
       for (const stream of [child.stdout, child.stderr]) {
         stream.on('data', (chunk) => {
