@@ -20,7 +20,10 @@ const LEVELS = [
 export async function blobsBesideOpenCv() {
   const folder = mkdtempSync(join(tmpdir(), 'pixelwire-'));
   const spots = join(folder, 'spots.png');
-  writeFileSync(spots, await encode(resample(noiseImage('rgb24', 96, 54), FRAME), 'png'));
+  writeFileSync(
+    spots,
+    await encode(resample(noiseImage('rgb24', 96, 54), FRAME), { format: 'png' }),
+  );
   const print = startTable(
     'Blobs on 1080p RGB, one thread',
     'Picture and threshold',

@@ -41,7 +41,7 @@ export async function previewMotion(
     preview.note(
       'Deploy the node and send it frames. This preview then shows what counts as moving.',
     );
-    return { send: [] };
+    return { send: [{ set: { 'frames compared': 0 } }] };
   }
   const reduction = reductionOf(last.size, params.detail);
   if (reduction.width > last.image.width) preview.note('More detail shows here after you deploy.');
@@ -60,7 +60,7 @@ export async function previewMotion(
     },
   });
   preview.note(
-    'Red counts as moving. Blue has changed but is ignored: it is too small, outside the zones, or the place that an object has left.',
+    'Red counts as moving. Blue has changed but is ignored, for example because it is too small.',
   );
   return { send: [{ value: picture, set: { motion } }] };
 }

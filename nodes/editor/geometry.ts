@@ -12,7 +12,8 @@ export interface Size {
 /** A rectangle or polygon in our own form. A detector's forms can be edited only as text. */
 export function isPlainZone(item: unknown): item is Zone {
   if (Array.isArray(item)) return item.every(Array.isArray);
-  return RECTANGLE_KEYS.every((key) => typeof Object(item)[key] === 'number');
+  const fields = Object(item);
+  return !('units' in fields) && RECTANGLE_KEYS.every((key) => typeof fields[key] === 'number');
 }
 
 export function clamp(value: number, min: number, max: number): number {

@@ -6,8 +6,10 @@ import type { Point, Zone } from './spec';
 export type Fields = Readonly<Record<string, unknown>>;
 
 export const MAX_BOXES = 10000;
-const MAX_POLYGONS = 256;
+export const MAX_POLYGONS = 256;
 const MAX_CORNERS = 1024;
+const LONGEST_LINE = 200;
+const LARGEST_JSON_BYTES = 4e6;
 const FOUR = { minItems: 4, maxItems: 4, unit: 'px' };
 
 /** From four numbers to left, top, width and height. */
@@ -44,6 +46,7 @@ function isList(value: unknown): value is ArrayLike<unknown> {
 }
 
 function fourNumbers(value: unknown, format?: BoxFormat): Form | undefined {
+  if (typeof value === 'string' && value.length > LONGEST_LINE) return undefined;
   const numbers = readNumbers(
     isList(value) && value.length === 4 ? Array.from(value) : value,
     FOUR,
@@ -101,14 +104,23 @@ export function zoneOf(form: Form): Zone | undefined {
   return readRectangle({ left, top, width, height });
 }
 
+/** What a reply says has gone wrong. DOODS sends that beside an empty list. */
+export function failureIn(item: unknown): string | undefined {
+  const { error } = Object(item);
+  return typeof error === 'string' && error !== '' && !formOf(item) ? error : undefined;
+}
+
 function listIn(item: unknown): unknown {
-  if (!isObject(item) || formOf(item)) return undefined;
-  return LIST_NAMES.map((name) => item[name]).find((list) => Array.isArray(list) || isObject(list));
+  if (!isObject(item) || formOf(item) || failureIn(item)) return undefined;
+  const lists = LIST_NAMES.map((name) => (item[name] === null ? [] : item[name]));
+  return lists.find((list) => Array.isArray(list) || isObject(list));
 }
 
 /** The items of a list, of one shape alone, of typed lines, or of a detector's whole reply. */
 export function boxItemsOf(value: unknown): unknown[] {
-  const given = readJson(value) ?? [];
+  // The MQTT and HTTP nodes can give JSON as bytes.
+  const isBytes = value instanceof Uint8Array && value.length <= LARGEST_JSON_BYTES;
+  const given = readJson(isBytes ? new TextDecoder().decode(value) : value) ?? [];
   if (typeof given === 'string') return given.trim().split(/[\r\n]\s*/, MAX_BOXES + 1);
   const items: unknown[] = Array.isArray(given) && !formOf(given) ? given : [given];
   const reply = items.length === 1 ? listIn(items[0]) : undefined;
@@ -131,7 +143,11 @@ export function readZones(value: unknown): Zone[] | undefined {
 
 /** Checks the items, and leaves a detector's as they are, since their meaning depends on other settings. */
 export function checkZones(value: unknown): unknown[] | undefined {
+  const [first] = boxItemsOf(value);
+  // `readBoxes` reports it in the detector's own words.
+  if (failureIn(first)) return [first];
   return readEach(value, (form, item) => {
+    if (isObject(item) && 'units' in item) return item;
     if ('corners' in form) return form.corners;
     return isObject(item) && 'left' in item && 'width' in item ? zoneOf(form) : item;
   });

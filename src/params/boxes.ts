@@ -4,17 +4,20 @@ import {
   BOX_EXPECTED,
   BOX_FORMATS,
   boxItemsOf,
+  failureIn,
   formOf,
   MAX_BOXES,
+  MAX_POLYGONS,
   zoneOf,
   type BoxFormat,
   type Fields,
   type Form,
 } from './box-forms';
 import { choice } from './declare';
+import { parseParam } from './parse';
 import { readNumber, readText } from './scalars';
 import type { CommonOptions, Param, ParamSpec, Rectangle, Zone } from './spec';
-import { boundsOfZone, cornersOf, scaleZone } from './zone';
+import { boundsOfZone, cornersOf, isRectangle, scaleZone } from './zone';
 
 type Size = Pick<Rectangle, 'width' | 'height'>;
 
@@ -81,8 +84,10 @@ const LABEL_NAMES = ['label', 'text', 'className', 'class_name', 'class', 'name'
 /** A detector's fractions often reach a little outside the image. */
 const OVERSHOOT = 0.5;
 
+/** How far a zone reaches outside the square from 0 to 1. */
 function reachOf(zone: Zone): number {
-  return Math.max(...cornersOf(zone).flatMap((corner) => corner.map((v) => Math.max(-v, v - 1))));
+  const { left, top, width, height } = boundsOfZone(zone);
+  return Math.max(-left, -top, left + width - 1, top + height - 1);
 }
 
 /** Whether a shape is in fractions of the image. `numbers` are those that it was written with. */
@@ -126,10 +131,16 @@ export function readBox(
   name: string,
   item: unknown,
   size: Size,
-  { units = 'auto', boxFormat, warn }: BoxOptions = {},
+  { boxFormat, warn, ...options }: BoxOptions = {},
 ): Box | undefined {
   const form = formOf(item, boxFormat);
   if (!form) return undefined;
+  const fields: Fields = Array.isArray(item) || typeof item !== 'object' ? {} : Object(item);
+  const units = parseParam(
+    `${name}.units`,
+    boxParams.units,
+    fields.units ?? options.units,
+  ) as Units;
   const given = zoneOrError(name, form, item);
   const numbers = 'corners' in form ? form.corners.flat() : form.numbers;
   if (units === 'fractions' && reachOf(given) > 1) {
@@ -143,7 +154,6 @@ export function readBox(
   const area = boundsOfZone(zone);
   if (units === 'auto' && !isFractions && reachOf(given) <= 0 && area.width * area.height > 0)
     warn?.(`${name} is read as one pixel. If it means the whole image, set units to fractions.`);
-  const fields: Fields = Array.isArray(item) || typeof item !== 'object' ? {} : Object(item);
   return { zone, area, label: boxLabelOf(fields), score: scoreOf(fields), fields };
 }
 
@@ -151,12 +161,18 @@ export function readBox(
 export function readBoxes(key: string, value: unknown, size: Size, options?: BoxOptions): Box[] {
   const items = boxItemsOf(value);
   if (items.length > MAX_BOXES) throw parameterError(key, boxList.expects, items);
+  let polygons = 0;
   return Array.from(items, (item, index) => {
     const name = `${key}[${index}]`;
     const box = readBox(name, item, size, options);
+    if (box && !isRectangle(box.zone) && ++polygons > MAX_POLYGONS)
+      throw parameterError(key, `a list with at most ${MAX_POLYGONS} polygons`, items);
     if (box) return box;
-    const { error } = Object(item);
-    if (typeof error !== 'string') throw parameterError(name, BOX_EXPECTED, item);
-    throw new PixelwireError('PW_PARAMETER', `${key} holds a detector's error: ${describe(error)}`);
+    const failure = failureIn(item);
+    if (!failure) throw parameterError(name, BOX_EXPECTED, item);
+    throw new PixelwireError(
+      'PW_PARAMETER',
+      `${key} holds a detector's error: ${describe(failure)}`,
+    );
   });
 }

@@ -55,6 +55,11 @@ export interface Count {
   maxItems?: number;
 }
 
+export interface InUnits {
+  /** The key of the parameter that says their units. The operation then reads them with `readBoxes`. */
+  unitsKey?: string;
+}
+
 /** What each kind of parameter declares beyond the common options. */
 export interface KindOptions {
   number: Range & {
@@ -80,11 +85,8 @@ export interface KindOptions {
   colors: Count;
   numbers: Range & Count;
   matrix: Range & { oddSides?: boolean; columns?: number; maxSide?: number };
-  points: Count;
-  zones: {
-    /** The key of the parameter that says their units. The operation then reads them with `readBoxes`. */
-    unitsKey?: string;
-  };
+  points: Count & InUnits;
+  zones: InUnits;
   /** A second image, in any accepted form. */
   image: object;
   /** A list whose items the operation checks itself. `expects` completes "must be …". */

@@ -26,10 +26,10 @@ describe('boxes and zones in a dialog', function () {
     await editor.page.selectOption('#pw-input-units', 'fractions');
     expect(await outline()).to.equal(before);
     await editor.page.getByTitle('Add a rectangle').click();
-    await editor.page
-      .locator('.pw-corner')
-      .first()
-      .dragTo(editor.page.locator('.pw-before b'), { force: true });
+    await editor.page.locator('.pw-corner').first().hover();
+    await editor.page.mouse.down();
+    await editor.page.mouse.move(0, 0, { steps: 4 });
+    await editor.page.mouse.up();
     await editor.previewed();
     await editor.screenshot('mask-fractions');
     await editor.close();

@@ -11,6 +11,7 @@ const SMALL = {
   rotate: { angle: 30 },
   shear: { angle: 30 },
   pad: { left: 3, bottom: 2 },
+  boxes: { annotations: [{ bbox: [2, 1, 5, 4] }] },
   annotate: { text: 'Aé' },
 };
 

@@ -2,7 +2,14 @@
 import type { Rectangle, Zone } from '../../../src/params';
 import { asLiteral, type Draft } from '../draft';
 import { RECTANGLE_KEYS, type Size } from '../geometry';
-import { keepsFractions, plainZonesOf, toFractions, toPixels, unitsOf } from './zone-units';
+import {
+  configOf,
+  keepsFractions,
+  plainZonesOf,
+  toFractions,
+  toPixels,
+  unitsOf,
+} from './zone-units';
 
 /** A parameter, seen as a list of zones in the input's pixels. */
 export interface Target {
@@ -12,6 +19,13 @@ export interface Target {
   /** The settings that hold these zones. A zone that was not changed is the same object as before. */
   toConfig(zones: readonly Zone[]): Record<string, unknown>;
 }
+
+const HINTS = {
+  rectangle: 'Drag the rectangle or its handles, or draw a new one.',
+  points: 'Drag the corners.',
+  zones:
+    "Drag to draw a zone, or to move one. Pull a polygon's side to add a corner, and double-click a corner to remove it.",
+};
 
 /** `store` gives the settings for zones in their stored units. */
 function inPixels(
@@ -41,30 +55,20 @@ function rectangleTarget(draft: Draft, size: Size): Target | undefined {
   const stored = isWhole ? [{ left, top, width, height }] : [];
   return {
     kind: 'rectangle',
-    hint: 'Drag the rectangle or its handles, or draw a new one.',
+    hint: HINTS.rectangle,
     ...inPixels(draft, size, { stored, unitsKey: 'units' }, ([zone]) => ({ ...zone })),
   };
 }
 
 /** Values that the flow supplies cannot be dragged, and wrong ones are left for the user to mend. */
 export function targetOf(draft: Draft, size: Size): Target | undefined {
-  const { shown, origins, values } = draft.inspection;
   for (const [key, spec] of Object.entries(draft.form.params)) {
-    const { kind } = spec;
-    if (!shown.has(key) || origins[key]) continue;
-    if (kind === 'points' && values[key]) {
-      const zones = [values[key] as Zone];
-      return { kind, hint: 'Drag the corners.', zones, toConfig: ([zone]) => asLiteral(key, zone) };
-    }
-    const stored = kind === 'zones' && plainZonesOf(draft, key);
+    if (spec.kind !== 'points' && spec.kind !== 'zones') continue;
+    const { kind, unitsKey } = spec;
+    const stored = plainZonesOf(draft, key);
     if (!stored) continue;
-    return {
-      kind: 'zones',
-      hint: "Drag to draw a zone, or to move one. Pull a polygon's side to add a corner, and double-click a corner to remove it.",
-      ...inPixels(draft, size, { stored, unitsKey: spec.unitsKey }, (zones) =>
-        asLiteral(key, zones),
-      ),
-    };
+    const store = (zones: readonly Zone[]): Record<string, unknown> => configOf(draft, key, zones);
+    return { kind, hint: HINTS[kind], ...inPixels(draft, size, { stored, unitsKey }, store) };
   }
   return rectangleTarget(draft, size);
 }

@@ -31,11 +31,21 @@ export function keepsFractions(zones: readonly Zone[], units: Units): boolean {
 }
 
 /** The zones that a parameter holds, if they are a literal in our own form. */
-export function plainZonesOf({ inspection, config }: Draft, key: string): Zone[] | undefined {
+export function plainZonesOf({ inspection, config, form }: Draft, key: string): Zone[] | undefined {
   const { shown, origins, values, problems } = inspection;
   if (!shown.has(key) || origins[key] || (problems[key] && config[key])) return undefined;
+  if (form.params[key].kind === 'points') return values[key] ? [values[key] as Zone] : undefined;
   const items = (values[key] ?? []) as unknown[];
   return items.every(isPlainZone) ? items : undefined;
+}
+
+/** The settings in which a parameter holds these zones. Points are one polygon. */
+export function configOf(
+  { form }: Draft,
+  key: string,
+  zones: readonly Zone[],
+): Record<string, unknown> {
+  return asLiteral(key, form.params[key].kind === 'points' ? zones[0] : zones);
 }
 
 function isInPixels(zone: Zone): boolean {
@@ -45,7 +55,7 @@ function isInPixels(zone: Zone): boolean {
 /** Rewrites the zones when the user changes their units, or adds one, so that they stay in their place. */
 export function followUnits(draft: Draft, sizeOf: () => Size | undefined): void {
   for (const [key, spec] of Object.entries(draft.form.params)) {
-    if (spec.kind !== 'zones' || !spec.unitsKey) continue;
+    if (!('unitsKey' in spec) || !spec.unitsKey) continue;
     const { unitsKey } = spec;
     const read = (): [Units, Zone[]] => [unitsOf(draft, unitsKey), plainZonesOf(draft, key) ?? []];
     let last = read();
@@ -56,12 +66,12 @@ export function followUnits(draft: Draft, sizeOf: () => Size | undefined): void 
       const isSwitched = units !== lastUnits;
       if ((isAdded || (isSwitched && units === 'fractions')) && zones.some(isInPixels)) {
         const converted = zones.map((zone) => (isInPixels(zone) ? toFractions(zone, size) : zone));
-        draft.change(asLiteral(key, converted));
+        draft.change(configOf(draft, key, converted));
       } else if (isSwitched && units === 'pixels') {
         const converted = zones.map((zone) =>
           isInPixels(zone) ? zone : toPixels(zone, lastUnits, size),
         );
-        draft.change(asLiteral(key, converted));
+        draft.change(configOf(draft, key, converted));
       }
     });
   }

@@ -44,6 +44,13 @@ export function factsOf(name: string, value: unknown): Fact[] {
     .slice(0, MOST_FACTS);
 }
 
+/** The parts of several reports would be mixed up, so then each report is one fact. */
+export function factsOfReports(reports: Record<string, unknown>): Fact[] {
+  const entries = Object.entries(reports);
+  if (entries.length === 1) return factsOf(...entries[0]);
+  return entries.map(([name, value]) => [name, textOf(value)]);
+}
+
 /** Each channel's counts, added up into as many bars as can be drawn. */
 export function barsOf(channels: number[][]): number[][] {
   return channels.map((counts) => {

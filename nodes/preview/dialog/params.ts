@@ -26,13 +26,13 @@ function refuseHuge(key: string, spec: ParamSpec, value: unknown): void {
 async function standInFor(
   definition: NodeDefinition,
   key: string,
-  { view, isSample }: PreviewInput,
+  { view }: PreviewInput,
   options: JobOptions,
 ): Promise<unknown> {
   if (definition.params[key].kind === 'image' && view)
     return secondSample(key, view.image, options);
   const spec = definition.params[key];
-  if (spec.kind === 'list' && spec.holdsBoxes && definition.marks && isSample) return SAMPLE_BOXES;
+  if (spec.kind === 'list' && spec.holdsBoxes && definition.marks) return SAMPLE_BOXES;
   return key === 'filename' ? 'sample.png' : startersOf(definition)[key];
 }
 

@@ -11,7 +11,7 @@ import { recallFrame } from '../last-frames';
 import { pictureOf } from '../pictures';
 import type { PreviewReply, PreviewRequest } from '../protocol';
 import { isVolume, viewOf, type View } from '../views';
-import { barsOf, factsOf } from './facts';
+import { barsOf, factsOf, factsOfReports } from './facts';
 import { chooseInput, LARGEST_SIDE, type PreviewInput } from './input';
 import { outlinesOf } from './outlines';
 import { chooseParams } from './params';
@@ -46,9 +46,7 @@ async function showResult(
   const value: unknown = Array.isArray(result) && isPixelImage(result[0]) ? result[0] : result;
   const isFromFileNode = isFileNode(definition) && value !== undefined;
   // The caption of its picture says what a file node's `imageInfo` does.
-  const facts = isFromFileNode
-    ? []
-    : Object.entries(set).flatMap(([name, each]) => factsOf(name, each));
+  const facts = isFromFileNode ? [] : factsOfReports(set);
   if (value === undefined) return { facts };
   const hasPicture = isFromFileNode || isPixelImage(value) || isVolume(value);
   if (!hasPicture)

@@ -9,6 +9,7 @@ import { loadFile } from '../../files/load-file';
 import { saveFile } from '../../files/save-file';
 import type { Handler, NodeDefinition, Outcome, Work } from '../../runtime/definition';
 import type { Red, RedNode } from '../../runtime/red';
+import { isVolume } from '../views';
 import type { PreviewInput } from './input';
 
 const MOST_WORKING_BYTES = 256e6;
@@ -70,6 +71,8 @@ async function runRawOnImage(
 
 function checkWorkingBytes(id: string, { input, params }: Work): void {
   const operation = operations.find((each) => each.id === id);
+  // A node may collect frames for an operation that takes a list of them.
+  if (operation?.accept && !isVolume(input)) return;
   if ((operation?.workingBytes?.(input, params) ?? 0) > MOST_WORKING_BYTES)
     throw new PixelwireError('PW_LIMIT', 'this needs more memory than a preview may use');
 }

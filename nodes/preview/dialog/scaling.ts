@@ -38,7 +38,7 @@ function mapGeometry(value: unknown, change: (length: number) => number, depth =
 function scaleShape(shape: unknown, units: Units, scale: number): unknown {
   const diagonal: [number, number][] = [];
   mapGeometry(shape, (length) => diagonal.push([length, length]));
-  const factor = isInFractions(diagonal, units) ? 1 : scale;
+  const factor = isInFractions(diagonal, Object(shape).units ?? units) ? 1 : scale;
   const scaled = mapGeometry(shape, (length) => length * factor);
   for (const [key, least] of Object.entries(STYLES)) {
     const size = readNumber(Object(scaled)[key]);
@@ -62,7 +62,7 @@ export async function scaleImage(
 
 function scaleParam(spec: ParamSpec, value: unknown, all: Values, scale: number): unknown {
   if (value === undefined) return value;
-  const units = (all[(spec.kind === 'zones' && spec.unitsKey) || 'units'] ?? 'auto') as Units;
+  const units = (all[('unitsKey' in spec && spec.unitsKey) || 'units'] ?? 'auto') as Units;
   if (spec.kind === 'points') return scaleShape(value, units, scale);
   if (spec.kind === 'zones' || spec.kind === 'list')
     return (value as unknown[]).map((shape) => scaleShape(shape, units, scale));

@@ -18,7 +18,11 @@ export const motionFrame = defineOperation({
   hasNoNode: true,
   params: { detail: motionParams.detail },
   // A reduced decode averages squares of pixels, as the box filter does, so it needs no margin.
-  needs: (size, { detail }) => ({ leastSize: reductionOf(size, detail), isLumaEnough: true }),
+  needs: (size, { detail }) => ({
+    leastSize: reductionOf(size, detail),
+    isLumaEnough: true,
+    isRoughEnough: true,
+  }),
   cost: (image: PixelImage, { detail }) =>
     resample.cost?.(image, { ...reductionOf(image, detail), fit: 'fill' }) ?? Infinity,
   apply(image, { detail }, { excerpt = wholeOf(image) }): MotionFrame {

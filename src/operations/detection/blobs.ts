@@ -124,9 +124,10 @@ function automaticThreshold(gray: PixelImage): number {
 
 /** Undefined if no level is foreground. */
 function foregroundOf(image: PixelImage, { polarity, threshold }: Params): Foreground | undefined {
-  const gray = toGray({ ...image, alpha: undefined });
+  const isMask = image.type === 'bilevel' && threshold === undefined;
+  const gray = isMask ? image : toGray({ ...image, alpha: undefined });
   const max = maxSample(gray);
-  const level = threshold ?? automaticThreshold(gray);
+  const level = threshold ?? (isMask ? 1 : automaticThreshold(gray));
   if (level > max)
     throw parameterError(
       'threshold',

@@ -44,7 +44,7 @@ const params = {
   labels: texts({
     optional: true,
     label: 'Only labels',
-    placeholder: 'all, or for example: person, car',
+    placeholder: 'all labels',
     help: 'Only boxes with one of these labels are kept. Separate them with commas. Capital letters do not matter.',
   }),
   ignoreLabels: texts({

@@ -97,7 +97,14 @@ function wantedIn(size: Size, params: Params, warn?: (text: string) => void): Re
   }
   if (boxes.length > 1)
     warn?.('There are several boxes, and only the first is cut out. pw-crop-boxes cuts out all.');
-  return roundEdges(boxes[0].area);
+  const { area } = boxes[0];
+  if (!box && Math.min(width, height) < 1 && area.width === width && area.height === height) {
+    throw new PixelwireError(
+      'PW_PARAMETER',
+      `width and height must be at least 1 pixel, got ${width} and ${height}; to use fractions, give all four numbers as fractions`,
+    );
+  }
+  return roundEdges(area);
 }
 
 function areaIn(size: Size, params: Params, warn?: (text: string) => void): Rectangle {

@@ -2,7 +2,7 @@ import { defineOperation } from '../../define/operation';
 import { parameterError } from '../../errors';
 import { toDirect } from '../../image/convert';
 import type { Size } from '../../image/pixel-image';
-import { integer, points, type Point } from '../../params';
+import { boxParams, integer, points, readBoxes, type Point } from '../../params';
 import { backgroundParam, withBackground } from './internal/background';
 import { warp, warpOnBackground } from './internal/warp';
 import type { Linear, Projection } from './internal/warping/projection';
@@ -68,8 +68,10 @@ Neighbouring pixels are blended, so a bilevel image becomes gray and a paletted 
     corners: points({
       minItems: 4,
       maxItems: 4,
-      help: 'Four points `[x, y]`: top left, top right, bottom right, bottom left.',
+      unitsKey: 'units',
+      help: 'Four points `[x, y]`: top left, top right, bottom right, bottom left. They can be in pixels or in fractions of the image.',
     }),
+    units: boxParams.units,
     width: integer({
       ...SIDE,
       help: 'The width of the result. If it is empty, it is the length of the top or the bottom side, whichever is longer. If you give a height, that length is scaled to match.',
@@ -80,7 +82,9 @@ Neighbouring pixels are blended, so a bilevel image becomes gray and a paletted 
     }),
     background: backgroundParam,
   },
-  apply(input, { corners, background, ...wanted }, context) {
+  apply(input, { corners: given, units, background, ...wanted }, context) {
+    const [{ zone }] = readBoxes('corners', [given], input, { units, warn: context.warn });
+    const corners = zone as Point[];
     const size = sizeOfResult(corners, wanted);
     const projection = projectOnto(corners, size);
     const backed = withBackground(toDirect(input), background);

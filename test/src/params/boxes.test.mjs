@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { crop, mask } from '#engine';
+import { crop, mask, perspective } from '#engine';
 import { readBoxes } from '#src/params/boxes';
 import { expectError } from '../../support/errors.mjs';
 import { forAll, imageOf, noiseImage } from '../../support/images.mjs';
@@ -55,7 +55,8 @@ describe('the reader of boxes', () => {
   for (const [name, [reply, options]] of Object.entries(REPLIES)) {
     it(`reads the reply of ${name}, as an object or as JSON text`, () => {
       expect(read(reply, options)).to.deep.equal([PERSON]);
-      expect(read(JSON.stringify(reply), options)).to.deep.equal([PERSON]);
+      for (const json of [JSON.stringify(reply), Buffer.from(JSON.stringify(reply))])
+        expect(read(json, options)).to.deep.equal([PERSON]);
     });
   }
 
@@ -104,6 +105,7 @@ describe('the reader of boxes', () => {
     const everything = [{ left: 0, top: 0, ...SIZE }];
     expect(read([0.5, 0.5, 1, 1], { boxFormat: 'cxcywh' })).to.deep.equal(everything);
     expect(read(whole, { units: 'fractions' })).to.deep.equal(everything);
+    expect(read({ ...whole, units: 'fractions' })).to.deep.equal(everything);
     const half = { ...whole, width: 0.5 };
     expect(read(half, { units: 'pixels' })).to.deep.equal([half]);
     expectError(() => read(AREA, { units: 'fractions' }), 'PW_PARAMETER', 'set units');
@@ -116,7 +118,10 @@ describe('the reader of boxes', () => {
   it("names the wrong item, and passes a detector's error on", () => {
     expectError(() => read([AREA, { left: 1 }]), 'PW_PARAMETER', 'zones[1] must be');
     expectError(() => read({ success: false, error: 'no image' }), 'PW_PARAMETER', 'no image');
-    expect(read({ success: true, predictions: [] })).to.deep.equal([]);
+    const zones = { detections: [], error: 'no model' };
+    expectError(() => mask(noiseImage('gray8', 2, 2), { zones }), 'PW_PARAMETER', 'no model');
+    for (const empty of [{ predictions: [] }, { detections: null, error: '' }])
+      expect(read(empty)).to.deep.equal([]);
   });
 
   it('answers any value with boxes or a parameter error', () => {
@@ -131,13 +136,20 @@ describe('the reader of boxes', () => {
   });
 });
 
-describe('boxes in mask and crop', () => {
+describe('boxes in mask, crop and perspective', () => {
   const white = imageOf('gray8', 100, 1, Array(100).fill(255));
   const hiddenBy = (zones) => [...mask(white, { zones }).data].flatMap((v, x) => (v ? [] : x));
 
   it('hides every pixel that a box touches, and no more', () => {
     expect(hiddenBy({ bbox: [3.9, 0, 1.2, 1] })).to.deep.equal([3, 4, 5]);
     expect(hiddenBy({ xmin: 0.05, xmax: 0.07, ymin: 0, ymax: 1 })).to.deep.equal([5, 6]);
+  });
+
+  it('straightens the same area from corners in pixels and in fractions', () => {
+    const image = noiseImage('gray8', 40, 20);
+    expect(perspective(image, { corners: '0.25 0\n1 0.25\n0.75 1\n0 0.5' })).to.deep.equal(
+      perspective(image, { corners: '[[10, 0], [40, 5], [30, 20], [0, 10]]' }),
+    );
   });
 
   it('crops the same pixels from a box, from decimals and from fractions', () => {
@@ -149,6 +161,7 @@ describe('boxes in mask and crop', () => {
       { left: 0.25, top: 0.25, width: 0.5, height: 0.5 },
     ])
       expect(crop(image, params)).to.deep.equal(crop(image, AREA));
+    expectError(() => crop(image, { width: 0.5, height: 50 }), 'PW_PARAMETER', 'all four');
     expectError(() => crop(image, { box: [] }), 'PW_PARAMETER', 'pw-crop-boxes');
   });
 });

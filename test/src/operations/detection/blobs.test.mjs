@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { blobs, countColors, toGray16, toRgb24 } from '#engine';
+import { blobs, countColors, threshold, toGray16, toRgb24 } from '#engine';
 import { expectError } from '../../../support/errors.mjs';
 import { anyImage, forAll, imageOf, noiseImage } from '../../../support/images.mjs';
 
@@ -39,7 +39,7 @@ describe('blobs', () => {
 
   it('finds dim parts by itself, and nothing in the noise of an empty scene', () => {
     const dim = drawn(ROWS, [20, 40]);
-    for (const image of [dim, toGray16(dim), toRgb24(dim)])
+    for (const image of [dim, toGray16(dim), toRgb24(dim), threshold(parts)])
       expect(areas(image)).to.deep.equal([9, 2, 1]);
     const { data, ...size } = noiseImage('gray8', 64, 64);
     expect(blobs({ ...size, data: data.map((v) => 20 + (v >> 4)) })).to.deep.equal([]);
