@@ -1,7 +1,8 @@
-// `npm run soak [-- <pattern>]`: a real Node-RED under load that lasts.
+// `npm run soak [-- <pattern>]`: a real Node-RED under load that lasts. `live 12` is that scenario with 12 outages.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { CAMERA_JOB } from '../test/support/camera-job.mjs';
 import { makeFrame } from './frames.mjs';
+import { soakLive } from './live.mjs';
 import { figure, median } from './report.mjs';
 import { withRig } from './rig.mjs';
 
@@ -141,6 +142,8 @@ const SCENARIOS = {
         );
       },
     ),
+
+  live: () => soakLive(frame, verdict, Number(process.argv[3] ?? 100)),
 };
 
 for (const [name, scenario] of Object.entries(SCENARIOS)) {

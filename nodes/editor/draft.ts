@@ -1,6 +1,6 @@
 import { isEmpty } from '../../src/params';
 import type { Form, Inspection } from '../palette/form';
-import { inspect } from '../palette/inspect';
+import { inspect, withLabels } from '../palette/inspect';
 import type { NodeConfig } from '../runtime/red';
 import { sourceOf, type Source } from '../runtime/source-types';
 
@@ -61,7 +61,8 @@ export class Draft {
   }
 
   problemOf(key: string): string | undefined {
-    return this.inspection.problems[key] ?? sourceProblem(this.form, key, this.config);
+    const problem = this.inspection.problems[key] ?? sourceProblem(this.form, key, this.config);
+    return problem && withLabels(this.form, problem);
   }
 
   save(): void {

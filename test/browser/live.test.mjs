@@ -21,7 +21,7 @@ describe('the live camera example', function () {
     const still = [
       { id: 'still', type: 'pw-camera', url: `${camera.url.replace('//', '//ann:s3#cret@')}`, autoStart: false, y: 460, x: 110, wires: [['slow']] },
       { id: 'slow', type: 'pw-stream', path: '/slow', x: 320, y: 460, wires: [] },
-      { id: 'ask', type: 'inject', props: [], x: 110, y: 520, wires: [['still']] },
+      { id: 'ask', type: 'inject', props: [], repeat: '', x: 110, y: 520, wires: [['still']] },
     ].map((node) => ({ z: LIVE[0].id, ...node }));
     editor = await Editor.start({ flows: [...LIVE, ...still], settings: { httpNodeRoot: '/home' } });
   });
@@ -33,6 +33,10 @@ describe('the live camera example', function () {
     await editor.page.click(`#${id} .red-ui-flow-node-button-button`);
     return opened;
   }
+
+  it('has only valid nodes', async () => {
+    for (const { id } of LIVE.slice(1)) expect(await editor.isValid(id), id).to.equal(true);
+  });
 
   it('shows the live picture after one click, and goes on through a deploy', async () => {
     const tab = await watchNode(STREAM);
@@ -47,8 +51,7 @@ describe('the live camera example', function () {
 
   it('shows each frame as it comes, without waiting for the next', async () => {
     const tab = await editor.browser.newPage();
-    await tab.goto(`${editor.nodeRed.url}/home/none`);
-    await tab.setContent('<img src="/home/slow">', { waitUntil: 'commit' });
+    await tab.setContent(`<img src="${editor.nodeRed.url}/home/slow">`, { waitUntil: 'commit' });
     for (const level of [60, 200, 120]) {
       camera.level = level;
       await fetch(`${editor.nodeRed.url}/inject/ask`, { method: 'POST' });

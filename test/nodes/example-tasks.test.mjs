@@ -93,7 +93,7 @@ describe('the example tasks', () => {
 
   itRuns('tasks/Photo to e-paper', 'fills both panels with their own codes', async (flow) => {
     const [mono, color] = [await flow.payloadAt('mono-panel'), await flow.payloadAt('color-panel')];
-    expect([mono.length, color.length]).to.deep.equal([(296 * 128) / 8, (600 * 448) / 2]);
+    expect([mono.length, color.length]).to.deep.equal([(296 * 128) / 8, (800 * 480) / 2]);
     const whiteShare = meanOf(mono.map((byte) => byte.toString(2).replaceAll('0', '').length)) / 8;
     expect(whiteShare).to.be.closeTo(
       meanOf((await flow.payloadAt('mono-dither')).data) / 255,
@@ -102,6 +102,7 @@ describe('the example tasks', () => {
     const codes = new Set([...color].flatMap((byte) => [byte >> 4, byte & 15]));
     expect(codes.size).to.be.above(3);
     expect(Math.max(...codes)).to.be.below(7);
+    expect(codes.has(4)).to.equal(false);
   });
 
   itRuns('tasks/Model input', 'makes a tensor, and takes a box back to the photo', async (flow) => {
