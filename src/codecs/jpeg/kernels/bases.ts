@@ -26,6 +26,10 @@ function pack(weight: (frequency: number, n: number) => number): Int16Array {
 
 const FULL_BASIS = pack((frequency, n) => FULL_SIZE[frequency][n]);
 
+/**
+ * Fewer samples take only the frequencies that they can hold. A component `isSmoothed` if a full
+ * decode would stretch it to twice its size, which softens it: its frequencies are damped alike.
+ */
 export function inverseBasis(size: number, isSmoothed: boolean): Int16Array {
   if (size === 8 && !isSmoothed) return FULL_BASIS;
   const gain = (f: number): number => (isSmoothed ? Math.cos((f * Math.PI) / 32) ** 3 : 1);

@@ -1,10 +1,11 @@
 // One component of a picture, from its coefficients to rows with a sample for each pixel.
 import type { Simd } from '../../../kernels/simd';
 import type { Rectangle } from '../../../params';
-import { mcuSize, type Picture } from '../frame';
+import { mcuSize, type Component, type Picture } from '../frame';
 import { BLOCK_ORDER } from '../tables';
 import { inverseBasis } from './bases';
 import type { Coefficients } from './coefficients';
+import { detailMeter } from './detail';
 
 /** Kernels read and write a little before and after a row. */
 const MARGIN_BYTES = 16;
@@ -51,10 +52,12 @@ function stepsOf(table: Buffer): Uint16Array {
 
 /** Keeps the samples of the last two rows of MCUs, since smoothing reaches from one into the other. */
 export class ComponentRows {
+  private readonly blocks: Component;
   private readonly x: Axis;
   private readonly y: Axis;
   private readonly isSmoothed: boolean;
   private readonly steps: number;
+  private readonly measure: (blocks: number) => number;
   private readonly rowBasis: number;
   private readonly columnBasis: number;
   /** The samples in a row of the window that lie inside the picture. */
@@ -70,12 +73,15 @@ export class ComponentRows {
     private readonly window: Window,
   ) {
     const { mcus, reduction } = window;
-    const [mcu, { across, down }] = [mcuSize(frame), frame.components[index]];
+    const mcu = mcuSize(frame);
+    const { across, down } = (this.blocks = frame.components[index]);
     const x = (this.x = axisOf(frame.width, mcu.width, across, reduction));
     const y = (this.y = axisOf(frame.height, mcu.height, down, reduction));
     const isDoubledAtMost = [x, y].every((axis) => [1, 2].includes(stretchOf(axis)));
     this.isSmoothed = isDoubledAtMost && (stretchOf(x) === 1 || x.length > SHORTEST_ROW);
-    this.steps = simd.put(stepsOf(quantization[index]));
+    const steps = stepsOf(quantization[index]);
+    this.steps = simd.put(steps);
+    this.measure = detailMeter(simd, steps, { width: x.size, height: y.size }, mcus.width * across);
     this.rowBasis = simd.put(inverseBasis(x.size, x.size * reduction === 16));
     this.columnBasis = simd.put(inverseBasis(y.size, y.size * reduction === 16));
     this.count = Math.min(mcus.width * x.samples, x.length - mcus.left * x.samples);
@@ -84,10 +90,19 @@ export class ComponentRows {
     this.stretched = simd.reserve(mcus.width * x.pixels);
   }
 
+  /** The detail in the window's part of each row of MCUs in turn, for each pixel of one MCU. */
+  detailOf(coefficients: Coefficients, mcuRow: number): number {
+    const { across, down } = this.blocks;
+    let detail = 0;
+    for (let row = mcuRow * down; row < (mcuRow + 1) * down; row++)
+      detail += this.measure(coefficients.at(this.index, this.window.mcus.left * across, row));
+    return detail / (64 * across * down);
+  }
+
   transform(coefficients: Coefficients, mcuRow: number): void {
     const { x, y, index } = this;
     const { left, width } = this.window.mcus;
-    const [across, down] = [x.samples / x.size, y.samples / y.size];
+    const { across, down } = this.blocks;
     for (let row = mcuRow * down; row < (mcuRow + 1) * down; row++) {
       this.simd.kernels.jpegInverseDct(
         coefficients.at(index, left * across, row),

@@ -2,11 +2,13 @@
 import type { Simd } from '../../../kernels/simd';
 import type { Decoded, LoadPlan } from '../../codec';
 import { cutShortError } from '../../shared/cut-short';
-import { gridOf, isProgressive, mcuSize } from '../frame';
+import { gridOf, isProgressive, mcuSize, type Scan } from '../frame';
 import type { ParsedPicture } from '../parse';
 import { Coefficients } from './coefficients';
 import { PixelRows, type PixelPlan } from './pixel-rows';
 import { scanReader } from './scan-reader';
+
+const MAX_REDUCTION = 8;
 
 export type DecodePlan = PixelPlan & Pick<LoadPlan, 'keepTruncated' | 'progress'>;
 
@@ -24,28 +26,41 @@ export function decodeInKernels(
     scans[0].components.length === frame.components.length;
   const coefficients = new Coefficients(simd, frame, !isOnePass);
   const startScan = scanReader(simd, picture, coefficients);
-  const pixels = new PixelRows(simd, picture, isYcc, plan);
   const passes = isOnePass ? 1 : scans.length + 1;
   let truncated = picture.isCutShort;
 
-  if (!isOnePass) coefficients.clear();
-  for (const [pass, scan] of scans.entries()) {
+  function readerOf(scan: Scan): (row: number) => void {
     const readRow = startScan(scan);
-    const { rows } = gridOf(frame, scan);
-    for (let row = 0; row < rows; row++) {
+    return (row) => {
       if (isOnePass) coefficients.clear();
       if (!readRow(row)) truncated = true;
       if (truncated && !plan.keepTruncated) throw cutShortError('JPEG');
-      if (isOnePass) pixels.add(coefficients, row);
-      plan.progress?.((pass + row / rows) / passes);
+    };
+  }
+
+  function readAllScans(): void {
+    coefficients.clear();
+    for (const [pass, scan] of scans.entries()) {
+      const [readRow, { rows }] = [readerOf(scan), gridOf(frame, scan)];
+      for (let row = 0; row < rows; row++) {
+        readRow(row);
+        plan.progress?.((pass + row / rows) / passes);
+      }
     }
   }
-  if (!isOnePass) {
+
+  function makePixels(reduction: number): Decoded {
+    const pixels = new PixelRows(simd, picture, isYcc, plan, reduction);
+    const readRow = isOnePass ? readerOf(scans[0]) : undefined;
     const rows = Math.ceil(frame.height / mcuSize(frame).height);
     for (let row = 0; row < rows; row++) {
-      pixels.add(coefficients, row);
-      plan.progress?.((scans.length + row / rows) / passes);
+      readRow?.(row);
+      if (!pixels.add(coefficients, row)) return makePixels(reduction / 2);
+      plan.progress?.((passes - 1 + row / rows) / passes);
     }
+    return { ...pixels.result, truncated };
   }
-  return { ...pixels.result, truncated };
+
+  if (!isOnePass) readAllScans();
+  return makePixels(Math.min(MAX_REDUCTION, plan.maxReduction));
 }

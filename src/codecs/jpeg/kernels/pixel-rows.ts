@@ -8,10 +8,9 @@ import { cmykToRgb, type InkConverter } from '../../shared/cmyk';
 import { mcuSize, type Frame, type Picture } from '../frame';
 import type { Coefficients } from './coefficients';
 import { ComponentRows } from './component-rows';
+import { allowedDetail } from './detail';
 
-const MAX_REDUCTION = 8;
-
-export type PixelPlan = Pick<LoadPlan, 'region' | 'maxReduction' | 'isLumaEnough' | 'convertInks' | 'allocate'>;
+export type PixelPlan = Pick<LoadPlan, 'region' | 'maxReduction' | 'isRoughEnough' | 'isLumaEnough' | 'convertInks' | 'allocate'>;
 
 /** The cells of a grid that cover a rectangle. */
 function cover(area: Rectangle, cellWidth: number, cellHeight: number): Rectangle {
@@ -44,21 +43,25 @@ export class PixelRows {
   private readonly inks: number;
   private readonly convertInks: InkConverter;
   private nextRow: number;
+  private detailLeft?: number;
 
   constructor(
     private readonly simd: Simd,
     picture: Picture,
     private readonly isYcc: boolean,
-    { region, maxReduction, isLumaEnough, convertInks, allocate }: PixelPlan,
+    plan: PixelPlan,
+    reduction: number,
   ) {
     const { frame } = picture;
-    const reduction = Math.min(MAX_REDUCTION, maxReduction);
+    const { region, maxReduction, isRoughEnough, isLumaEnough, convertInks, allocate } = plan;
     const mcu = mcuSize(frame);
     const area = (this.area = cover(region, reduction, reduction));
     const mcus = (this.mcus = mcusFor(frame, region, reduction));
     this.rowsPerMcu = mcu.height / reduction;
     this.skipped = area.left - (mcus.left * mcu.width) / reduction;
     this.nextRow = area.top;
+    if (reduction > 1 && !isRoughEnough)
+      this.detailLeft = allowedDetail(reduction, maxReduction) * mcus.width * mcus.height;
 
     const stored = frame.components.length;
     const length = isLumaEnough && isYcc && stored === 3 ? 1 : stored;
@@ -80,11 +83,18 @@ export class PixelRows {
     this.result = { image, origin: [area.left * reduction, area.top * reduction], reduction };
   }
 
-  /** Takes each row of MCUs in turn. The last row of its pixels waits for the next one's samples. */
-  add(coefficients: Coefficients, mcuRow: number): void {
+  /**
+   * Takes each row of MCUs in turn. The last row of its pixels waits for the next one's samples.
+   * False means that the picture has too much detail for this reduction.
+   */
+  add(coefficients: Coefficients, mcuRow: number): boolean {
     const { area, mcus, band, rowBytes, nextRow } = this;
     const lastMcuRow = mcus.top + mcus.height - 1;
-    if (mcuRow < mcus.top || mcuRow > lastMcuRow) return;
+    if (mcuRow < mcus.top || mcuRow > lastMcuRow) return true;
+    if (this.detailLeft !== undefined) {
+      for (const each of this.components) this.detailLeft -= each.detailOf(coefficients, mcuRow);
+      if (this.detailLeft < 0) return false;
+    }
     for (const component of this.components) component.transform(coefficients, mcuRow);
     const ready = mcuRow === lastMcuRow ? Infinity : (mcuRow + 1) * this.rowsPerMcu - 1;
     const rows = Math.max(0, Math.min(ready, area.top + area.height) - nextRow);
@@ -92,6 +102,7 @@ export class PixelRows {
     const offset = (nextRow - area.top) * rowBytes;
     copyInto(this.result.image.data, offset, this.simd.bytes(band, rows * rowBytes));
     this.nextRow += rows;
+    return true;
   }
 
   private convert(row: number, target: number): void {

@@ -9,13 +9,14 @@ import { cutShortError } from '../../shared/cut-short';
 import { gridOf, NEEDS_SHARP, sampleCount, type Frame, type Picture, type Scan } from '../frame';
 import type { JpegHeader } from '../header';
 import type { ParsedPicture } from '../parse';
+import { componentsToRgb } from './colors';
 import { repair } from './repair';
 import { writeForDecoder } from '../write';
 
 const MID_GRAY = 128;
-/** jpeg-js keeps an array of its own for each block, and then two interleaved copies of the picture. */
+/** jpeg-js keeps an array of its own for each block, and then three interleaved copies of the picture. */
 const BYTES_PER_SAMPLE = 9;
-const BYTES_PER_PIXEL = 7;
+const BYTES_PER_PIXEL = 10;
 /** Our own limits stand in for those of jpeg-js, which refuse a phone's photos. */
 const OPTIONS = {
   useTArray: true,
@@ -45,8 +46,11 @@ function runJpegJs(picture: Picture, isYcc: boolean): Buffer | undefined {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- unused where the kernels run
   const { decode } = require('jpeg-js') as typeof JpegJs;
   try {
-    const stream = writeForDecoder(picture, isYcc);
-    return bufferOf(decode(stream, { ...OPTIONS, colorTransform: isYcc }).data);
+    const hasThree = frame.components.length === 3;
+    const colorTransform = isYcc && !hasThree;
+    const stream = writeForDecoder(picture, colorTransform);
+    const samples = bufferOf(decode(stream, { ...OPTIONS, colorTransform }).data);
+    return hasThree ? componentsToRgb(samples, frame, isYcc) : samples;
   } catch (error) {
     if (messageOf(error).startsWith('unexpected marker')) return undefined;
     throw error instanceof RangeError ? error : damaged('JPEG', messageOf(error));

@@ -93,6 +93,8 @@ const LEAST_OVERSAMPLING = 1.5;
 
 /** The smallest copy of a picture from which this resampling gives nearly the same result. */
 export function leastSizeFor(size: Size, request: Request): Size {
+  // A box's hard edges would fall inside the reduced pixels.
+  if (request.filter === 'box') return { width: size.width, height: size.height };
   const { width, height } = scaledSize(size, request);
   return { width: LEAST_OVERSAMPLING * width, height: LEAST_OVERSAMPLING * height };
 }
