@@ -1,4 +1,5 @@
 // npm run fuzz -- [format|all] [seconds a format] [seed]
+// npm run fuzz -- jpeg-kernels [files] [seed]
 // Spoils sample files at random and loads them. Each kind of finding is printed once, with its file.
 import { mkdtempSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -7,6 +8,7 @@ import { allocatedBytes, codecs, stopWorkers } from '#engine';
 import { codecNamed } from '#src/codecs/registry';
 import { randomSource } from '../support/images.mjs';
 import { hasShared, readShared, readSharedJson } from '../support/shared.mjs';
+import { fuzzJpegKernels } from './jpeg-kernels.mjs';
 import { attempt, loadersOf } from './judge.mjs';
 import { isUsable, samplesFor } from './samples.mjs';
 import { changeBytes } from './spoil.mjs';
@@ -78,10 +80,25 @@ async function fuzz(codec, seconds, seed) {
   return kinds.size;
 }
 
-const [format = 'all', seconds = 10, seed = 1] = process.argv.slice(2);
-if (!(seconds > 0) || !Number.isInteger(Number(seed)))
-  throw new Error('usage: npm run fuzz -- [format|all] [seconds a format] [seed]');
-for (const codec of format === 'all' ? codecs.filter(isUsable) : [codecNamed(format)]) {
-  if ((await fuzz(codec, Number(seconds), Number(seed))) > 0) process.exitCode = 1;
+async function fuzzKernels(count, seed) {
+  const { tries, loaded, slowest, findings } = await fuzzJpegKernels(count, seed);
+  for (const [i, { fault, bytes, plan }] of findings.entries())
+    console.log(`${fault}\n  with ${JSON.stringify(plan)}: ${keep(bytes, `${i}.jpg`)}`);
+  console.log(
+    `jpeg-kernels: ${tries} tries, ${loaded} loaded, slowest batch ${slowest} ms, ${findings.length} findings`,
+  );
+  return findings.length + Number(slowest > SLOW_MS);
+}
+
+const [format = 'all', amount = format === 'jpeg-kernels' ? 1e6 : 10, seed = 1] =
+  process.argv.slice(2);
+if (!(amount > 0) || !Number.isInteger(Number(seed)))
+  throw new Error('usage: npm run fuzz -- [format|all|jpeg-kernels] [seconds|files] [seed]');
+if (format === 'jpeg-kernels') {
+  if ((await fuzzKernels(Number(amount), Number(seed))) > 0) process.exitCode = 1;
+} else {
+  for (const codec of format === 'all' ? codecs.filter(isUsable) : [codecNamed(format)]) {
+    if ((await fuzz(codec, Number(amount), Number(seed))) > 0) process.exitCode = 1;
+  }
 }
 await stopWorkers();

@@ -8,12 +8,11 @@ import { readHeader, type JpegHeader } from './header';
 import { decodeInKernels, type DecodePlan } from './kernels/decode';
 import { parsePicture } from './parse';
 import { decodeWithJpegJs } from './plain/decode';
-import { runToEnd } from './yielding';
 
 export function decodeJpeg(bytes: Buffer, header: JpegHeader, plan: DecodePlan): Decoded {
   if (isArithmetic(header.frame))
     throw unsupported('arithmetic-coded JPEG, without sharp,', NEEDS_SHARP);
-  const picture = runToEnd(parsePicture(bytes, header.frame));
+  const picture = parsePicture(bytes, header.frame);
   if (picture.isCutShort && !plan.keepTruncated) throw cutShortError('JPEG');
   let decoded: Decoded | undefined;
   withSimd((simd) => (decoded = decodeInKernels(simd, picture, header.isYcc, plan)));

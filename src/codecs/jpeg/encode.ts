@@ -1,12 +1,10 @@
 // Encoding, in the kernels or in plain loops that write the same bytes.
-import { flatten } from '../../image/alpha';
-import { narrow, toDirect } from '../../image/convert';
 import { channelCount, type PixelImage } from '../../image/pixel-image';
 import { withSimd } from '../../kernels/simd';
 import { checkJobBytes } from '../../limits';
-import type { Color } from '../../params';
 import type { Progress } from '../codec';
 import { fittedTable, type ScanWriter } from './codes';
+import { toEncodable } from './encodable';
 import { sampleCount, type Frame, type Scan, type ScanHeader } from './frame';
 import { kernelScanWriter } from './kernels/encode';
 import { MARKER } from './markers';
@@ -18,11 +16,6 @@ import { checkSize, writeMetadata, writePicture } from './write';
 
 /** Luma blocks across and down for each block of chroma. */
 const LUMA_BLOCKS = { '4:2:0': [2, 2], '4:2:2': [2, 1], '4:4:4': [1, 1] };
-
-/** Opaque `gray8` or `rgb24`. */
-export function toEncodable(image: PixelImage, backdrop: Color): PixelImage {
-  return narrow(toDirect(flatten(image, backdrop)));
-}
 
 function frameFor(image: PixelImage, { progressive, subsampling }: JpegOptions): Frame {
   const count = channelCount(image);

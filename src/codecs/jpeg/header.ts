@@ -7,10 +7,8 @@ import { decodeText } from '../shared/text';
 import { isArithmetic, readFrame, type Frame } from './frame';
 import { MARKER, walkSegments } from './markers';
 
-/** The header is read on the main thread, so its work is bounded. Real files stay far below these. */
+/** The header is read on the main thread, so its work is bounded. Real files stay far below this. */
 export const MAX_SEGMENTS = 4096;
-const MAX_SEARCH_PAUSES = 4;
-const NUMBER_OF_LINES = Buffer.of(0xff, MARKER.numberOfLines, 0, 4);
 /** JFIF's density units in an inch: 1 is the inch and 2 the centimetre. */
 const UNITS_PER_INCH: Record<number, number | undefined> = { 1: 1, 2: CM_PER_INCH };
 
@@ -34,13 +32,9 @@ interface Findings {
 
 function search(bytes: Buffer): Findings {
   const found: Findings = { comments: [], profileParts: [] };
-  let [segments, pauses, commentBytes] = [0, 0, 0];
+  let [segments, commentBytes] = [0, 0];
   for (const segment of walkSegments(bytes)) {
-    if (segment) segments++;
-    else pauses++;
-    if (segments > MAX_SEGMENTS || pauses > MAX_SEARCH_PAUSES)
-      throw damaged('JPEG', 'its header does not end');
-    if (!segment) continue;
+    if (++segments > MAX_SEGMENTS) throw damaged('JPEG', 'its header does not end');
     const { marker, body } = segment;
     const isNamed = (name: string): boolean => body.toString('latin1', 0, name.length) === name;
     if (marker === MARKER.startOfScan) found.dataStart = segment.end;
@@ -76,13 +70,9 @@ function jfifAspect(jfif: Buffer): number | undefined {
 
 /** A scanner that cannot know the page's length gives the height after the first scan (DNL). */
 function heightAfter(data: Buffer): number | undefined {
-  const at = data.indexOf(NUMBER_OF_LINES);
-  const end = at + NUMBER_OF_LINES.length + 2;
-  if (at < 0 || end > data.length) return undefined;
-  // After the first scan, the same bytes could be part of a table or of another picture.
-  for (const segment of walkSegments(data.subarray(0, end)))
-    if (segment) return segment.start === at ? data.readUInt16BE(end - 2) : undefined;
-  return undefined;
+  const [next] = walkSegments(data);
+  const isHeight = next?.marker === MARKER.numberOfLines && next.body.length === 2;
+  return isHeight ? next.body.readUInt16BE() : undefined;
 }
 
 /** Whether the file starts a frame with Huffman coding. It reads the header alone, and never throws. */

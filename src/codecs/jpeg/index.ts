@@ -1,7 +1,8 @@
+import { hasSimd } from '../../kernels/simd';
 import { defineCodec, singleImage } from '../codec';
-import { readHeader } from './header';
+import { isHuffmanCoded, readHeader } from './header';
 import { MARKER } from './markers';
-import { isForKernels, native } from './native';
+import { native } from './native';
 import { jpegParams } from './params';
 
 // Loaded on first use, to keep Node-RED's start short.
@@ -19,7 +20,7 @@ export const jpeg = defineCodec({
   loadParams: {},
   saveParams: jpegParams,
   matches: (bytes) => bytes[0] === 0xff && bytes[1] === MARKER.startOfImage,
-  decodesLess: isForKernels,
+  decodesLess: (bytes) => hasSimd() && isHuffmanCoded(bytes),
 
   open(bytes) {
     const header = readHeader(bytes);

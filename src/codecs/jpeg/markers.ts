@@ -19,8 +19,8 @@ export const MARKER = {
 } as const;
 
 export const MAX_SEGMENT_BODY = 65533;
-/** A search for the next marker pauses after this many bytes. */
-const SEARCH_SLICE_BYTES = 32768;
+/** After a 0xFF that starts no marker, this many bytes are looked at before the next search. */
+const NEARBY_BYTES = 32;
 
 export interface Segment {
   marker: number;
@@ -49,24 +49,22 @@ export function hasBody(marker: number): boolean {
   return marker !== MARKER.startOfImage && marker !== MARKER.endOfImage;
 }
 
-/**
- * The segments of a stream. What lies between them is compressed data or stray bytes: while
- * it searches those, the walk yields `undefined` now and then, so that each step is brief.
- */
-export function* walkSegments(bytes: Buffer): Generator<Segment | undefined, void> {
-  let [at, nextPause] = [0, SEARCH_SLICE_BYTES];
-  while ((at = bytes.indexOf(0xff, at)) >= 0 && at + 1 < bytes.length) {
-    const marker = bytes[at + 1];
-    if (!isMarker(marker)) {
-      if (++at < nextPause) continue;
-      yield undefined;
-    } else {
-      const start = at;
-      at += 2;
-      if (hasBody(marker)) at += at + 2 > bytes.length ? 2 : Math.max(2, bytes.readUInt16BE(at));
-      yield { marker, start, end: at, body: bytes.subarray(start + 4, at) };
-    }
-    nextPause = at + SEARCH_SLICE_BYTES;
+/** Where the next marker lies, or -1. A search costs a call, so a crowd of 0xFF is walked instead. */
+function findMarker(bytes: Buffer, from: number): number {
+  for (let at = bytes.indexOf(0xff, from); at >= 0; at = bytes.indexOf(0xff, at)) {
+    for (const end = Math.min(at + NEARBY_BYTES, bytes.length); at < end; at++)
+      if (bytes[at] === 0xff && isMarker(bytes[at + 1])) return at;
+  }
+  return -1;
+}
+
+/** The segments of a stream. What lies between them is compressed data or stray bytes. */
+export function* walkSegments(bytes: Buffer): Generator<Segment, void> {
+  for (let start = findMarker(bytes, 0), end; start >= 0; start = findMarker(bytes, end)) {
+    const marker = bytes[start + 1];
+    end = start + 2;
+    if (hasBody(marker)) end += end + 2 > bytes.length ? 2 : Math.max(2, bytes.readUInt16BE(end));
+    yield { marker, start, end, body: bytes.subarray(start + 4, end) };
   }
 }
 

@@ -1,20 +1,18 @@
-// Decoding and encoding with sharp.
-import type { Sharp as Pipeline, SharpOptions } from 'sharp';
+// sharp's share: arithmetic coding, and ordinary files on machines where the kernels do not run.
+import type { SharpOptions } from 'sharp';
 import { messageOf } from '../../errors';
 import { toBitmap, type CheckedBitmap } from '../../image/bitmap';
+import { hasSimd } from '../../kernels/simd';
 import { checkJobBytes } from '../../limits';
 import type { LoadPlan, NativeCodec, NativePicture } from '../codec';
 import { cutShortError } from '../shared/cut-short';
 import { isSharpAvailable, openBitmap, openPipeline, readPlanned } from '../sharp';
-import { toEncodable } from './encode';
-import type { JpegOptions } from './params';
-import { hasSimd } from '../../kernels/simd';
+import { toEncodable } from './encodable';
 import { isArithmetic, sampleCount } from './frame';
-import { isHuffmanCoded, readHeader } from './header';
+import { readHeader } from './header';
+import type { JpegOptions } from './params';
 import { parsePicture, type ParsedPicture } from './parse';
-import { measureScan } from './plain/scan-data';
 import { checkSize, writeForDecoder, writeMetadata } from './write';
-import { runYielding } from './yielding';
 
 /** libjpeg's warnings. sharp can stop at all of them or at none. */
 const DATA_IS_MISSING = /premature end|bad \w+ code|instead of RST/i;
@@ -37,15 +35,14 @@ function strictEnding({ frame, scans }: ParsedPicture): Buffer | undefined {
   return scans.length === 1 && !isArithmetic(frame) ? Buffer.alloc(READ_AHEAD_BYTES) : undefined;
 }
 
-/** sharp misses a gap in the last blocks of a single scan, and below a crop. It reads several scans to their end. */
-async function isKnownCutShort({
-  isCutShort,
-  hasEnd,
-  frame,
-  scans,
-}: ParsedPicture): Promise<boolean> {
-  if (isCutShort || hasEnd || scans.length > 1) return isCutShort;
-  return !(await runYielding(measureScan(frame, scans[0]))).isWhole;
+/**
+ * With no end marker, sharp misses a gap in the last blocks of a single scan. And its cache keeps
+ * a decoder's coefficients without counting them.
+ */
+function isBetterInJpegJs(picture: ParsedPicture): boolean {
+  const { frame, scans, hasEnd, isCutShort } = picture;
+  if (isArithmetic(frame)) return false;
+  return scans.length === 1 ? !hasEnd && !isCutShort : coefficientBytes(picture) > MAX_CACHED_BYTES;
 }
 
 async function decode(
@@ -56,22 +53,15 @@ async function decode(
   const { frame, type, isYcc } = readHeader(bytes);
   // sharp would take CMYK through a colour profile.
   if (frame.components.length === 4) return undefined;
-  const picture = await runYielding(parsePicture(bytes, frame));
-  let truncated = await isKnownCutShort(picture);
+  const picture = parsePicture(bytes, frame);
+  if (isBetterInJpegJs(picture)) return undefined;
+  let truncated = picture.isCutShort;
   if (truncated && !plan.keepTruncated) throw cutShortError('JPEG');
   checkJobBytes(coefficientBytes(picture), 'decoding this JPEG file');
 
-  const read = async (stream: Buffer, options: SharpOptions): Promise<CheckedBitmap> => {
-    const open = (input: Buffer): Pipeline =>
-      openPipeline(input, options).toColourspace(type === 'gray8' ? 'b-w' : 'srgb');
-    // sharp's cache keeps each step of a pipeline, and with it the decoder and its coefficients,
-    // which it does not count. Copying to a bare TIFF has no such step, so the decoder is freed.
-    const source =
-      coefficientBytes(picture) > MAX_CACHED_BYTES
-        ? await open(stream).tiff({ compression: 'none' }).toBuffer()
-        : stream;
-    return readPlanned(open(source), frame, plan);
-  };
+  const space = type === 'gray8' ? 'b-w' : 'srgb';
+  const read = (stream: Buffer, options: SharpOptions): Promise<CheckedBitmap> =>
+    readPlanned(openPipeline(stream, options).toColourspace(space), frame, plan);
   if (!truncated) {
     try {
       return { bitmap: await read(writeForDecoder(picture, isYcc, strictEnding(picture)), STRICT) };
@@ -85,10 +75,6 @@ async function decode(
     }
   }
   return { bitmap: await read(writeForDecoder(picture, isYcc), LENIENT), truncated };
-}
-
-export function isForKernels(bytes: Buffer): boolean {
-  return hasSimd() && isHuffmanCoded(bytes);
 }
 
 export const native: NativeCodec<JpegOptions> = {

@@ -4,7 +4,6 @@ import { Definitions } from './definitions';
 import { gridOf, isArithmetic, type Frame, type Picture, type Scan } from './frame';
 import { MAX_SEGMENTS } from './header';
 import { MARKER, walkSegments } from './markers';
-import type { Yielding } from './yielding';
 
 /** Each scan costs a pass over the picture, however few its bytes. Encoders write about ten. */
 const MAX_SCANS = 100;
@@ -36,7 +35,7 @@ function lacksData(frame: Frame, scans: Scan[], hasEnd: boolean): boolean {
   return !hasBitForEachBlock || (!hasEnd && !isComplete(frame, scans));
 }
 
-export function* parsePicture(bytes: Buffer, frame: Frame): Yielding<ParsedPicture> {
+export function parsePicture(bytes: Buffer, frame: Frame): ParsedPicture {
   const definitions = new Definitions();
   const scans: Scan[] = [];
   // A component keeps the table that was in force at its first scan.
@@ -44,8 +43,6 @@ export function* parsePicture(bytes: Buffer, frame: Frame): Yielding<ParsedPictu
   let open: { scan: Scan; start: number } | undefined;
   let [segments, hasEnd] = [0, false];
   for (const segment of walkSegments(bytes)) {
-    yield;
-    if (!segment) continue;
     if (++segments > MAX_SEGMENTS || scans.length > MAX_SCANS)
       throw damaged('JPEG', 'it has more scans or segments than any picture needs');
     if (open) open.scan.data = bytes.subarray(open.start, segment.start);

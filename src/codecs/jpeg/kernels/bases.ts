@@ -19,7 +19,7 @@ const FULL_SIZE = [
 ];
 
 function pack(weight: (frequency: number, n: number) => number): Int16Array {
-  return Int16Array.from({ length: 32 }, (_, i) =>
+  return new Int16Array(32).map((_, i) =>
     Math.round(weight(FREQUENCY_PAIRS[2 * (i >> 3) + (i & 1)], (i >> 1) & 3)),
   );
 }

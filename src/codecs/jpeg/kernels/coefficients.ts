@@ -55,17 +55,20 @@ export class Coefficients {
   /** Writes the list of a scan's members, and gives their count. */
   listMembers(scan: ScanHeader, addressOf: (table: HuffmanTable) => number): number {
     const members = membersOf(this.frame, scan);
-    const fields = members.flatMap(({ index, x, y, across, down, dc, ac, columns, rows }) => [
-      this.at(index, x, y),
-      across * BLOCK_BYTES,
-      this.isWhole ? down * this.planes[index].rowBytes : 0,
-      addressOf(dc),
-      addressOf(ac),
-      this.predictors + 4 * index,
-      columns,
-      rows,
-    ]);
-    this.simd.write(this.members, Int32Array.from(fields));
+    const list = new Int32Array(this.simd.memory, this.members, MEMBER_FIELDS * members.length);
+    members.forEach(({ index, x, y, across, down, dc, ac, columns, rows }, i) => {
+      const fields = [
+        this.at(index, x, y),
+        across * BLOCK_BYTES,
+        this.isWhole ? down * this.planes[index].rowBytes : 0,
+        addressOf(dc),
+        addressOf(ac),
+        this.predictors + 4 * index,
+        columns,
+        rows,
+      ];
+      list.set(fields, MEMBER_FIELDS * i);
+    });
     return members.length;
   }
 }

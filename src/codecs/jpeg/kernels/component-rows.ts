@@ -57,7 +57,7 @@ export class ComponentRows {
   private readonly y: Axis;
   private readonly isSmoothed: boolean;
   private readonly steps: number;
-  private readonly measure: (blocks: number) => number;
+  private readonly measure?: (blocks: number) => number;
   private readonly rowBasis: number;
   private readonly columnBasis: number;
   /** The samples in a row of the window that lie inside the picture. */
@@ -81,7 +81,8 @@ export class ComponentRows {
     this.isSmoothed = isDoubledAtMost && (stretchOf(x) === 1 || x.length > SHORTEST_ROW);
     const steps = stepsOf(quantization[index]);
     this.steps = simd.put(steps);
-    this.measure = detailMeter(simd, steps, { width: x.size, height: y.size }, mcus.width * across);
+    const kept = { width: x.size, height: y.size };
+    if (reduction > 1) this.measure = detailMeter(simd, steps, kept, mcus.width * across);
     this.rowBasis = simd.put(inverseBasis(x.size, x.size * reduction === 16));
     this.columnBasis = simd.put(inverseBasis(y.size, y.size * reduction === 16));
     this.count = Math.min(mcus.width * x.samples, x.length - mcus.left * x.samples);
@@ -93,9 +94,10 @@ export class ComponentRows {
   /** The detail in the window's part of each row of MCUs in turn, for each pixel of one MCU. */
   detailOf(coefficients: Coefficients, mcuRow: number): number {
     const { across, down } = this.blocks;
+    const { left } = this.window.mcus;
     let detail = 0;
     for (let row = mcuRow * down; row < (mcuRow + 1) * down; row++)
-      detail += this.measure(coefficients.at(this.index, this.window.mcus.left * across, row));
+      detail += this.measure?.(coefficients.at(this.index, left * across, row)) ?? 0;
     return detail / (64 * across * down);
   }
 

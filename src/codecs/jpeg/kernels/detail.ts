@@ -29,9 +29,10 @@ export function detailMeter(
   kept: Size,
   count: number,
 ): (blocks: number) => number {
-  const weighted = Int16Array.from(steps, (step, place) => {
-    const [u, v] = [2 * (place & 3) + ((place >> 2) & 1), place >> 3];
-    return Math.round(WEIGHT_SCALE * step * Math.min(1, Math.max(u / kept.width, v / kept.height)));
+  const weighted = steps.map((step, place) => {
+    const across = (2 * (place & 3) + ((place >> 2) & 1)) / kept.width;
+    const down = (place >> 3) / kept.height;
+    return WEIGHT_SCALE * step * Math.min(1, Math.max(across, down));
   });
   const [weights, above] = [simd.put(weighted), simd.reserve(4 * count)];
   const edge = EDGE_WEIGHT / Math.min(kept.width, kept.height);

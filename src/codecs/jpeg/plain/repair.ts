@@ -2,7 +2,6 @@
 import { gridOf, type Picture, type Scan } from '../frame';
 import { restartAfter } from '../markers';
 import { measureScan, type Reach } from './scan-data';
-import { runToEnd } from '../yielding';
 
 function withoutStrayBytes(scan: Scan, { intervals }: Reach): Scan {
   const data = Buffer.alloc(scan.data.length);
@@ -22,7 +21,7 @@ function topOf(picture: Picture, { rows }: Reach): Picture {
   return {
     ...picture,
     frame,
-    scans: [withoutStrayBytes(scan, runToEnd(measureScan(frame, scan)))],
+    scans: [withoutStrayBytes(scan, measureScan(frame, scan))],
   };
 }
 
@@ -30,7 +29,7 @@ function topOf(picture: Picture, { rows }: Reach): Picture {
 export function repair(picture: Picture): { picture: Picture; isWhole: boolean } {
   const scans: Scan[] = [];
   for (const scan of picture.scans) {
-    const reach = runToEnd(measureScan(picture.frame, scan));
+    const reach = measureScan(picture.frame, scan);
     if (reach.isWhole) scans.push(withoutStrayBytes(scan, reach));
     else if (scans.length === 0) return { picture: topOf(picture, reach), isWhole: false };
     else break;

@@ -2,9 +2,6 @@
 import { gridOf, startsDc, type Frame, type HuffmanTable, type Scan } from '../frame';
 import { isRestart, restartAfter } from '../markers';
 import { forEachCode, SIXTEEN_ZEROS } from '../tables';
-import type { Yielding } from '../yielding';
-
-const STEP_BYTES = 16384;
 
 export interface Reach {
   isWhole: boolean;
@@ -74,8 +71,8 @@ class Cursor {
 }
 
 /** The first place from `at` where `isFound` holds, or the end. */
-function* search(data: Buffer, at: number, isFound: (at: number) => boolean): Yielding<number> {
-  for (; at < data.length && !isFound(at); at++) if (at % STEP_BYTES === 0) yield;
+function search(data: Buffer, at: number, isFound: (at: number) => boolean): number {
+  while (at < data.length && !isFound(at)) at++;
   return at;
 }
 
@@ -83,7 +80,7 @@ function* search(data: Buffer, at: number, isFound: (at: number) => boolean): Yi
  * Only sequential scans and a progressive picture's first DC scan are followed code by code.
  * In the others, each restart interval that is there counts as whole.
  */
-export function* measureScan(frame: Frame, scan: Scan): Yielding<Reach> {
+export function measureScan(frame: Frame, scan: Scan): Reach {
   const { data, last } = scan;
   const { columns, rows, blocks } = gridOf(frame, scan);
   const total = columns * rows;
@@ -92,22 +89,18 @@ export function* measureScan(frame: Frame, scan: Scan): Yielding<Reach> {
   const cursor = new Cursor(data);
   const skipsBlock = (block: number): boolean => cursor.skipBlock(lookups[block], last);
   const intervals: Reach['intervals'] = [];
-  let [mcus, nextPause] = [0, STEP_BYTES];
+  let mcus = 0;
   for (;;) {
     const [start, goal] = [cursor.at, Math.min(total, mcus + (scan.restartInterval || total))];
     if (isFollowed) {
-      for (; mcus < goal && blocks.every(skipsBlock); mcus++) {
-        if (cursor.at < nextPause) continue;
-        nextPause = cursor.at + STEP_BYTES;
-        yield;
-      }
+      while (mcus < goal && blocks.every(skipsBlock)) mcus++;
     } else {
-      cursor.at = yield* search(data, start, (at) => data[at] === 0xff && data[at + 1] !== 0);
+      cursor.at = search(data, start, (at) => data[at] === 0xff && data[at + 1] !== 0);
       mcus = goal;
     }
     intervals.push([start, cursor.align()]);
     if (mcus < goal || mcus === total) break;
-    const restart = yield* search(
+    const restart = search(
       data,
       cursor.at,
       (at) => data[at] === 0xff && isRestart(data[at + 1]),
