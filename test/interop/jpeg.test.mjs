@@ -1,7 +1,9 @@
 import { expect } from 'chai';
+import { crop, decode, encode } from '#engine';
 import { expectRejection } from '../support/errors.mjs';
 import { noiseImage, TYPES } from '../support/images.mjs';
-import { exifSegment, onBothJpegPaths, replaceJfif, smoothImage } from '../support/jpeg.mjs';
+import { exifSegment, onEachJpegPath, psnr, replaceJfif, smoothImage } from '../support/jpeg.mjs';
+import { photo as realPhoto } from '../support/scenes.mjs';
 import {
   expectDpi,
   expectSamePixels,
@@ -13,13 +15,13 @@ import {
 } from './tools.mjs';
 
 const photo = smoothImage('rgb24', 93, 67);
-const cjpeg = (options) =>
-  tool('cjpeg', `-quality 90 ${options}`.split(' '), tool('pamtopnm', [], pamOf(photo)));
+const cjpeg = (options, image = photo) =>
+  tool('cjpeg', `-quality 90 ${options}`.split(' '), tool('pamtopnm', [], pamOf(image)));
 const djpeg = (file) => pictureOfPnm(tool('djpeg', ['-strict'], file));
-/** Repeating the chroma, as jpeg-js does, against smoothing it. */
+/** What halving the chroma loses. */
 const CHROMA_TOLERANCE = 12;
 
-onBothJpegPaths('JPEG that other programs read', ({ save }) => {
+onEachJpegPath('JPEG that other programs read', ({ save }) => {
   for (const type of TYPES) {
     it(`holds the pixels, dpi and comment of ${type}`, async () => {
       const image = noiseImage(type, 37, 21);
@@ -60,7 +62,8 @@ onBothJpegPaths('JPEG that other programs read', ({ save }) => {
   });
 });
 
-onBothJpegPaths('JPEG from other programs', ({ load, sharp }) => {
+onEachJpegPath('JPEG from other programs', ({ load, sharp, simd }) => {
+  const tolerance = simd ? 0 : 4;
   const variants = [
     '-restart 1',
     '-restart 7B -sample 2x1',
@@ -73,8 +76,8 @@ onBothJpegPaths('JPEG from other programs', ({ load, sharp }) => {
   for (const options of variants) {
     it(`is read whole, and is noticed when cut short, from cjpeg ${options}`, async () => {
       const file = cjpeg(options);
-      expectSamePixels(await load(file), djpeg(file), CHROMA_TOLERANCE);
-      expectSamePixels(await load(file.subarray(0, -2)), djpeg(file), CHROMA_TOLERANCE);
+      expectSamePixels(await load(file), djpeg(file), tolerance);
+      expectSamePixels(await load(file.subarray(0, -2)), djpeg(file), tolerance);
       const dataStart = file.indexOf(Buffer.from([255, 0xda])) + 14;
       for (let length = dataStart; length < file.length - 2; length++) {
         const isNearMarker = file
@@ -95,9 +98,10 @@ onBothJpegPaths('JPEG from other programs', ({ load, sharp }) => {
   });
 
   for (const options of ['-arithmetic', '-progressive -restart 7B']) {
-    it(`is ${sharp ? 'read' : 'refused by name'} from cjpeg ${options}`, async () => {
+    const isRead = sharp || (simd && options !== '-arithmetic');
+    it(`is ${isRead ? 'read' : 'refused by name'} from cjpeg ${options}`, async () => {
       const file = cjpeg(options);
-      if (sharp) expectSamePixels(await load(file), djpeg(file), 1);
+      if (isRead) expectSamePixels(await load(file), djpeg(file), 1);
       else await expectRejection(load(file), 'PW_UNSUPPORTED', 'without sharp');
     });
   }
@@ -114,4 +118,38 @@ onBothJpegPaths('JPEG from other programs', ({ load, sharp }) => {
       expectSamePixels(await load(file), upright, 4);
     }
   });
+});
+
+describe('the JPEG kernels against libjpeg', () => {
+  it('give the same pixels for every sampling, at sizes around the edges of blocks', async () => {
+    const noise = noiseImage('rgb24', 67, 35);
+    for (const sampling of ['1x1', '2x1', '1x2', '2x2', '4x1', '1x4', '4x2', '3x1', '2x2,2x1,1x2']) {
+      for (const [width, height, process] of [
+        [1, 1, '-optimize'],
+        [4, 2, '-progressive'],
+        [5, 17, '-restart 1B'],
+        [32, 16, '-baseline'],
+        [67, 35, '-progressive -restart 3B'],
+      ]) {
+        const image = crop(noise, { left: 0, top: 0, width, height });
+        const file = cjpeg(`-sample ${sampling} ${process}`, image);
+        expectSamePixels(await decode(file), djpeg(file), 0);
+      }
+    }
+  });
+
+  for (const progressive of [false, true]) {
+    it(`write ${progressive ? 'progressive' : 'baseline'} files at most 2% larger at the same PSNR`, async () => {
+      const { alpha: _, ...image } = realPhoto('chelsea', 301, 203);
+      const measure = (file) => ({ size: file.length, decibels: psnr(djpeg(file), image) });
+      for (const quality of [30, 60, 80, 95]) {
+        const ours = measure(await encode(image, { format: 'jpeg', quality, progressive }));
+        const [low, high] = [quality - 1, quality + 1].map((each) =>
+          measure(cjpeg(`-quality ${each} ${progressive ? '-progressive' : '-baseline'}`, image)),
+        );
+        const part = (ours.decibels - low.decibels) / (high.decibels - low.decibels);
+        expect(ours.size / (low.size + part * (high.size - low.size))).to.be.at.most(1.02);
+      }
+    });
+  }
 });

@@ -22,18 +22,24 @@ export function expectMeanError(actual, expected, meanError) {
   expect(total / got.length, 'mean error').to.be.at.most(meanError);
 }
 
-/** Declares the same tests for both paths. `load` gives the image with `info` beside it. */
-export function onBothJpegPaths(title, declare) {
-  for (const sharp of [true, false]) {
+const PATHS = {
+  'in the kernels': { simd: true, sharp: true },
+  'with sharp alone': { simd: false, sharp: true },
+  'with neither': { simd: false, sharp: false },
+};
+
+/** Declares the same tests for each path. `load` gives the image with `info` beside it. */
+export function onEachJpegPath(title, declare) {
+  for (const [name, settings] of Object.entries(PATHS)) {
     const save = (image, options) =>
-      withSettings({ sharp }, () => encode(image, { format: 'jpeg', ...options }));
+      withSettings(settings, () => encode(image, { format: 'jpeg', ...options }));
     async function load(bytes, options) {
       let info;
       const onInfo = (given) => (info = given);
-      const image = await withSettings({ sharp }, () => decode(bytes, { ...options, onInfo }));
+      const image = await withSettings(settings, () => decode(bytes, { ...options, onInfo }));
       return { ...image, info };
     }
-    describe(`${title} ${sharp ? 'with' : 'without'} sharp`, () => declare({ save, load, sharp }));
+    describe(`${title} ${name}`, () => declare({ save, load, ...settings }));
   }
 }
 
@@ -68,4 +74,11 @@ export function exifSegment(orientation, rest = Buffer.alloc(0)) {
   ];
   const tiff = Buffer.from(directory.join('').replaceAll(' ', ''), 'hex');
   return segment(0xe1, Buffer.concat([Buffer.from('Exif\0\0'), tiff, rest]));
+}
+
+/** Of two 8-bit images, in decibels. */
+export function psnr(actual, expected) {
+  expect(shapeOf(actual)).to.equal(shapeOf(expected));
+  const squares = actual.data.reduce((sum, value, i) => sum + (value - expected.data[i]) ** 2, 0);
+  return 10 * Math.log10((255 ** 2 * actual.data.length) / squares);
 }

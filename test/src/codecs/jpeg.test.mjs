@@ -9,7 +9,7 @@ import {
   editHeader,
   exifSegment,
   expectMeanError,
-  onBothJpegPaths,
+  onEachJpegPath,
   replaceJfif,
   segment,
   smoothImage,
@@ -19,11 +19,23 @@ const photo = smoothImage('rgb24', 75, 52);
 const END = Buffer.from([0xff, 0xd9]);
 const editFrame = (file, change) =>
   editHeader(file, (marker, bytes) => {
-    if (marker === 0xc0) change(bytes);
+    if (marker === 0xc0 || marker === 0xc2) change(bytes);
     return [bytes];
   });
 
-onBothJpegPaths('saving JPEG', ({ save, load }) => {
+/** Moves the height to a DNL segment after the first scan, and leaves `claimed` in the frame's header. */
+function withLateHeight(file, claimed) {
+  let height;
+  const edited = editFrame(file, (frame) => {
+    height = Buffer.from(frame.subarray(5, 7));
+    frame.writeUInt16BE(claimed, 5);
+  });
+  const start = edited.indexOf(Buffer.from([255, 0xda])) + 2;
+  const end = start + edited.toString('latin1', start).search(/\xff[\xc4\xd9]/);
+  return Buffer.concat([edited.subarray(0, end), segment(0xdc, height), edited.subarray(end)]);
+}
+
+onEachJpegPath('saving JPEG', ({ save, load }) => {
   it('keeps gray gray and colour colour, at any size', async () => {
     for (const type of ['gray8', 'rgb24']) {
       for (const [width, height] of [
@@ -81,7 +93,7 @@ onBothJpegPaths('saving JPEG', ({ save, load }) => {
     expectRejection(save(noiseImage('gray8', 70000, 1)), 'PW_UNSUPPORTED', '65500'));
 });
 
-onBothJpegPaths('loading JPEG', ({ save, load }) => {
+onEachJpegPath('loading JPEG', ({ save, load }) => {
   let file, whole;
   before(async () => {
     file = await save(photo, { quality: 95 });
@@ -93,6 +105,11 @@ onBothJpegPaths('loading JPEG', ({ save, load }) => {
       editHeader(file, (marker, bytes) => (marker === 0xc4 ? [] : [bytes])),
     'stray bytes between segments': () =>
       editHeader(file, (_, bytes) => [bytes, Buffer.from([0, 7, 255, 0, 255, 255])]),
+    'a great many fill bytes': () => replaceJfif(file, Buffer.alloc(2 ** 20, 255)),
+    'its height after the pixels': () => withLateHeight(file, 0),
+    'too great a height that is corrected after the pixels': () => withLateHeight(file, 65535),
+    'a second picture that has its height after the pixels': async () =>
+      Buffer.concat([file, withLateHeight(await save(smoothImage('gray8', 8, 8)), 0)]),
     'stray bytes before its end': () =>
       Buffer.concat([file.subarray(0, -2), Buffer.alloc(40, 7), END]),
     'padding after its end': () => Buffer.concat([file, Buffer.alloc(999)]),
@@ -111,6 +128,14 @@ onBothJpegPaths('loading JPEG', ({ save, load }) => {
       expect(info).not.to.have.property('truncated');
     });
   }
+
+  it('finds a late height between the scans of a progressive picture', async () => {
+    const progressive = await save(photo, { progressive: true });
+    expectMeanError(await load(withLateHeight(progressive, 0)), await load(progressive), 0);
+  });
+
+  it('says so when a frame is cut short before its late height', () =>
+    expectRejection(load(withLateHeight(file, 0).subarray(0, -99)), 'PW_DECODE', 'its height'));
 
   it('turns, then crops, then scales, in all eight orientations', async () => {
     const area = { left: 6, top: 10, width: 40, height: 30 };
@@ -185,8 +210,8 @@ onBothJpegPaths('loading JPEG', ({ save, load }) => {
 
   it('gives up on a header or a list of scans that does not end', async () => {
     const empty = segment(0xe5, []);
-    for (const filler of [Buffer.alloc(2 ** 20, 255), Buffer.alloc(2 ** 20, empty)])
-      await expectRejection(load(replaceJfif(file, filler)), 'PW_DECODE', 'does not end');
+    const filler = Buffer.alloc(2 ** 20, empty);
+    await expectRejection(load(replaceJfif(file, filler)), 'PW_DECODE', 'does not end');
     const scan = file.subarray(file.indexOf(Buffer.from([255, 0xda])), -2);
     const endless = Buffer.concat([file.subarray(0, -2), ...Array(200).fill(scan), END]);
     await expectRejection(load(endless), 'PW_DECODE', 'more scans');

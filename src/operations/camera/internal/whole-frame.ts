@@ -3,15 +3,14 @@ import { readHeader } from '../../../codecs/jpeg/header';
 import { MARKER } from '../../../codecs/jpeg/markers';
 import { parsePicture } from '../../../codecs/jpeg/parse';
 import { measureScan } from '../../../codecs/jpeg/plain/scan-data';
-import { runToEnd } from '../../../codecs/jpeg/yielding';
 
 const END_MARKER = Buffer.of(0xff, MARKER.endOfImage);
 
 function isWhole(bytes: Buffer): boolean {
   try {
     const { frame } = readHeader(bytes);
-    const { scans, isCutShort } = runToEnd(parsePicture(bytes, frame));
-    return !isCutShort && runToEnd(measureScan(frame, scans[scans.length - 1])).isWhole;
+    const { scans, isCutShort } = parsePicture(bytes, frame);
+    return !isCutShort && measureScan(frame, scans[scans.length - 1]).isWhole;
   } catch {
     return false;
   }
