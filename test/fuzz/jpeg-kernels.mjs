@@ -48,7 +48,10 @@ const CHANGES = [
 
 function spoil({ bytes: original, places }, random) {
   const bytes = Buffer.from(original);
-  const segments = places.map((each) => ({ ...each, body: bytes.subarray(each.start + 4, each.end) }));
+  const segments = places.map((each) => ({
+    ...each,
+    body: bytes.subarray(each.start + 4, each.end),
+  }));
   for (let left = random(4); left > 0; left--) pick(CHANGES, random)(segments, random, bytes);
   if (random(3) === 0) return changeBytes(bytes, random);
   if (random(8) === 0) return bytes.subarray(0, 1 + random(bytes.length));

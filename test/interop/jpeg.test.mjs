@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { crop, decode, encode } from '#engine';
+import { crop, decode, encode, toPixelImage } from '#engine';
 import { expectRejection } from '../support/errors.mjs';
 import { noiseImage, TYPES } from '../support/images.mjs';
 import { exifSegment, onEachJpegPath, psnr, replaceJfif, smoothImage } from '../support/jpeg.mjs';
@@ -123,7 +123,17 @@ onEachJpegPath('JPEG from other programs', ({ load, sharp, simd }) => {
 describe('the JPEG kernels against libjpeg', () => {
   it('give the same pixels for every sampling, at sizes around the edges of blocks', async () => {
     const noise = noiseImage('rgb24', 67, 35);
-    for (const sampling of ['1x1', '2x1', '1x2', '2x2', '4x1', '1x4', '4x2', '3x1', '2x2,2x1,1x2']) {
+    for (const sampling of [
+      '1x1',
+      '2x1',
+      '1x2',
+      '2x2',
+      '4x1',
+      '1x4',
+      '4x2',
+      '3x1',
+      '2x2,2x1,1x2',
+    ]) {
       for (const [width, height, process] of [
         [1, 1, '-optimize'],
         [4, 2, '-progressive'],
@@ -140,8 +150,11 @@ describe('the JPEG kernels against libjpeg', () => {
 
   for (const progressive of [false, true]) {
     it(`write ${progressive ? 'progressive' : 'baseline'} files at most 2% larger at the same PSNR`, async () => {
-      const { alpha: _, ...image } = realPhoto('chelsea', 301, 203);
-      const measure = (file) => ({ size: file.length, decibels: psnr(djpeg(file), image) });
+      const image = toPixelImage(realPhoto('chelsea', 301, 203));
+      const measure = (file) => {
+        const data = tool('djpeg', [], file).subarray(-image.data.length);
+        return { size: file.length, decibels: psnr({ ...image, data }, image) };
+      };
       for (const quality of [30, 60, 80, 95]) {
         const ours = measure(await encode(image, { format: 'jpeg', quality, progressive }));
         const [low, high] = [quality - 1, quality + 1].map((each) =>

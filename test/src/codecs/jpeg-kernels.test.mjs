@@ -19,7 +19,13 @@ import {
   noiseImage,
   withSettings,
 } from '../../support/images.mjs';
-import { exifSegment, expectMeanError, psnr, replaceJfif, smoothImage } from '../../support/jpeg.mjs';
+import {
+  exifSegment,
+  expectMeanError,
+  psnr,
+  replaceJfif,
+  smoothImage,
+} from '../../support/jpeg.mjs';
 import { photo } from '../../support/scenes.mjs';
 
 const save = (image, options) => saveImages(codecNamed('jpeg'), [image], options).bytes;
@@ -124,7 +130,9 @@ describe('the JPEG kernels', () => {
       'the test pattern': () => create(undefined, { pattern: 'test', width, height }),
       'thin lines': () => drawn(width, height, (x, y) => Array(3).fill(x % 23 && y % 19 ? 255 : 0)),
       'coloured print': () =>
-        drawn(width, height, (x, y) => (y % 20 < 12 && (x * x + y) % 7 < 2 ? [0, 0, 255] : [255, 255, 0])),
+        drawn(width, height, (x, y) =>
+          y % 20 < 12 && (x * x + y) % 7 < 2 ? [0, 0, 255] : [255, 255, 0],
+        ),
       'squares that fill whole blocks': () =>
         drawn(width, height, (x, y) => Array(3).fill((x ^ y) & 16 ? 255 : 0)),
     };
@@ -144,7 +152,9 @@ describe('the JPEG kernels', () => {
     }
 
     it('reduces a photo as far as it may, and line art only where roughly is enough', () => {
-      const [soft, sharp] = [pictures['a photo'](), pictures['thin lines']()].map((each) => save(each));
+      const [soft, sharp] = [pictures['a photo'](), pictures['thin lines']()].map((each) =>
+        save(each),
+      );
       expect(decodePart(soft, { maxReduction: 2 }).reduction).to.equal(2);
       expect(decodePart(sharp, { maxReduction: 2 }).reduction).to.equal(1);
       expect(decodePart(sharp, { maxReduction: 16, isRoughEnough: true }).reduction).to.equal(8);
@@ -162,7 +172,9 @@ describe('the JPEG kernels', () => {
     });
 
     it('keeps the hardest contrasts at the highest quality', () => {
-      const image = drawn(32, 16, (x, y) => [x, y >> 2, (x + 1) >> 1].map((bits) => 255 * (bits & 1)));
+      const image = drawn(32, 16, (x, y) =>
+        [x, y >> 2, (x + 1) >> 1].map((bits) => 255 * (bits & 1)),
+      );
       const options = { quality: 100, subsampling: '4:4:4' };
       expectSimdEqualsPlain(() => save(image, options));
       expect(psnr(decodePart(save(image, options)).image, image)).to.be.above(48);

@@ -14,6 +14,7 @@ import {
   segment,
   smoothImage,
 } from '../../support/jpeg.mjs';
+import { expectClose } from '../../support/pixels.mjs';
 
 const photo = smoothImage('rgb24', 75, 52);
 const END = Buffer.from([0xff, 0xd9]);
@@ -93,7 +94,9 @@ onEachJpegPath('saving JPEG', ({ save, load }) => {
     expectRejection(save(noiseImage('gray8', 70000, 1)), 'PW_UNSUPPORTED', '65500'));
 });
 
-onEachJpegPath('loading JPEG', ({ save, load }) => {
+onEachJpegPath('loading JPEG', ({ save, load, sharp, simd }) => {
+  // sharp leaves some frames to jpeg-js, which rounds in its own way.
+  const tolerance = sharp && !simd ? 3 : 0;
   let file, whole;
   before(async () => {
     file = await save(photo, { quality: 95 });
@@ -124,7 +127,7 @@ onEachJpegPath('loading JPEG', ({ save, load }) => {
   for (const [quirk, make] of Object.entries(quirks)) {
     it(`reads a frame with ${quirk} as whole`, async () => {
       const { data, info } = await load(await make());
-      expect(data).to.deep.equal(whole.data);
+      expectClose(data, whole.data, tolerance);
       expect(info).not.to.have.property('truncated');
     });
   }
@@ -174,7 +177,7 @@ onEachJpegPath('loading JPEG', ({ save, load }) => {
     for (const bytes of [cut, Buffer.concat([cut, END])]) {
       await expectRejection(load(bytes), 'PW_DECODE', 'set truncated to keep');
       const { data } = await load(bytes, { truncated: 'keep' });
-      expect(data.subarray(0, 3 * 75 * 15)).to.deep.equal(whole.data.subarray(0, 3 * 75 * 15));
+      expectClose(data.subarray(0, 3 * 75 * 15), whole.data.subarray(0, 3 * 75 * 15), tolerance);
       expect([...data.subarray(-3)]).to.deep.equal([128, 128, 128]);
     }
   });

@@ -1,5 +1,6 @@
 // From a picture's coefficients to the pixels that a plan asks for, a row of MCUs at a time.
 import { copyInto } from '../../../image/copy';
+import type { Needs } from '../../../image/excerpt';
 import type { PixelImage } from '../../../image/pixel-image';
 import type { Simd } from '../../../kernels/simd';
 import type { Rectangle } from '../../../params';
@@ -10,7 +11,11 @@ import type { Coefficients } from './coefficients';
 import { ComponentRows } from './component-rows';
 import { allowedDetail } from './detail';
 
-export type PixelPlan = Pick<LoadPlan, 'region' | 'maxReduction' | 'isRoughEnough' | 'isLumaEnough' | 'convertInks' | 'allocate'>;
+export type PixelPlan = Pick<
+  LoadPlan,
+  'region' | 'maxReduction' | 'isLumaEnough' | 'convertInks' | 'allocate'
+> &
+  Pick<Needs, 'isRoughEnough'>;
 
 /** The cells of a grid that cover a rectangle. */
 function cover(area: Rectangle, cellWidth: number, cellHeight: number): Rectangle {

@@ -10,7 +10,11 @@ function neighbours(length: number, isDoubled: boolean): Int32Array {
 }
 
 function smooth(samples: Buffer, frame: Frame, index: number, target: Uint8ClampedArray): void {
-  const [{ width, height }, mcu, { across, down }] = [frame, mcuSize(frame), frame.components[index]];
+  const [{ width, height }, mcu, { across, down }] = [
+    frame,
+    mcuSize(frame),
+    frame.components[index],
+  ];
   const stretches = [mcu.width / (8 * across), mcu.height / (8 * down)];
   if (Math.max(...stretches) !== 2) return;
   const columns = neighbours(width, stretches[0] === 2);

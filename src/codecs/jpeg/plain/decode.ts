@@ -61,7 +61,11 @@ function runJpegJs(picture: Picture, isYcc: boolean): Buffer | undefined {
  * jpeg-js gives only the product of each colour's ink and black. With quantization steps of 0 a
  * component is mid-gray throughout, so two runs give each factor at half its scale.
  */
-function throughProfile(picture: Picture, isYcc: boolean, convert: InkConverter): Buffer | undefined {
+function throughProfile(
+  picture: Picture,
+  isYcc: boolean,
+  convert: InkConverter,
+): Buffer | undefined {
   const [colors, black] = [[3], [0, 1, 2]].map((flattened) => {
     const quantization = picture.quantization.map((steps, index) =>
       flattened.includes(index) ? Buffer.alloc(64) : steps,
@@ -97,7 +101,9 @@ export function decodeWithJpegJs(
   { keepTruncated, convertInks }: Pick<LoadPlan, 'keepTruncated' | 'convertInks'>,
 ): Decoded {
   const toRgb = (picture: Picture): Buffer | undefined =>
-    convertInks ? throughProfile(picture, header.isYcc, convertInks) : runJpegJs(picture, header.isYcc);
+    convertInks
+      ? throughProfile(picture, header.isYcc, convertInks)
+      : runJpegJs(picture, header.isYcc);
   const { picture, isWhole } = repair(parsed);
   const truncated = parsed.isCutShort || !isWhole;
   if (truncated && !keepTruncated) throw cutShortError('JPEG');

@@ -100,11 +100,7 @@ export function measureScan(frame: Frame, scan: Scan): Reach {
     }
     intervals.push([start, cursor.align()]);
     if (mcus < goal || mcus === total) break;
-    const restart = search(
-      data,
-      cursor.at,
-      (at) => data[at] === 0xff && isRestart(data[at + 1]),
-    );
+    const restart = search(data, cursor.at, (at) => data[at] === 0xff && isRestart(data[at + 1]));
     if (data[restart + 1] !== restartAfter(intervals.length - 1)) break;
     cursor.at = restart + 2;
   }
