@@ -60,7 +60,7 @@ export const align = defineOperation({
   summary: 'Shifts and turns the image so that it lies exactly on a reference picture.',
   help: `Use it when the camera or the object moves a little, and later nodes need everything in a fixed place: the digits of a meter, or a part to compare with \`pw-difference\`. The result has the size of the reference.
 
-The reference is one good picture of the scene. It may also be a part cut out of such a picture. The light may change, and some of the scene may be hidden or different. About a third of the reference must be in view.
+The reference is one good picture of the scene. It may also be a part cut out of such a picture. The light may change, and some of the scene may be hidden or different. At least a quarter of the reference must be in view.
 
 If no good match is found, the node reports an error and sends nothing. A Catch node gets the frame.`,
   reports: {
