@@ -4,7 +4,7 @@ import { allocatedBytes } from '../../src/image/access';
 import type { PixelImage } from '../../src/image/pixel-image';
 import { limitError, megabytes } from '../../src/limits';
 import { cellError, checkCellCount, grid } from '../../src/operations/video/grid';
-import { cellBounds } from '../../src/operations/video/internal/grid-layout';
+import { cellBounds, splitItems } from '../../src/operations/video/internal/grid-layout';
 import type { Rectangle } from '../../src/params';
 import type { JobOptions } from '../../src/runner/pool';
 import { run } from '../../src/runner/run';
@@ -59,8 +59,8 @@ async function gridOfList(
   return { send: [{ value, set: { grid: { cells } } }] };
 }
 
-function listedTopics({ topics = [] }: GridNodeParams): string[] {
-  return topics.map((topic) => topic.trim()).filter(Boolean);
+function listedTopics({ topics }: GridNodeParams): string[] {
+  return splitItems(topics).filter(Boolean);
 }
 
 export class GridHandler implements Handler<GridNodeParams> {
@@ -72,6 +72,7 @@ export class GridHandler implements Handler<GridNodeParams> {
   private timer?: NodeJS.Timeout;
   private drawing?: AbortController;
   private drawnAt = -Infinity;
+  private drawingMs = 0;
   private hasNewFrame = false;
 
   open(host: Host<GridNodeParams>): void {
@@ -125,7 +126,7 @@ export class GridHandler implements Handler<GridNodeParams> {
     checkHeldBytes([image, ...[...cameras.values()].map((camera) => camera.image)]);
     cameras.set(topic, { image, seenAt: performance.now() });
     this.hasNewFrame = true;
-    if (cameras.size <= Math.max(MAX_CAMERAS, this.params?.topics?.length ?? 0)) return;
+    if (cameras.size <= Math.max(MAX_CAMERAS, splitItems(this.params?.topics).length)) return;
     const [oldest] = cameras.keys();
     cameras.delete(oldest);
     onWarning?.(
@@ -143,7 +144,9 @@ export class GridHandler implements Handler<GridNodeParams> {
       .map(({ seenAt }) => this.staleAt(seenAt, params))
       .filter((time) => time > this.drawnAt);
     const change = this.hasNewFrame ? -Infinity : Math.min(...marks);
-    return Math.max(change, this.drawnAt + 1000 / params.framesPerSecond);
+    // On a slow device, half of the time stays free for the cameras' frames.
+    const interval = Math.max(1000 / params.framesPerSecond, 2 * this.drawingMs);
+    return Math.max(change, this.drawnAt + interval);
   }
 
   private plan(): void {
@@ -184,7 +187,7 @@ export class GridHandler implements Handler<GridNodeParams> {
         cameras.map((camera) => camera?.image),
         {
           ...params,
-          labels: topics.map((topic, i) => params.labels?.[i]?.trim() || topic),
+          labels: topics.map((topic, i) => splitItems(params.labels)[i] || topic),
           notices: states.map((state) => (state === 'stale' ? STALE_NOTICE : '')),
         },
         { ...options, signal: this.host ? drawing.signal : options.signal },
@@ -201,6 +204,7 @@ export class GridHandler implements Handler<GridNodeParams> {
     } finally {
       if (this.drawing === drawing) {
         this.drawing = undefined;
+        this.drawingMs = performance.now() - this.drawnAt;
         this.plan();
       }
     }

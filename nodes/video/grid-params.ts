@@ -6,7 +6,7 @@ export const gridNodeParams = {
     optional: true,
     label: 'Cameras',
     placeholder: 'all topics',
-    help: 'The `msg.topic` of each camera, one on each line, in the order of the cells. A camera on this list has a cell even before its first frame. If the list is empty, every topic gets a cell, in alphabetical order.',
+    help: 'The `msg.topic` of each camera, in the order of the cells, such as `door, garden`. A camera on this list has a cell even before its first frame. If the list is empty, every topic gets a cell, in alphabetical order.',
   }),
   ...gridParams,
   staleSeconds: number({

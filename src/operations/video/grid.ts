@@ -11,7 +11,7 @@ import { annotate } from '../draw/annotate';
 import { composite } from '../draw/composite';
 import { pad } from '../geometry/pad';
 import { resample } from '../geometry/resample';
-import { gridParams, layOutGrid } from './internal/grid-layout';
+import { gridParams, layOutGrid, splitItems } from './internal/grid-layout';
 
 export const MAX_CELLS = 1024;
 const ABSENT_NOTICE = 'No picture';
@@ -90,12 +90,14 @@ export const grid = defineOperation({
   },
   accept: recognizeCells,
   workingBytes(images, params) {
-    const { width, height } = layOutGrid(images, params);
+    // The node's preview asks this about a single picture.
+    const { width, height } = layOutGrid([images].flat(), params);
     checkPixels(width, height);
     return 3 * 3 * width * height;
   },
   apply(images, params, context) {
-    const { background, showLabels, labels, notices } = params;
+    const { background, showLabels, notices } = params;
+    const labels = images.length > 1 ? splitItems(params.labels) : params.labels;
     const { cells, ...size } = layOutGrid(images, params);
     if (background[3] < 255)
       context.warn('a grid has no transparency, so the alpha of its background is not used');

@@ -44,13 +44,16 @@ describe('pw-grid', () => {
   });
 
   it('marks an absent camera, and a silent one with no further message', async () => {
-    const topics = ['door', 'yard'];
+    const topics = 'door, yard';
     const flow = await startFlow([{ type: 'pw-grid', topics, staleSeconds: 0.3, cellWidth: 160 }]);
     const last = (states) => until(() => statesOf(flow.out.at(-1)) === states, states);
     await last('door absent,yard absent');
     flow.send(frameAt(20, 0));
     await last('door stale,yard absent');
-    const [live, stale] = flow.out.slice(-2);
+    const stale = flow.out.at(-1);
+    await stopFlow();
+    const patient = await startFlow([{ type: 'pw-grid', topics, staleSeconds: 0, cellWidth: 160 }]);
+    const live = await patient.ask(frameAt(20, 0));
     expect(statesOf(live)).to.equal('door live,yard absent');
     expect([hasRedMark(live, 0), hasRedMark(live, 1), hasRedMark(stale, 0)]).to.deep.equal([
       false,

@@ -37,7 +37,7 @@ export const gridParams = {
     optional: true,
     placeholder: 'the topics',
     shownWhen: { showLabels: [true] },
-    help: 'The label of each cell, one on each line. A camera without a label shows its topic.',
+    help: 'The labels of the cells, with commas between them. A camera without a label shows its topic.',
   }),
   gap: integer({
     min: 0,
@@ -57,6 +57,11 @@ export const gridParams = {
 
 export type GridParams = ParamValues<typeof gridParams>;
 type CellParams = Pick<GridParams, 'cellWidth' | 'cellHeight'>;
+
+/** One text holds the items of several cells with commas between them, as people type a list. */
+export function splitItems(texts: readonly string[] = []): string[] {
+  return (texts.length === 1 ? texts[0].split(/[,\n]/) : texts).map((item) => item.trim());
+}
 
 /** No image is shown larger than this, so a file need not be decoded any larger. */
 export function cellBounds({ cellWidth, cellHeight }: CellParams): {
