@@ -14,13 +14,20 @@ const [WARM_UP_CALLS, ROUNDS] = [5, 5];
 const CASES = [
   ['slight shift and turn', 'ECC', { shift: [6.3, -4.1], angle: 0.5 }, {}],
   ['large shift and turn', 'ORB', { shift: [380, -160], angle: 25 }, {}],
-  ['also 1.2 times larger', 'ORB', { shift: [380, -160], angle: 25, scale: 1.2 }, { allowScale: true }],
+  [
+    'also 1.2 times larger',
+    'ORB',
+    { shift: [380, -160], angle: 25, scale: 1.2 },
+    { allowScale: true },
+  ],
 ];
 
 /** Gives nothing where OpenCV is missing. */
 async function startOpenCv(paths) {
   const script = fileURLToPath(new URL('align.py', import.meta.url));
-  const python = spawn('/usr/bin/python3', [script, ...paths], { stdio: ['pipe', 'pipe', 'ignore'] });
+  const python = spawn('/usr/bin/python3', [script, ...paths], {
+    stdio: ['pipe', 'pipe', 'ignore'],
+  });
   python.on('error', () => python.stdout.push(null));
   const lines = createInterface(python.stdout)[Symbol.asyncIterator]();
   if ((await lines.next()).done) return undefined;
@@ -52,7 +59,15 @@ export async function alignBesideOpenCv() {
   await writeFile(paths[0], await encode(reference, { format: 'bmp' }));
   const print = startTable(
     'Alignment of 1080p RGB, one thread',
-    ...['Movement', 'ms', 'Error in px', "OpenCV's method", 'its ms', 'its error', "× OpenCV's time"],
+    ...[
+      'Movement',
+      'ms',
+      'Error in px',
+      "OpenCV's method",
+      'its ms',
+      'its error',
+      "× OpenCV's time",
+    ],
   );
   for (const [title, method, movement, params] of CASES) {
     const frame = viewOf(scene, SIZE, movement);
