@@ -1,7 +1,13 @@
 import { expect } from 'chai';
 import { crop, getSample } from '#engine';
 import { frameAt, numberedFrame, numberOf } from '../../support/clips.mjs';
-import { shareWorkersBetweenTests, startFlow, stopFlow, until } from '../../support/flow.mjs';
+import {
+  helper,
+  shareWorkersBetweenTests,
+  startFlow,
+  stopFlow,
+  until,
+} from '../../support/flow.mjs';
 import { shapeOf } from '../../support/images.mjs';
 
 const statesOf = (msg) => msg?.grid.cells.map(({ topic, state }) => `${topic} ${state}`).join();
@@ -61,6 +67,14 @@ describe('pw-grid', () => {
       true,
     ]);
     expect(numbersOf(stale)[0]).to.be.within(5, 12);
+  });
+
+  it('shows a cell for each camera in the preview of its dialog', async () => {
+    await startFlow([{ type: 'pw-grid' }]);
+    const values = { topics: 'a, b, c', layout: 'row', cellWidth: 40, cellHeight: 30, gap: 0 };
+    const request = helper.request().post('/pixelwire/preview/pw-grid');
+    const { body } = await request.send({ nodeId: 'new', values });
+    expect(body.after?.caption, body.error).to.equal('120×30 rgb24');
   });
 
   it('reports a topic that has no cell, and forgets cameras on reset', async () => {
