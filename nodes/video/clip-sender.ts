@@ -7,6 +7,7 @@ import { limitError } from '../../src/limits';
 import { heldBytesOf } from '../../src/operations/video/internal/recorder';
 import { durationOf, type TimedFrame } from '../../src/operations/video/internal/timing';
 import { getSettings } from '../../src/settings';
+import { offerContentType } from '../files/content-type';
 import { pathOf } from '../files/filename';
 import type { Host } from '../runtime/definition';
 import type { Message, Red } from '../runtime/red';
@@ -115,6 +116,7 @@ export class ClipSender {
       failure = error;
     }
     signal.throwIfAborted();
+    offerContentType(msg, facts.mimeType, (body) => body.equals(bytes));
     // A name or facts that came with a frame would be wrong for the clip.
     const set = { clip: facts, filename, imageInfo: undefined, parts: undefined };
     const status = `sent ${seconds.toFixed(1)} s · ${describeSize(bytes)}`;

@@ -42,7 +42,11 @@ describe('align', () => {
 
   it('reports the movement, and takes it back', () => {
     const movement = { shift: [12, -7], angle: 8 };
-    const { shift, angle, matrix, image } = expectFound(viewOf(scene, SIZE, movement), movement, 0.2);
+    const { shift, angle, matrix, image } = expectFound(
+      viewOf(scene, SIZE, movement),
+      movement,
+      0.2,
+    );
     expect(largestDistance([shift], [movement.shift])).to.be.below(0.1);
     expect(angle).to.be.closeTo(8, 0.05);
     const mapped = matrix.map(([a, b, c]) => 30 * a + 50 * b + c);
@@ -91,11 +95,21 @@ describe('align', () => {
   it('takes the smallest movement that fits a symmetrical object', () => {
     const bar = (left) => {
       const isInside = (x, y) => x >= left && x < left + 60 && y >= 45 && y < 75;
-      return imageOf('gray8', 160, 120, paint(160, 120, (x, y) => (isInside(x, y) ? 200 : 30)));
+      return imageOf(
+        'gray8',
+        160,
+        120,
+        paint(160, 120, (x, y) => (isInside(x, y) ? 200 : 30)),
+      );
     };
     const { shift, angle } = alignmentOf(bar(63), { reference: bar(50) });
     expect(largestDistance([shift], [[13, 0]])).to.be.below(0.1);
     expect(angle).to.be.closeTo(0, 0.1);
+  });
+
+  it('refuses a reference so thin that the search would not end', () => {
+    const thin = noiseImage('gray8', 8000, 16);
+    expectError(() => align(thin, { reference: thin }), 'PW_LIMIT', 'too thin');
   });
 
   it('fails clearly on another scene, noise or a blank frame', () => {
@@ -103,6 +117,10 @@ describe('align', () => {
     for (const frame of [photo('chelsea', 321, 240), noiseImage('gray8', 321, 240), blank])
       expectError(() => align(frame, { reference }), 'PW_INPUT', 'does not match the reference');
     expectError(() => align(reference, { reference: blank }), 'PW_PARAMETER', 'a plain picture');
-    expectError(() => align(noiseImage('gray8', 9, 40), { reference }), 'PW_INPUT', 'at least 16×16');
+    expectError(
+      () => align(noiseImage('gray8', 9, 40), { reference }),
+      'PW_INPUT',
+      'at least 16×16',
+    );
   });
 });

@@ -1,6 +1,7 @@
 // Rough poses by the generalized Hough transform (Ballard, 1981). For each angle, every edge point of the
 // reference is paired with those of the image that point the same way, and each pair votes for a shift.
 // The direction of an edge does not depend on the light, and hidden parts only cost votes.
+import { PixelwireError } from '../../../../errors';
 import { samplesOf, type PixelImage, type Size } from '../../../../image/pixel-image';
 import { checkJobBytes } from '../../../../limits';
 import { poseThrough, type Pose } from './pose';
@@ -20,6 +21,8 @@ const WEAKEST_EDGE = 0.04;
 const TILE = 12;
 /** The side of a cell that collects votes, in pixels. */
 const CELL = 2;
+/** Each angle reads all cells, so more would take minutes. */
+const MOST_CELLS = 8e6;
 const PEAKS_PER_ANGLE = 2;
 /** Peaks that are closer than this many cells and steps of the angle lead to the same pose. */
 const SAME_PEAK = { cells: 2, steps: 2 };
@@ -110,7 +113,12 @@ class Accumulator {
     const cellsAlong = (side: number): number => Math.ceil((side + 2 * reach) / CELL) + 2;
     this.columns = cellsAlong(image.width);
     const count = this.columns * cellsAlong(image.height);
-    checkJobBytes(Int32Array.BYTES_PER_ELEMENT * count, 'aligning pictures of this shape');
+    if (count > MOST_CELLS) {
+      throw new PixelwireError(
+        'PW_LIMIT',
+        'the reference is too thin, or too small for so large an image; use a larger part of the scene as the reference, or crop the image first',
+      );
+    }
     this.votes = new Int32Array(count);
     this.cells = Int32Array.from(image.x, (x, i) => this.cellAt(x + reach, image.y[i] + reach));
   }
