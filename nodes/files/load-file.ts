@@ -13,8 +13,13 @@ import { filenameOf, pathOf } from './filename';
 
 /** An image that is decoded already is cropped and scaled as a file would be. */
 async function passDecoded({ input, params, options }: Work): Promise<Outcome> {
-  const image = await inWorker('adopt', { input: recognizeImage(input), params }, options);
-  return { send: [{ value: params.headerOnly ? undefined : image }] };
+  const recognized = recognizeImage(input);
+  const image = await inWorker('adopt', { input: recognized, params }, options);
+  const value = params.headerOnly ? undefined : image;
+  if (!('dtype' in recognized)) return { send: [{ value }] };
+  const range = await inWorker('measure', { input: recognized }, options);
+  const { width, height, type } = image;
+  return { send: [{ value, set: { imageInfo: { width, height, type, range } } }] };
 }
 
 /** Whether these parameters give the picture that any node gets from the file. */

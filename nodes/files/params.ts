@@ -32,6 +32,7 @@ export const nodeSaveParams = {
 };
 
 export const FILE_REPORTS = {
-  imageInfo: '`{format, mimeType, extension, width, height, type, count}` of the file.',
+  imageInfo:
+    'The facts of the file: `{format, mimeType, extension, width, height, type, count}`. A loaded file can add more, such as its Exif date or the `range` of measured values.',
   filename: "The file's name, when there is one.",
 };

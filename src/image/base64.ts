@@ -4,6 +4,7 @@ import { PixelwireError } from '../errors';
 
 const OUTSIDE_ALPHABET = /[^\w+/-]/;
 const UNKNOWN = /[^\w+/=\s-]/;
+const [SPACE, PLUS, PADDING] = Buffer.from(' +=');
 /** Shorter groups that are not whole fours come from a flat colour with a plus sign in its code. */
 const SHORTEST_GROUP = 16;
 /** Plus signs do not fall so regularly this many times by chance. */
@@ -13,27 +14,48 @@ function damaged(problem: string): PixelwireError {
   return new PixelwireError('PW_INPUT', `this base64 text is damaged: ${problem}`);
 }
 
-/** Whether the spaces indent or end the lines, or stand where a shell has joined them. */
-function areSpacesLayout(text: string): boolean {
-  const lines = text.split(/\r?\n/, MANY_GROUPS + 1);
-  const groups = lines.length > 1 ? lines : text.split(/ +/, MANY_GROUPS + 1);
-  const lengths = groups.slice(0, -1).map(({ length }) => length);
-  const isRegular =
-    lines.length > 1
-      ? lines.slice(1).every((line, i) => /^\s/.test(line) || lines[i].endsWith(' '))
-      : lengths.every((length) => length === lengths[0]) &&
-        (lengths[0] % 4 === 0 || (lengths.length > 1 && lengths[0] >= SHORTEST_GROUP));
-  return isRegular && (lengths.length === MANY_GROUPS || text.replace(/\s+/g, '').length % 4 === 0);
+/** The text with no white space. A plain loop, because `replace` is slow where it has many matches. */
+function compact(text: string, spacesArePlus: boolean): string {
+  const codes = Buffer.alloc(text.length);
+  let length = 0;
+  for (let i = 0; i < codes.length; i++) {
+    const code = text.charCodeAt(i);
+    if (code > SPACE && code < 0x80) codes[length++] = code;
+    else if (code === SPACE && spacesArePlus && codes[length - 1] !== PADDING)
+      codes[length++] = PLUS;
+  }
+  return codes.toString('latin1', 0, length);
 }
 
-/** A web form or a query string turns each plus sign into a space. */
-function restorePlusSigns(text: string): string {
-  if (!text.includes(' ') || /[+_-]/.test(text)) return text;
+/** Whether the spaces indent or end the lines, or stand where a shell has joined them. */
+function areSpacesRegular(groups: string[], areLines: boolean): boolean {
+  if (areLines) {
+    const isAtEachBreak = groups
+      .slice(1)
+      .every((line, i) => /^\s/.test(line) || groups[i].endsWith(' '));
+    return isAtEachBreak && groups.every((line) => !line.trim().includes(' '));
+  }
+  const [first, ...others] = groups.slice(0, -1).map(({ length }) => length);
+  const isLikelyWidth = first % 4 === 0 || (others.length > 0 && first >= SHORTEST_GROUP);
+  return isLikelyWidth && others.every((length) => length === first);
+}
+
+/** Only the characters that count. A web form or a query string turns each plus sign into a space. */
+function significantCharacters(text: string): string {
+  const bare = compact(text, false);
+  if (!text.includes(' ') || /[+_-]/.test(text)) return bare;
   const trimmed = text.trim();
-  if (areSpacesLayout(trimmed)) return text;
-  const restored = trimmed.replace(/= +/g, '=').replaceAll(' ', '+');
+  const restored = compact(trimmed, true);
+  const isWhole = bare.length % 4 === 0;
+  // Padding fills the last group of four, so it tells which reading is right.
+  if (bare.endsWith('=') && isWhole !== (restored.length % 4 === 0))
+    return isWhole ? bare : restored;
+
+  const areLines = trimmed.includes('\n');
+  const groups = trimmed.split(areLines ? /\r?\n/ : / +/, MANY_GROUPS);
+  if ((isWhole || groups.length === MANY_GROUPS) && areSpacesRegular(groups, areLines)) return bare;
   // Spaces at the end are plus signs only as far as the last group lacks characters.
-  const lacking = -restored.replace(/\s/g, '').length & 3;
+  const lacking = -restored.length & 3;
   const endsInSpaces = text.trimStart().startsWith(' '.repeat(lacking), trimmed.length);
   return endsInSpaces && !restored.endsWith('=') ? restored + '+'.repeat(lacking) : restored;
 }
@@ -64,5 +86,5 @@ export function decodeBase64(text: string): Buffer {
     throw damaged(
       `it has the character ${JSON.stringify(unknown[0])} at position ${unknown.index}`,
     );
-  return decodePieces(restorePlusSigns(text).replace(/\s+/g, ''));
+  return decodePieces(significantCharacters(text));
 }

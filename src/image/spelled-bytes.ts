@@ -73,7 +73,8 @@ function fromHex(text: string): Buffer | undefined {
 }
 
 function fromJson(text: string): Buffer | undefined {
-  if (text.length > LONGEST_LIST_TEXT) return undefined;
+  const isNested = ['[', '{'].some((open) => text.indexOf(open) !== text.lastIndexOf(open));
+  if (isNested || text.length > LONGEST_LIST_TEXT) return undefined;
   let value: unknown;
   try {
     value = JSON.parse(/^\s*[[{]/.test(text) ? text : `[${text}]`);

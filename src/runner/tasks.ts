@@ -15,6 +15,8 @@ import type { CallOptions } from '../define/context';
 import type { CheckedBitmap } from '../image/bitmap';
 import type { Needs } from '../image/excerpt';
 import { toPixelImage } from '../image/input';
+import { measuredRange, type MeasuredBitmap } from '../image/measurements';
+import type { SampleRange } from '../image/sample-range';
 import type { PixelImage, Size } from '../image/pixel-image';
 import { operationNamed } from '../operations';
 import { parseParams } from '../params';
@@ -115,6 +117,8 @@ export const TASKS = {
     params: object;
     profile?: StoredProfile;
   }): PixelImage => applyProfile(fitAsLoaded(toPixelImage(input), params), profile),
+
+  measure: ({ input }: { input: MeasuredBitmap }): SampleRange => measuredRange(input),
 
   save: async (
     { format, inputs, params }: Omit<FileRequest, 'bytes'> & { inputs: unknown[] },

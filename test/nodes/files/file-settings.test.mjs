@@ -30,7 +30,9 @@ describe('no setting of a file node is ignored in silence', () => {
       flow.send(msg);
       await until(() => flow.completed.length + flow.errors.length > 0);
       const entries = helper.log().args.map(([entry]) => entry);
-      const warnings = entries.filter(({ id, level }) => id === 'n0' && level === helper.log().WARN);
+      const warnings = entries.filter(
+        ({ id, level }) => id === 'n0' && level === helper.log().WARN,
+      );
       return {
         ...flow.out[0],
         ...flow.errors[0],
@@ -120,6 +122,12 @@ describe('no setting of a file node is ignored in silence', () => {
       () => delete process.env.PW_EMPTY,
     );
     expect(saved.imageInfo.width).to.equal(16);
+  });
+
+  it('reports the range of measured values', async () => {
+    const payload = { data: Float32Array.of(-4.5, 20, 31), width: 3, height: 1, channels: 1 };
+    const { imageInfo } = await through({ type: 'pw-read' }, { payload });
+    expect(imageInfo.range).to.deep.equal({ min: -4.5, max: 31 });
   });
 
   it('warns of an empty file name, and of a placeholder in one', async () => {
