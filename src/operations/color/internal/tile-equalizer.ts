@@ -1,105 +1,103 @@
-// Contrast-limited adaptive histogram equalization (Zuiderveld, 1994) of a gray image. The size of
-// the tiles, the clipping and the blending follow OpenCV's rules, so that settings carry over.
+// Contrast-limited adaptive histogram equalization (Zuiderveld, 1994) of a gray image. Each pixel
+// takes a blend of the tone curves of the four nearest tiles.
 import type { Context } from '../../../define/context';
-import { maxSample, samplesOf, type PixelImage, type Samples } from '../../../image/pixel-image';
+import { samplesOf, type PixelImage, type Samples } from '../../../image/pixel-image';
+import { withSimd, type Simd } from '../../../kernels/simd';
+import { curvesOfRow, planGrid, type Grid, type TileSettings } from './tile-curves';
 
-export interface TileSettings {
-  across: number;
-  down: number;
-  /** The most pixels that a value may have in a tile, as a multiple of the average. 0 is no limit. */
-  clipLimit: number;
+/** At 8 bits, weights are rounded to this many steps, which is what the kernel has room for. */
+const WEIGHT_STEPS = 2048;
+
+/** The pixels between the middles of two tiles, and where the curves of those tiles begin. */
+interface Run {
+  from: number;
+  to: number;
+  left: number;
+  right: number;
 }
 
-interface Grid extends TileSettings {
-  samples: Samples;
-  width: number;
-  height: number;
-  levels: number;
-  tileWidth: number;
-  tileHeight: number;
+/** Takes two rows of curves, and gives the function that blends a row of pixels between them. */
+type Blender = (upper: Uint16Array, lower: Uint16Array) => (start: number, weight: number) => void;
+
+function runsOf({ across, width, levels, tileWidth }: Grid): Run[] {
+  const edge = (column: number): number => Math.min(Math.ceil((column + 0.5) * tileWidth), width);
+  return Array.from({ length: across + 1 }, (_, column) => ({
+    from: Math.max(edge(column - 1), 0),
+    to: edge(column),
+    left: Math.max(column - 1, 0) * levels,
+    right: Math.min(column, across - 1) * levels,
+  })).filter(({ from, to }) => from < to);
 }
 
-function planGrid(image: PixelImage, settings: TileSettings): Grid {
-  const { width, height } = image;
-  // If either side leaves a remainder, OpenCV pads both.
-  const padding = width % settings.across === 0 && height % settings.down === 0 ? 0 : 1;
-  return {
-    ...settings,
-    samples: samplesOf(image),
-    width,
-    height,
-    levels: maxSample(image) + 1,
-    tileWidth: Math.floor(width / settings.across) + padding,
-    tileHeight: Math.floor(height / settings.down) + padding,
+/** How much the later of the two nearest tiles counts at this position. */
+function weightAt(position: number, tileSide: number, { levels }: Grid): number {
+  const weight = ((position + tileSide / 2) % tileSide) / tileSide;
+  return levels === 256 ? Math.round(weight * WEIGHT_STEPS) / WEIGHT_STEPS : weight;
+}
+
+function plainBlender(grid: Grid, target: Samples): Blender {
+  const { samples, width, tileWidth } = grid;
+  const runs = runsOf(grid);
+  const shares = new Float64Array(width).map((_, x) => weightAt(x, tileWidth, grid));
+  return (upper, lower) => (start, weight) => {
+    for (const { from, to, left, right } of runs) {
+      for (let x = from; x < to; x++) {
+        const v = samples[start + x];
+        const above = upper[left + v] + (upper[right + v] - upper[left + v]) * shares[x];
+        const below = lower[left + v] + (lower[right + v] - lower[left + v]) * shares[x];
+        target[start + x] = above + (below - above) * weight + 0.5;
+      }
+    }
   };
 }
 
-/** The padding mirrors the image, without repeating its last pixel. */
-function mirrored(position: number, length: number): number {
-  const period = 2 * length - 2;
-  return period === 0 ? 0 : Math.min(position % period, period - (position % period));
+function kernelBlender(simd: Simd, grid: Grid, target: Samples): Blender {
+  const { samples, width, tileWidth } = grid;
+  const runs = runsOf(grid);
+  const pairs = new Int16Array(2 * width).map((_, i) => {
+    const share = WEIGHT_STEPS * weightAt(i >> 1, tileWidth, grid);
+    return i % 2 === 0 ? WEIGHT_STEPS - share : share;
+  });
+  const [row, blended, weights] = [simd.reserve(width), simd.reserve(width), simd.put(pairs)];
+  const tables = runs.map(() => simd.reserve(4 * 256));
+  const corners = new Uint32Array(256);
+  return (upper, lower) => {
+    runs.forEach(({ left, right }, i) => {
+      for (let v = 0; v < 256; v++) {
+        const above = upper[left + v] | (upper[right + v] << 8);
+        corners[v] = above | (lower[left + v] << 16) | (lower[right + v] << 24);
+      }
+      simd.write(tables[i], corners);
+    });
+    return (start, weight) => {
+      const steps = WEIGHT_STEPS * weight;
+      simd.write(row, samples.subarray(start, start + width));
+      runs.forEach(({ from, to }, i) =>
+        simd.kernels.blendCurves(
+          row + from,
+          blended + from,
+          to - from,
+          tables[i],
+          weights + 4 * from,
+          steps,
+        ),
+      );
+      simd.read(blended, target.subarray(start, start + width));
+    };
+  };
 }
 
-function countTile(grid: Grid, column: number, row: number, counts: Int32Array): void {
-  const { samples, width, height, tileWidth, tileHeight } = grid;
-  const [left, right] = [column * tileWidth, (column + 1) * tileWidth];
-  counts.fill(0);
-  for (let y = row * tileHeight; y < (row + 1) * tileHeight; y++) {
-    const start = mirrored(y, height) * width;
-    for (let i = start + left, end = start + Math.min(right, width); i < end; i++)
-      counts[samples[i]]++;
-    for (let x = Math.max(left, width); x < right; x++)
-      counts[samples[start + mirrored(x, width)]]++;
-  }
-}
-
-/** Cuts each count down to `limit`, and shares what was cut off evenly among all values. */
-function clip(counts: Int32Array, limit: number): void {
-  const levels = counts.length;
-  let excess = 0;
-  for (let v = 0; v < levels; v++) excess += Math.max(counts[v] - limit, 0);
-  const share = Math.floor(excess / levels);
-  for (let v = 0; v < levels; v++) counts[v] = Math.min(counts[v], limit) + share;
-  const remainder = excess % levels;
-  for (let i = 0; i < remainder; i++) counts[i * Math.floor(levels / remainder)]++;
-}
-
-/** The tone curves of one row of tiles, one after the other. */
-function curvesOfRow(grid: Grid, row: number): Uint16Array {
-  const { across, levels, clipLimit } = grid;
-  const area = grid.tileWidth * grid.tileHeight;
-  const [curves, counts] = [new Uint16Array(across * levels), new Int32Array(levels)];
-  for (let column = 0; column < across; column++) {
-    countTile(grid, column, row, counts);
-    if (clipLimit > 0) clip(counts, Math.max(Math.floor((clipLimit * area) / levels), 1));
-    for (let v = 0, sum = 0; v < levels; v++) {
-      sum += counts[v];
-      curves[column * levels + v] = (sum * (levels - 1)) / area + 0.5;
-    }
-  }
-  return curves;
-}
-
-/** Blends the curves of the four nearest tiles. `lower` counts by `weight`, and `upper` by the rest. */
-function blendRow(
-  { samples, width, across, levels, tileWidth }: Grid,
-  start: number,
-  upper: Uint16Array,
-  lower: Uint16Array,
-  weight: number,
-  target: Samples,
-): void {
-  const step = 1 / tileWidth;
-  // Each run of pixels lies between the middles of two tiles.
-  for (let column = 0, x = 0; x < width; column++) {
-    const left = Math.max(column - 1, 0) * levels;
-    const right = Math.min(column, across - 1) * levels;
-    const end = Math.min(Math.ceil((column + 0.5) * tileWidth), width);
-    for (let share = x * step + 0.5 - column; x < end; x++, share += step) {
-      const v = samples[start + x];
-      const above = upper[left + v] + (upper[right + v] - upper[left + v]) * share;
-      const below = lower[left + v] + (lower[right + v] - lower[left + v]) * share;
-      target[start + x] = above + (below - above) * weight + 0.5;
+function blendRows(grid: Grid, blender: Blender, progress: Context['progress']): void {
+  const { width, height, down, tileHeight } = grid;
+  // Only two rows of curves are kept: at 16 bits, each curve takes 128 kB.
+  let lower = curvesOfRow(grid, 0);
+  for (let row = 0, y = 0; y < height; row++) {
+    const upper = lower;
+    if (row > 0 && row < down) lower = curvesOfRow(grid, row);
+    const blend = blender(upper, lower);
+    for (const end = Math.min((row + 0.5) * tileHeight, height); y < end; y++) {
+      progress(y / height);
+      blend(y * width, weightAt(y, tileHeight, grid));
     }
   }
 }
@@ -110,18 +108,10 @@ export function equalizeTiles(
   result: PixelImage,
   progress: Context['progress'],
 ): PixelImage {
-  const grid = planGrid(image, settings);
-  const { width, height, down, tileHeight } = grid;
-  const target = samplesOf(result);
-  // Only two rows of curves are kept: at 16 bits, each curve takes 128 kB.
-  let lower = curvesOfRow(grid, 0);
-  for (let row = 0, y = 0; y < height; row++) {
-    const upper = lower;
-    if (row > 0 && row < down) lower = curvesOfRow(grid, row);
-    for (const end = Math.min((row + 0.5) * tileHeight, height); y < end; y++) {
-      progress(y / height);
-      blendRow(grid, y * width, upper, lower, y / tileHeight + 0.5 - row, target);
-    }
-  }
+  const [grid, target] = [planGrid(image, settings), samplesOf(result)];
+  const done =
+    grid.levels === 256 &&
+    withSimd((simd) => blendRows(grid, kernelBlender(simd, grid, target), progress));
+  if (!done) blendRows(grid, plainBlender(grid, target), progress);
   return result;
 }
