@@ -6,6 +6,13 @@ import { distance, itRuns, pixelAt } from './running-example.mjs';
 describe('the examples of barcodes, heatmaps and channels', () => {
   shareWorkersBetweenTests();
 
+  itRuns('tasks/Scan a code from a camera', 'reads the code and draws it', async (flow) => {
+    const { annotations } = await flow.messageAt('result');
+    expect(annotations).to.have.length(1);
+    expect(annotations[0]).to.include({ text: 'parcel 4711', format: 'QRCode' });
+    expect(distance(await flow.payloadAt('view'), await flow.payloadAt('draw'))).to.be.above(0);
+  });
+
   itRuns(
     'tasks/Thermal sensor heatmap',
     'shows the warm spot and raises the alarm',

@@ -47,7 +47,7 @@ The narrowest bar or the smallest square of a code should be at least two pixels
     }),
     effort: choice(['fast', 'normal', 'thorough'], {
       default: 'normal',
-      help: '`fast` suits live video with a clear, upright code. `normal` also finds codes that are turned, small, or light on dark. `thorough` repairs the image in several ways and tries again, which can take seconds. It keeps a code from a retry only if another try confirms it.',
+      help: '`fast` suits live video with a clear, upright code near the middle. `normal` also finds codes that are turned, small, or light on dark. `thorough` repairs the image in several ways and tries again, which can take seconds. It keeps a code from a retry only if another try confirms it.',
     }),
     expectedCodes: integer({
       min: 1,

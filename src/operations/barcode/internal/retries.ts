@@ -1,5 +1,5 @@
 // Ways to repair a picture in which a code was not read. Each answers one kind of damage.
-import { createImage, type PixelImage } from '../../../image/pixel-image';
+import { createImage, type PixelImage, type Size } from '../../../image/pixel-image';
 import type { Point } from '../../../params';
 import { clahe, gamma, normalize } from '../../color';
 import { blur, mean } from '../../filters';
@@ -15,6 +15,8 @@ export interface Retry {
 
 /** Enlarging stops at the size of a 4K frame. */
 const MOST_ENLARGED_PIXELS = 3840 * 2160;
+/** zxing takes 65535, and this leaves room for a zoom and a margin. */
+const LONGEST_SIDE = 50000;
 const WHITE = '#ffffff';
 const MARGIN = { left: 24, top: 24, right: 24, bottom: 24, background: WHITE };
 
@@ -90,16 +92,21 @@ export interface Repaired {
   toOriginal(point: Point): Point;
 }
 
+/** The scale at which the turned picture is as large as is allowed. */
+function largestScale({ width, height }: Size, cos: number, sin: number): number {
+  const turnedPixels = (width * cos + height * sin) * (width * sin + height * cos);
+  const mostPixels = Math.max(MOST_ENLARGED_PIXELS, width * height);
+  return Math.min(Math.sqrt(mostPixels / turnedPixels), LONGEST_SIDE / Math.max(width, height));
+}
+
 /** `zoom` scales the picture further, so that the same retry meets other pixels. */
 export function repair(gray: PixelImage, { scale, filter, angle = 0 }: Retry, zoom = 1): Repaired {
-  const largestScale = Math.max(Math.sqrt(MOST_ENLARGED_PIXELS / gray.data.length), 1);
-  const [width, height] = [gray.width, gray.height].map((side) =>
-    Math.ceil(side * Math.min(scale, largestScale) * zoom),
-  );
+  const [cos, sin] = [Math.cos, Math.sin].map((of) => of((angle * Math.PI) / 180));
+  const factor = Math.min(scale, largestScale(gray, cos, Math.abs(sin))) * zoom;
+  const [width, height] = [gray.width, gray.height].map((side) => Math.ceil(side * factor));
   const scaled = resample(gray, { width, height, filter: 'lanczos3' });
   const filtered = filter?.(scaled) ?? scaled;
   const image = angle ? rotate(filtered, { angle, grow: true, background: WHITE }) : filtered;
-  const [cos, sin] = [Math.cos, Math.sin].map((of) => of((angle * Math.PI) / 180));
   return {
     image,
     // Turning and padding both keep the centre in the centre.

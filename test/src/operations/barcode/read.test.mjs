@@ -109,6 +109,11 @@ describe('barcodeRead', () => {
       });
     }
 
+    it('does not outgrow the limits on a long strip', () => {
+      const strip = create(undefined, { width: 40000, height: 1 });
+      expect(textsIn(strip, { effort: 'thorough', formats: 'Code128' })).to.deep.equal([]);
+    });
+
     it('goes on after an easy code if more are expected', () => {
       const page = pageOf([damaged['out of focus'][1], 10, 0], [qr, 20, 180]);
       expect(textsIn(page, { effort: 'thorough' })).to.deep.equal(['gate 7']);
