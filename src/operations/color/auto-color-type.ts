@@ -45,13 +45,14 @@ function toSmallestType(input: PixelImage): PixelImage {
 
 export const autoColorType = defineOperation({
   id: 'auto-color-type',
+  paletteLabel: 'smallest type',
   summary: 'Finds the smallest image type that loses nothing, and converts to it.',
-  help: 'It tries `bilevel`, `gray8`, `gray16`, `paletted8`, `rgb24` and `rgb48`, in that order. Before saving a scan or a screenshot, it makes the file smaller.',
+  help: 'It tries `bilevel`, `gray8`, `gray16`, `paletted8`, `rgb24` and `rgb48`, in that order. Use it before you save a scan or a screenshot, to get a smaller file.',
   reports: { 'analysis.autoColorType': 'The smallest type that holds every pixel exactly.' },
   params: {
     convert: boolean({
       default: true,
-      help: 'Off: the type is only reported, and the image stays as it is.',
+      help: 'If this is off, the node only reports the type and leaves the image as it is.',
     }),
   },
   apply(image, { convert }, context) {

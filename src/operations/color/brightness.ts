@@ -4,8 +4,8 @@ import { mapSamples, move, pointCost } from './internal/point';
 
 export const brightness = defineOperation({
   id: 'brightness',
-  summary: 'Fades the image towards white or towards black.',
-  help: 'To lift the shadows and keep black as it is, use `pw-gamma`.',
+  summary: 'Makes the image brighter or darker, by fading it towards white or black.',
+  help: 'To brighten the shadows while black stays black, use `pw-gamma`.',
   label: '{brightness}%',
   params: {
     brightness: number({
@@ -13,7 +13,7 @@ export const brightness = defineOperation({
       max: 100,
       default: 0,
       unit: '%',
-      help: 'Above 0 brightens, up to white at 100. Below 0 darkens, down to black at −100.',
+      help: 'Values above 0 make the image brighter, and 100 makes it white. Values below 0 make it darker, and −100 makes it black.',
     }),
   },
   inPlace: true,

@@ -66,6 +66,7 @@ To cut out a shape, set the alpha from a mask. If you set red, green or blue, th
     mode: choice(['extract', 'set'], {
       default: 'extract',
       label: 'Action',
+      choiceLabels: { extract: 'take out', set: 'set from a second image' },
       help: '`extract` gives the channel as a gray image. `set` replaces the channel with the brightness of a second image.',
     }),
     channel: choice(CHANNELS, { default: 'red', help: 'The channel to take out or to set.' }),

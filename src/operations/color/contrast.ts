@@ -13,8 +13,9 @@ function stretch(v: number, percent: number, max: number): number {
 
 export const contrast = defineOperation({
   id: 'contrast',
-  summary: 'Moves the tones away from the middle gray, or towards it.',
-  help: '`pw-normalize` and `pw-equalize` choose the amount from the image itself.',
+  summary:
+    'Raises or lowers the contrast, by moving the tones away from middle gray or towards it.',
+  help: '`pw-normalize`, `pw-equalize` and `pw-clahe` choose the amount automatically for each image.',
   label: '{contrast}%',
   params: {
     contrast: number({
@@ -22,7 +23,7 @@ export const contrast = defineOperation({
       max: 100,
       default: 0,
       unit: '%',
-      help: 'Above 0 is harder: 50 doubles the contrast, and 100 leaves only the extremes. Below 0 is flatter, down to plain gray at −100.',
+      help: 'Values above 0 give more contrast: 50 doubles it, and 100 leaves only the darkest and the brightest value. Values below 0 give less contrast, and −100 makes the image plain gray.',
     }),
   },
   inPlace: true,

@@ -11,8 +11,9 @@ function equalizing(counts: ArrayLike<number>): Curve {
 
 export const equalize = defineOperation({
   id: 'equalize',
-  summary: 'Spreads the tones so that each is about equally common.',
-  help: 'It brings out detail in fog and at night, and noise with it. Each channel is treated by itself, so colours may shift. `pw-normalize` is gentler.',
+  paletteLabel: 'equalize contrast',
+  summary: 'Raises the contrast by spreading the tones, so that each is about equally common.',
+  help: 'It brings out detail in fog and at night, but it also brings out noise. Each channel is treated separately, so colours may shift. `pw-normalize` is gentler, and `pw-clahe` adapts to each part of the image.',
   params: {},
   inPlace: true,
   apply: (image, _params, { create }) =>

@@ -4,8 +4,9 @@ import { mapSamples, pointCost } from './internal/point';
 
 export const gamma = defineOperation({
   id: 'gamma',
-  summary: 'Brightens or darkens the mid-tones, leaving black and white as they are.',
-  help: 'It brings out a dark frame with less haze than `pw-brightness` does.',
+  paletteLabel: 'gamma / shadows',
+  summary: 'Brightens or darkens the mid-tones, and leaves black and white as they are.',
+  help: 'Use it to brighten a dark frame. The result looks less hazy than with `pw-brightness`.',
   label: '{gamma}',
   params: {
     gamma: number({
@@ -13,7 +14,7 @@ export const gamma = defineOperation({
       max: 10,
       default: 1,
       slider: [0.1, 4],
-      help: 'Above 1 brightens, below 1 darkens.',
+      help: 'Values above 1 make the image brighter. Values below 1 make it darker.',
     }),
   },
   inPlace: true,

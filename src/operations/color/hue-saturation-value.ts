@@ -60,8 +60,9 @@ const PERCENT = { min: -100, max: 100, default: 0, unit: '%' } as const;
 
 export const hueSaturationValue = defineOperation({
   id: 'hue-saturation-value',
+  paletteLabel: 'hue / saturation',
   summary: 'Makes colours stronger, paler, lighter or darker, or tints the image in one hue.',
-  help: 'Gray and bilevel images come out RGB. Gray pixels stay gray unless a hue is given: for sepia, try a hue of 35 and a saturation of 30 on a gray image.',
+  help: 'Gray and bilevel images become RGB. Gray pixels stay gray unless you give a hue. For a sepia look, use a gray image with a hue of 35 and a saturation of 30.',
   params: {
     hue: number({
       min: 0,
@@ -69,15 +70,16 @@ export const hueSaturationValue = defineOperation({
       optional: true,
       unit: '°',
       placeholder: 'keep each hue',
-      help: 'Replaces the hue of every pixel: 0 is red, 120 green and 240 blue.',
+      help: 'Gives every pixel this hue. 0 is red, 120 is green and 240 is blue.',
     }),
     saturation: number({
       ...PERCENT,
-      help: 'Above 0 makes colours stronger. Below 0 makes them paler, down to gray at −100.',
+      help: 'Values above 0 make colours stronger. Values below 0 make them paler, and −100 makes them gray.',
     }),
     value: number({
       ...PERCENT,
-      help: 'Above 0 brightens and below 0 darkens, with no change of hue or saturation.',
+      label: 'Brightness',
+      help: 'Values above 0 make the image brighter, and values below 0 make it darker. The hue and the saturation stay the same.',
     }),
   },
   inPlace: true,

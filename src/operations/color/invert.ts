@@ -5,7 +5,8 @@ const negative: Curve = (v, max) => max - v;
 
 export const invert = defineOperation({
   id: 'invert',
-  summary: 'Makes the negative: black becomes white, and each colour its opposite.',
+  paletteLabel: 'invert / negative',
+  summary: 'Makes a negative: black becomes white, and each colour becomes its opposite.',
   help: 'The image keeps its type and its alpha.',
   params: {},
   inPlace: true,

@@ -36,14 +36,15 @@ const sCurve = (_: unknown, v: number): number => Math.round((v * v * (765 - 2 *
 
 export const lookupTable = defineOperation({
   id: 'lookup-table',
-  summary: 'Replaces each sample by its entry in a table.',
-  help: 'Any tone curve can be written this way. For false colours, put `pw-to-rgb24` before this node and give three tables.',
+  paletteLabel: 'tone curve / LUT',
+  summary: 'Replaces each pixel value with its entry in a table.',
+  help: 'A table can describe any tone curve. For false colours, use `pw-heatmap`, or put `pw-to-rgb24` before this node and give three tables.',
   starters: { tables: `[${Array.from({ length: 256 }, sCurve).join(', ')}]` },
   params: {
     tables: list({
       expects: 'a list of whole numbers, or three such lists',
       minItems: 1,
-      help: 'One list for all channels, or three for red, green and blue. Each has 256 entries from 0 to 255; for a 16-bit image, 65536 entries up to 65535.',
+      help: 'Give one list for all channels, or three lists for red, green and blue. Each list has 256 numbers from 0 to 255. For a 16-bit image, each has 65536 numbers from 0 to 65535.',
     }),
   },
   inPlace: true,

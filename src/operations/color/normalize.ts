@@ -10,8 +10,11 @@ function stretching({ lowest, highest }: Extremes): Curve {
 
 export const normalize = defineOperation({
   id: 'normalize',
-  summary: 'Stretches each channel so that it runs from black to full brightness.',
-  help: 'It suits thermal and depth frames, which use little of their range. A channel of one value stays as it is. One stray black and one white pixel leave nothing to stretch: put `pw-median` first, or use `pw-equalize`.',
+  paletteLabel: 'auto contrast',
+  summary: 'Raises the contrast, so that each channel runs from black to full brightness.',
+  help: `It suits thermal and depth frames, which use only a small part of their range. A channel that has only one value stays as it is.
+
+If the image has even one black and one white pixel, nothing changes. In that case, put \`pw-median\` first to remove such pixels, or use \`pw-equalize\`.`,
   params: {},
   inPlace: true,
   cost: (image: PixelImage) => 1.5 * pointCost(image),

@@ -5,8 +5,9 @@ import { keepTopBits, topBitsParams } from './internal/top-bits';
 
 export const reduceGray = defineOperation({
   id: 'reduce-gray',
-  summary: 'Leaves only a few shades of gray.',
-  help: 'Colour becomes gray first. One bit gives a `bilevel` image. `pw-error-diffusion` hides the bands that this leaves.',
+  paletteLabel: 'fewer grays',
+  summary: 'Reduces the image to a few shades of gray.',
+  help: 'A colour image becomes gray first. One bit gives a `bilevel` image. Smooth areas get visible bands. To hide them, use `pw-error-diffusion` instead.',
   label: '{bits} bits',
   starters: { bits: 2 },
   params: topBitsParams,

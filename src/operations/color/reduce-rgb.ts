@@ -6,8 +6,9 @@ import { keepTopBits, topBitsParams } from './internal/top-bits';
 
 export const reduceRgb = defineOperation({
   id: 'reduce-rgb',
-  summary: 'Leaves only a few levels of red, green and blue, as on a poster.',
-  help: 'The result is `rgb24`, or `rgb48` for more than 8 bits. `pw-ordered-dither` hides the bands that this leaves.',
+  paletteLabel: 'posterize',
+  summary: 'Reduces red, green and blue to a few levels each, as on a poster.',
+  help: 'The result is `rgb24`, or `rgb48` for more than 8 bits. Smooth areas get visible bands. To hide them, use `pw-ordered-dither` instead.',
   label: '{bits} bits',
   starters: { bits: 3 },
   params: topBitsParams,

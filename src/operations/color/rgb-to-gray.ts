@@ -8,14 +8,30 @@ const [RED, GREEN, BLUE] = LUMA_WEIGHTS;
 
 export const rgbToGray = defineOperation({
   id: 'rgb-to-gray',
+  paletteLabel: 'grayscale',
   summary: 'Turns a colour image into shades of gray.',
-  help: `Each gray is a weighted sum of red, green and blue. The defaults follow how bright the eye finds each; 1, 0, 0 picks the red channel alone. The weights may add up to 1 at most.
+  help: `Each gray is a weighted sum of red, green and blue. The default weights follow how bright each colour looks to the eye. The weights 1, 0 and 0 give the red channel alone. The weights may add up to 1 at most.
 
-16-bit colour gives \`gray16\`, other colour \`gray8\`. Gray and bilevel images pass through; \`pw-to-gray8\` gives one type whatever comes in.`,
+A 16-bit colour image becomes \`gray16\`, and other colour images become \`gray8\`. Gray and bilevel images pass through unchanged. If you always need the same type, use \`pw-to-gray8\`.`,
   params: {
-    redWeight: number({ min: 0, max: 1, default: RED, help: 'Higher makes reds lighter.' }),
-    greenWeight: number({ min: 0, max: 1, default: GREEN, help: 'Higher makes greens lighter.' }),
-    blueWeight: number({ min: 0, max: 1, default: BLUE, help: 'Higher makes blues lighter.' }),
+    redWeight: number({
+      min: 0,
+      max: 1,
+      default: RED,
+      help: 'Higher values make red areas lighter.',
+    }),
+    greenWeight: number({
+      min: 0,
+      max: 1,
+      default: GREEN,
+      help: 'Higher values make green areas lighter.',
+    }),
+    blueWeight: number({
+      min: 0,
+      max: 1,
+      default: BLUE,
+      help: 'Higher values make blue areas lighter.',
+    }),
   },
   rules: [sumAtMost(1, { redWeight: 1, greenWeight: 1, blueWeight: 1 })],
   needs: (_size, { redWeight, greenWeight, blueWeight }) =>

@@ -10,13 +10,19 @@ import { mapToType, pointCost } from './internal/point';
 
 export const threshold = defineOperation({
   id: 'threshold',
-  summary: 'Makes each pixel black or white by its brightness.',
-  help: 'Colour becomes gray first, and the result is `bilevel`. It suits text, digits and masks; to keep the tones of a photo, use `pw-error-diffusion`.',
+  paletteLabel: 'black and white',
+  summary: 'Makes each pixel black or white, depending on its brightness.',
+  help: 'A colour image becomes gray first, and the result is `bilevel`. It suits text, digits and masks. To keep the tones of a photo, use `pw-error-diffusion`.',
   label: '{method}',
   params: {
     method: choice(['fixed', 'otsu', 'adaptive'], {
       default: 'fixed',
-      help: '`fixed` uses the threshold that you give. `otsu` finds the one that best parts dark from light in each image. `adaptive` compares each pixel with its surroundings, which copes with uneven light.',
+      choiceLabels: {
+        fixed: 'fixed threshold',
+        otsu: 'automatic (Otsu)',
+        adaptive: 'adaptive, for uneven light',
+      },
+      help: '`fixed` uses the threshold that you give. `otsu` finds the threshold that best separates dark from light in each image. `adaptive` compares each pixel with its surroundings, which works in uneven light.',
     }),
     threshold: integer({
       min: 0,
@@ -25,7 +31,7 @@ export const threshold = defineOperation({
       placeholder: 'the middle gray',
       slider: [0, 255],
       shownWhen: { method: ['fixed'] },
-      help: 'Pixels at least this bright become white. Up to 255, or 65535 for a 16-bit image.',
+      help: 'Pixels that are at least this bright become white. The most is 255, or 65535 for a 16-bit image.',
     }),
     area: integer({
       min: 1,
@@ -35,7 +41,8 @@ export const threshold = defineOperation({
       unit: 'px',
       slider: [3, 151],
       shownWhen: { method: ['adaptive'] },
-      help: 'The side of the window whose mean is compared. Make it a few times as wide as the strokes to keep.',
+      label: 'Area size',
+      help: 'Each pixel is compared with the average of a square of this size around it. Make it a few times as wide as the lines that you want to keep.',
     }),
     offset: number({
       min: -65535,
@@ -43,7 +50,8 @@ export const threshold = defineOperation({
       default: 5,
       slider: [-30, 30],
       shownWhen: { method: ['adaptive'] },
-      help: 'A pixel becomes black if it is more than this below the mean. Higher leaves less noise. It counts in samples, so a 16-bit image needs 257 times as much.',
+      label: 'Darker by',
+      help: 'A pixel becomes black if it is darker than the average by more than this. Higher values leave less noise. A 16-bit image needs a value that is 257 times as large.',
     }),
   },
   isRowwise: ({ method }) => method === 'fixed',

@@ -15,8 +15,9 @@ function indexGrays(image: PixelImage, create: Create): PixelImage {
 
 export const toPaletted8 = defineOperation({
   id: 'to-paletted8',
-  summary: 'Converts an image of at most 256 colours to indices and a palette.',
-  help: 'A gray image gets all 256 grays, and a colour image the colours that it uses. 16 bits are rounded to 8 first. More colours are an error: a quantizer such as `pw-median-cut` reduces them.',
+  paletteLabel: 'to palette image',
+  summary: 'Converts an image with at most 256 colours to a palette image.',
+  help: 'A gray image gets a palette of all 256 grays. A colour image gets the colours that it uses. 16 bits are rounded to 8 first. An image with more colours causes an error, so reduce them first, for example with `pw-median-cut`.',
   params: {},
   apply(input, _params, { create }) {
     if (input.type === 'paletted8') return input;
@@ -25,7 +26,7 @@ export const toPaletted8 = defineOperation({
     if (result) return result;
     throw new PixelwireError(
       'PW_INPUT',
-      'expected an image of at most 256 colours, got one with more; use a quantizer such as pw-median-cut',
+      'expected an image of at most 256 colours, got one with more; reduce its colours first, for example with pw-median-cut',
     );
   },
 });

@@ -2,6 +2,7 @@ import { defineConversion } from './internal/define-conversion';
 
 export const toRgb24 = defineConversion(
   'rgb24',
-  'Converts any image to RGB with 8 bits a channel.',
-  'A palette is looked up, gray is repeated in all three channels, and 16 bits are rounded to 8.',
+  'to 8-bit RGB',
+  'Converts any image to RGB with 8 bits for each channel.',
+  'A palette image gets the colours of its palette. Gray is repeated in all three channels. 16 bits are rounded to 8.',
 );

@@ -2,6 +2,7 @@ import { defineConversion } from './internal/define-conversion';
 
 export const toRgb48 = defineConversion(
   'rgb48',
-  'Converts any image to RGB with 16 bits a channel.',
-  'White stays white. The finer steps keep rounding from adding up over a chain of filters.',
+  'to 16-bit RGB',
+  'Converts any image to RGB with 16 bits for each channel.',
+  'White stays white. Use it before a chain of filters: with the finer steps, rounding errors do not add up.',
 );

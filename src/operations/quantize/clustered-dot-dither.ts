@@ -18,8 +18,9 @@ const CELL_SIDE = {
 
 export const clusteredDotDither = defineOperation({
   id: 'clustered-dot-dither',
-  summary: 'Turns the image into black dots that grow with its darkness, as in a newspaper.',
-  help: `Clustered dots survive printers that smear or drop single pixels, such as thermal and laser ones. A larger pattern shows more tones and less detail.
+  paletteLabel: 'dither: halftone',
+  summary: 'Turns the image into black dots that are larger in dark areas, as in a newspaper.',
+  help: `Large dots print well on printers that smear or lose single pixels, such as thermal and laser printers. A larger pattern shows more tones and less detail.
 
 On a screen or on e-paper, \`pw-error-diffusion\` looks finer.`,
   label: '{pattern}',
@@ -27,10 +28,13 @@ On a screen or on e-paper, \`pw-error-diffusion\` looks finer.`,
   params: {
     pattern: choice(['order-3', 'order-4', 'order-8', ...SPOTS, 'custom'], {
       default: 'order-3',
-      help: 'The `order` patterns are screens at 45 degrees, from fine to coarse. `round`, `diamond` and `line` put one spot of that shape in each cell.',
+      help: 'The `order` patterns are grids of dots at 45 degrees. `order-3` is the finest, and `order-8` is the coarsest. `round`, `diamond` and `line` put one spot of that shape in each cell.',
     }),
-    cellWidth: integer({ ...CELL_SIDE, help: 'The distance from one spot to the next, across.' }),
-    cellHeight: integer({ ...CELL_SIDE, help: 'The distance from one spot to the next, down.' }),
+    cellWidth: integer({
+      ...CELL_SIDE,
+      help: 'The horizontal distance from one spot to the next.',
+    }),
+    cellHeight: integer({ ...CELL_SIDE, help: 'The vertical distance from one spot to the next.' }),
     ...onlyWhen({ pattern: ['custom'] }, { ranks: customRanks }),
   },
   apply(image: PixelImage, { pattern, cellWidth, cellHeight, ...params }, context) {

@@ -19,14 +19,15 @@ const params = {
     default: 12,
     slider: [0, 64],
     label: 'Largest step',
-    help: 'Two flat areas count as bands if their colours are at most this far apart in RGB. Raise it for a small palette, whose steps are larger.',
+    help: 'Two flat areas count as bands if their colours are at most this far apart in RGB. Raise it for a small palette, because its steps are larger.',
   }),
   passes: integer({
     min: 1,
     default: 8,
     slider: [1, 32],
     advanced: true,
-    help: 'The most rounds. Each may halve the steps between bands.',
+    label: 'Rounds',
+    help: 'The largest number of rounds. Each round can halve the steps between bands.',
   }),
 };
 type Params = ParamValues<typeof params>;
@@ -84,10 +85,11 @@ function choosePalette(rgb: Uint8Array, size: Size, params: Params): Buffer {
 
 export const contourRemoval = defineOperation({
   id: 'contour-removal',
-  summary: 'Reduces the image to a palette, spending more of it where bands would show.',
-  help: `It starts as \`pw-median-cut\` does, then takes colours from texture, where the eye misses them least, and gives them to smooth areas such as sky or skin. An image with no texture has none to spare.
+  paletteLabel: 'colours: smooth',
+  summary: 'Reduces the number of colours, and uses more of them where bands would show.',
+  help: `It starts like \`pw-median-cut\`. Then it takes colours away from textured areas, where the eye hardly misses them, and gives them to smooth areas such as sky or skin. If the image has no texture, there are no colours to move.
 
-It adds no noise, so the result compresses better than that of \`pw-error-diffusion\`.`,
+It adds no noise, so the result gives smaller files than that of \`pw-error-diffusion\`.`,
   label: '{paletteSize} colours',
   params,
   apply: (image: PixelImage, params, context) =>

@@ -16,7 +16,8 @@ export const medianCutParams = {
     default: DEFAULT_REFINE_ROUNDS,
     unit: 'rounds',
     advanced: true,
-    help: 'Rounds of k-means that move each colour to the mean of its pixels. More is slower and a little closer; 0 keeps what `method` picked.',
+    label: 'Refinement',
+    help: 'Each round moves every palette colour to the average of its pixels (k-means). More rounds take longer and match the image a little better. 0 keeps the starting colours.',
   }),
 };
 
@@ -31,12 +32,13 @@ export function medianCutPalette(
 
 export const medianCut = defineOperation({
   id: 'median-cut',
-  summary: 'Reduces the image to a palette that is chosen to suit it.',
-  help: `The quantizer to try first. It splits the image's colours into boxes, the one with the most error first, and gives each pixel the nearest of the boxes' colours. Alpha is passed on and plays no part in the choice.
+  paletteLabel: 'reduce colours',
+  summary: 'Reduces the number of colours, with a palette that is chosen to suit the image.',
+  help: `Try this node first when you need fewer colours. It uses the median cut method: it divides the image's colours into groups, and always splits the group with the most error next. Each pixel then takes the nearest of the groups' colours. Alpha is passed on and does not affect the palette.
 
 If smooth areas show bands, use \`pw-error-diffusion\` or \`pw-contour-removal\`. For a fixed palette, use \`pw-palette-map\`.`,
   label: '{paletteSize} colours',
   params: { paletteSize, ...medianCutParams, truecolorOutput },
   apply: (image: PixelImage, params, context) =>
-    quantize(image, (rgb) => medianCutPalette(rgb, params), context, params.truecolorOutput),
+    quantize(image, (rgb) => medianCutPalette(rgb, params), context, params),
 });

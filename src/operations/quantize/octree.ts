@@ -29,10 +29,11 @@ export function octreePalette(rgb: Uint8Array, size: number): Buffer {
 
 export const octree = defineOperation({
   id: 'octree',
-  summary: 'Reduces the image to a palette from a tree over the bits of its colours.',
-  help: `The tree branches where the most error is, and a leaf's colour is the mean of its pixels. Each pixel takes the nearest colour.
+  paletteLabel: 'colours: octree',
+  summary: 'Reduces the number of colours with the octree method.',
+  help: `The colours are sorted into a tree by their bits. The tree branches where the error is largest, and each leaf gives the average colour of its pixels. Each pixel then takes the nearest colour.
 
-\`pw-median-cut\` comes closer to the original in little more time.`,
+\`pw-median-cut\` matches the original better, and takes only a little more time.`,
   label: '{paletteSize} colours',
   params: { paletteSize },
   apply: (image: PixelImage, { paletteSize }, context) =>

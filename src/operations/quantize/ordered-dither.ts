@@ -33,10 +33,11 @@ function colorOutput(bits: ChannelBits): Output {
 
 export const orderedDither = defineOperation({
   id: 'ordered-dither',
-  summary: 'Reduces the levels of each channel, keeping tones with a fine, regular pattern.',
-  help: `A gray image uses \`grayBits\`, and gives \`bilevel\` at 1 bit. A colour image uses the other three, and gives \`paletted8\` if they add up to 8 at most, or else \`rgb24\`: 5, 6 and 5 suit an RGB565 display. For black and white from colour, put \`pw-rgb-to-gray\` first.
+  paletteLabel: 'dither: ordered',
+  summary: 'Reduces the colours, and keeps the tones with a fine, regular pattern (dithering).',
+  help: `A gray image uses the gray bits, and becomes \`bilevel\` with 1 bit. A colour image uses the red, green and blue bits. It becomes \`paletted8\` if they add up to 8 or less, and \`rgb24\` otherwise. 5, 6 and 5 bits suit an RGB565 display. To get black and white from a colour image, put \`pw-rgb-to-gray\` first.
 
-A pixel depends on no other, so still parts of a video stay still. \`pw-error-diffusion\` shows more detail.`,
+No pixel depends on another, so the still parts of a video stay still. \`pw-error-diffusion\` shows more detail.`,
   starters: { ranks: SAMPLE_RANKS },
   params: {
     grayBits: grayBits(3),
@@ -44,7 +45,8 @@ A pixel depends on no other, so still parts of a video stay still. \`pw-error-di
     matrix: choice(['bayer-4', 'bayer-16', 'custom'], {
       optional: true,
       placeholder: 'bayer-16 for black and white, else bayer-4',
-      help: 'The pattern. The larger one shows more tones between two levels.',
+      label: 'Pattern',
+      help: 'The pattern of dots. The larger pattern shows more tones between two levels.',
     }),
     ...onlyWhen({ matrix: ['custom'] }, { ranks: customRanks }),
   },

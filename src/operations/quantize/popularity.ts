@@ -58,10 +58,11 @@ export function popularPalette(rgb: Uint8Array, size: number): Buffer {
 
 export const popularity = defineOperation({
   id: 'popularity',
+  paletteLabel: 'colours: frequent',
   summary: 'Reduces the image to its most frequent colours.',
-  help: `The palette holds exact colours of the image, the most frequent first, and each pixel takes the nearest. That suits screenshots, charts and logos. Of colours that tie for the last entries, those least like the rest are taken.
+  help: `The palette holds exact colours of the image, with the most frequent one first. Each pixel takes the nearest of them. This suits screenshots, charts and logos.
 
-In a photo, counts within a tenth of the last entry's are a tie too. Even so its most frequent colours are all much alike: use \`pw-median-cut\`.`,
+If several colours are equally frequent and not all of them fit, the node takes those that differ most from the rest. In a photo, counts within a tenth of the last entry's count are treated as equal. The most frequent colours of a photo are still very similar, so use \`pw-median-cut\` for photos.`,
   label: '{paletteSize} colours',
   params: { paletteSize },
   apply: (image: PixelImage, { paletteSize }, context) =>

@@ -17,10 +17,11 @@ function joinTopBits(
 
 export const uniformPalette = defineOperation({
   id: 'uniform-palette',
-  summary: 'Keeps the top bits of red, green and blue, as an index into a palette of even steps.',
-  help: `The three bit counts add up to 8 at most. The index holds red in its highest bits, so at the defaults it is the RGB332 byte that small displays take.
+  paletteLabel: 'colours: even',
+  summary: 'Reduces the colours to a palette with even steps of red, green and blue.',
+  help: `It keeps only the highest bits of each channel. The three numbers of bits may add up to 8 at most. Red is in the highest bits of the palette index. With the defaults, the index is therefore the RGB332 byte that small displays take.
 
-\`pw-ordered-dither\` gives the same palette without the bands.`,
+\`pw-ordered-dither\` uses the same palette and hides the bands.`,
   label: '{redBits}-{greenBits}-{blueBits}',
   params: channelBits(6),
   rules: [FITS_A_PALETTE],

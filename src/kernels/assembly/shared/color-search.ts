@@ -1,4 +1,4 @@
-// Exact nearest-colour search, by the method of src/quantize/nearest.ts.
+// Exact nearest-colour search, by the method of operations/quantize/internal/nearest.ts.
 //
 // A colour is the bytes 0, r, g, b in an i32; an entry has its index in place of the 0. The block
 // given to `prepareSearch` holds, as i32s: the palette, the cells, then the lists.

@@ -6,14 +6,16 @@ import { bytesPerPixel, type ImageType, type PixelImage } from '../../../image/p
 
 export function defineConversion(
   type: ImageType,
+  paletteLabel: string,
   summary: string,
   help: string,
 ): Operation<Record<never, never>> {
   const pixelBytes = bytesPerPixel({ type });
   return defineOperation({
     id: `to-${type}`,
+    paletteLabel,
     summary,
-    help: `${help} An image that is \`${type}\` already passes through.`,
+    help: `${help} An image that is already \`${type}\` passes through unchanged.`,
     params: {},
     isRowwise: () => true,
     cost: (image: PixelImage) =>

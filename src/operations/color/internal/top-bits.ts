@@ -15,7 +15,7 @@ export const topBitsParams = {
     min: 1,
     max: 15,
     slider: [1, 7],
-    help: 'Each bit doubles the levels that are left. At most 7, or 15 for a 16-bit image.',
+    help: 'Each bit doubles the number of levels: 1 bit gives 2 levels, and 3 bits give 8. The most is 7, or 15 for a 16-bit image.',
   }),
 };
 
@@ -29,7 +29,7 @@ export function keepTopBits(
   if (bits >= depth)
     throw parameterError(
       'bits',
-      `a whole number from 1 to ${depth - 1} for an image of ${depth} bits a sample`,
+      `a whole number from 1 to ${depth - 1} for an image of ${depth} bits for each channel`,
       bits,
     );
   const [top, newMax] = [2 ** bits - 1, maxSample({ type })];

@@ -10,19 +10,29 @@ export const paletteSize = integer({
   max: 256,
   default: 256,
   unit: 'colours',
-  help: 'The most colours in the result. An image with no more than this keeps its own.',
+  label: 'Colours',
+  help: 'The largest number of colours in the result. An image that has no more colours than this keeps them all.',
 });
 
 export const method = choice(METHOD_NAMES, {
   default: 'weighted-average',
   advanced: true,
-  help: 'The colour that a box starts with: the mean of its distinct colours, the mean of its pixels, or its middle colour.',
+  label: 'Starting colour',
+  help: 'The colour that stands for a group at the start. `average` is the average of its different colours, `weighted-average` is the average of its pixels, and `median` is its middle colour.',
 });
 
 export const truecolorOutput = boolean({
   default: false,
   advanced: true,
-  help: 'Gives the same colours as `rgb24` instead of `paletted8`.',
+  label: 'Output as RGB',
+  help: 'Gives an `rgb24` image with the same colours, instead of a `paletted8` image.',
+});
+
+export const colorMatch = choice(['rgb', 'perceptual'], {
+  default: 'rgb',
+  label: 'Colour matching',
+  choiceLabels: { rgb: 'nearest RGB values', perceptual: 'as the eye sees it' },
+  help: '`rgb` takes the colour with the nearest red, green and blue values, and is several times as fast. `perceptual` is better for palettes with few colours, such as those of e-paper. It keeps gray free of coloured dots, and it keeps cyan and magenta from turning white.',
 });
 
 type Bits = Param<number, number, 'defaulted'>;
@@ -35,7 +45,7 @@ function levelBits(channel: string, bits: number, max: number): Bits {
 export function grayBits(bits: number): Bits {
   return {
     ...levelBits('gray', bits, 7),
-    help: 'The bits of a gray result: 1 gives black and white, 2 gives four grays.',
+    help: 'The number of bits in a gray result. 1 gives black and white, and 2 gives four grays.',
   };
 }
 

@@ -7,6 +7,10 @@ import { mapToNearest } from './nearest';
 /** Pixels between two reports of progress: enough to pay for setting up the search again. */
 const STRETCH_PIXELS = 2 ** 22;
 
+/** Loads on first use. */
+// eslint-disable-next-line @typescript-eslint/no-require-imports
+export const perceptual = (): typeof import('./perceptual') => require('./perceptual');
+
 /** The pixels that a quantizer works on: r, g, b, at 8 bits. */
 export function rgbOf({ alpha, ...image }: PixelImage): Uint8Array {
   return samplesOf(toRgb(narrow(image))) as Uint8Array;
@@ -34,15 +38,16 @@ export function quantize(
   image: PixelImage,
   choosePalette: (rgb: Uint8Array) => Buffer,
   context: Context,
-  truecolorOutput = false,
+  { truecolorOutput = false, colorMatch = 'rgb' } = {},
 ): PixelImage {
   const rgb = rgbOf(image);
   const palette = choosePalette(rgb);
+  const map = colorMatch === 'rgb' ? mapToNearest : perceptual().mapToMostSimilar;
   return palettedResult(image, { palette, truecolorOutput }, context.create, (indices) => {
     for (let start = 0; start < indices.length; start += STRETCH_PIXELS) {
       context.progress(start / indices.length);
       const end = start + STRETCH_PIXELS;
-      mapToNearest(rgb.subarray(3 * start, 3 * end), palette, indices.subarray(start, end));
+      map(rgb.subarray(3 * start, 3 * end), palette, indices.subarray(start, end));
     }
   });
 }

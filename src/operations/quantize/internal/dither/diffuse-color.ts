@@ -8,7 +8,7 @@ import { kernelSweeper, type ErrorRing, type Sweep } from './error-ring';
 
 const { fround } = Math;
 
-interface Job {
+export interface DiffusionJob {
   rgb: Uint8Array;
   palette: Uint8Array;
   ring: ErrorRing;
@@ -25,7 +25,7 @@ function toWhole(value: number): number {
 }
 
 function diffuseRow(
-  { rgb, palette, ring, indices }: Job,
+  { rgb, palette, ring, indices }: DiffusionJob,
   { y, x, direction, place }: Sweep,
   errors: Float32Array,
   nearest: NearestColor,
@@ -54,7 +54,7 @@ function diffuseRow(
   }
 }
 
-export function diffuseColor(job: Job, progress: Context['progress']): void {
+export function diffuseColor(job: DiffusionJob, progress: Context['progress']): void {
   const { rgb, palette, ring, indices } = job;
   const done = withSimd((simd) => {
     preparePalette(simd, palette);

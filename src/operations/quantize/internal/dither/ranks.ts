@@ -7,7 +7,8 @@ export const customRanks = matrix({
   integer: true,
   min: 0,
   max: 2 ** 31 - 1,
-  help: 'Rows of whole numbers from 0, tiled over the image. As the tone rises, low ranks turn light first.',
+  label: 'Your pattern',
+  help: 'Rows of whole numbers from 0, which are repeated over the image. As the image gets lighter, the places with low numbers turn light first.',
 });
 
 function mapRanks(ranks: Ranks, change: (rank: number) => number): Ranks {

@@ -38,7 +38,7 @@ export function customTaps(weights: number[][]): Tap[] {
     const [dx, dy, numerator, denominator] = row;
     if (dy < 0 || (dy === 0 && dx < 1)) {
       const expected =
-        '[dx, dy, numerator, denominator] for a pixel not yet visited (dy above 0, or dy 0 and dx above 0)';
+        '[dx, dy, numerator, denominator] for a pixel not yet visited (in a later row with dy above 0, or to the right with dy 0 and dx above 0)';
       throw parameterError('each of weights', expected, row);
     }
     if (denominator === 0)

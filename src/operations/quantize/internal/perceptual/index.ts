@@ -1,0 +1,2 @@
+export { diffusePerceptually } from './diffuse';
+export { mapToMostSimilar } from './match';
