@@ -44,8 +44,8 @@ function filledIn(RED: Red, work: PreviewWork<Params>, suppliedKeys: readonly st
 export const annotateNode = defineNode({
   id: annotate.id,
   summary: annotate.summary,
-  paletteLabel: 'text & shapes',
-  help: `Use \`text\` for one caption, such as a timestamp. Use the items in \`shapes\` for a whole screen. Add items in the dialog, and drag them on the preview.
+  paletteLabel: 'annotate / text',
+  help: `Use \`text\` for one caption, such as a timestamp. Use the items in \`shapes\` for a whole screen. Add items in the dialog, and drag them on the preview. Items take their size and colours from the node, unless they have their own. The node's position, width and alignment are for \`text\` alone.
 
 In a text that is typed in the dialog, \`{msg.room.name}\` is replaced by that property of the message. \`{msg.temperature:1}\` rounds a number to one decimal. Other fields of an item take placeholders too, such as the value of a progress bar. A property that is missing shows as a dash, and the node logs a warning.
 

@@ -1,7 +1,7 @@
 // Text beside FreeType's, through Pillow, and with fonts that users would add.
 import { expect } from 'chai';
 import { darkPixels, drawn, fontPath, inkBounds, page, written } from '../support/ink.mjs';
-import { tool } from './tools.mjs';
+import { tool, withFile } from './tools.mjs';
 
 const FONTS = '/usr/share/fonts';
 const CHINESE = `${FONTS}/truetype/wqy/wqy-microhei.ttc`;
@@ -14,6 +14,17 @@ for path, size, mode, text, width, height in json.load(sys.stdin):
     image = Image.new(mode, (width, height), 'white')
     ImageDraw.Draw(image).text((5, 5), text, 'black', ImageFont.truetype(path, size))
     sys.stdout.buffer.write(image.convert('L').tobytes())`;
+
+/** Its A is a blue H on a red square. */
+const LAYERED_FONT = `
+import sys
+from fontTools.ttLib import TTFont
+from fontTools.colorLib.builder import buildCOLR, buildCPAL
+font = TTFont(sys.argv[1])
+names = font.getBestCmap()
+font['COLR'] = buildCOLR({names[65]: [(names[0x25a0], 0), (names[72], 1)]}, version=0)
+font['CPAL'] = buildCPAL([[(1, 0, 0, 1), (0, 0, 1, 1)]])
+font.save(sys.argv[2])`;
 
 function withPillow(jobs, width, height) {
   const input = JSON.stringify(jobs.map((job) => [...job, width, height]));
@@ -66,6 +77,16 @@ describe("text in the user's fonts", () => {
   it('makes up a bold for a family that has none', () => {
     const inkOf = (bold) => darkPixels(written('天气', { font: CHINESE, bold })).length;
     expect(inkOf(true)).to.be.above(1.2 * inkOf(false));
+  });
+
+  it('draws the layers of a COLR font in their colours', () => {
+    withFile('', (_, path) => {
+      const font = `${path}.ttf`;
+      tool('/usr/bin/python3', ['-c', LAYERED_FONT, fontPath('DejaVuSans'), font]);
+      const image = written('A', { font, fontSize: 60 }, page(80, 80, 'rgb24'));
+      const colors = new Set(image.data.toString('hex').match(/.{6}/g));
+      expect([...colors]).to.include.members(['ff0000', '0000ff']).and.not.include('000000');
+    });
   });
 
   it('draws emoji in their colours', () => {

@@ -23,6 +23,8 @@ export const annotateParams = {
     placeholder: 'no text',
     help: `One or more lines, up to ${MAX_TEXT_LENGTH} characters. \`{date}\` becomes 2030-12-31, \`{time}\` 23:59:59 and \`{milliseconds}\` 999. In the dialog, \`{msg.topic}\` becomes that property of the message, and \`{msg.temperature:1}\` rounds a number to one decimal.`,
   }),
+  ...placementParams,
+  ...layoutParams,
   shapes: list({
     ...items,
     drawable: true,
@@ -30,7 +32,6 @@ export const annotateParams = {
     placeholder: 'none',
     help: 'Texts, boxes, circles, lines, polygons and progress bars to draw on every image. Later items lie on top of earlier ones.',
   }),
-  ...placementParams,
   fontSize: number({
     ...FONT_SIZES,
     ...bySize,
@@ -48,7 +49,6 @@ export const annotateParams = {
     label: 'Smooth edges',
     help: 'Turn this off for e-paper and printers. Each pixel is then either drawn or left alone, small letters are fitted to the pixels, and the image keeps its type and its palette.',
   }),
-  ...layoutParams,
   font: fontParam,
   annotations: list({
     ...items,

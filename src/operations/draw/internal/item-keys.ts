@@ -3,7 +3,7 @@ import { describe } from '../../../errors';
 import type { Fields } from '../../../params/box-forms';
 import { ITEM_KINDS, ITEM_PARAMS, namedKindOf, type ItemKind } from './item-params';
 
-const MAX_KEYS = 50;
+const MAX_KEYS = 20;
 const words = (list: string): string[] => list.split(/\s+/);
 
 /** Every way to place and name a box. */
@@ -28,13 +28,14 @@ const KNOWN_KEYS = new Map(
 
 /** Warnings that name no index, so that a list of like items gives each only once. */
 export function unknownKeysOf(list: string, kind: ItemKind, fields: Fields): string[] {
-  const warnings = Object.keys(fields)
-    .filter((key) => !KNOWN_KEYS.get(kind)?.has(key))
-    .slice(0, MAX_KEYS)
-    .map(
-      (key) =>
-        `a ${kind} item in ${list} has the key ${describe(key)}, which is ignored; the keys for its look are ${Object.keys(ITEM_PARAMS[kind]).join(', ')}`,
+  const warnings: string[] = [];
+  const unknown = Object.keys(fields).filter((key) => !KNOWN_KEYS.get(kind)?.has(key));
+  if (unknown.length > 0) {
+    const names = unknown.slice(0, MAX_KEYS).map((key) => describe(key));
+    warnings.push(
+      `a ${kind} item in ${list} has keys that are ignored: ${names.join(', ')}; the keys for its look are ${Object.keys(ITEM_PARAMS[kind]).join(', ')}`,
     );
+  }
   if (typeof fields.type === 'string' && namedKindOf(fields) !== kind)
     warnings.push(
       `an item in ${list} has the type ${describe(fields.type)}, and is drawn as a ${kind} because of its keys; the types are ${ITEM_KINDS.join(', ')}`,

@@ -52,7 +52,7 @@ function colorOf({ kind, color, label }: Annotation, style: Style): Color {
 
 /** A filled shape has a line only if it asks for one. */
 function hasLine({ fill, color, lineWidth, label }: Figure): boolean {
-  return !fill || (color ?? lineWidth ?? label) !== undefined;
+  return !fill?.[3] || (color ?? lineWidth ?? label) !== undefined;
 }
 
 /** All the colours that the item is drawn in. */

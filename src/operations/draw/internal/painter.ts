@@ -16,6 +16,8 @@ const FAINTEST = 1e-6;
 const BAND_ROWS = 16;
 /** Looking at a pixel takes about this share of the time that painting it does. */
 const LOOK_COST = 0.25;
+/** For each band, a corner takes about as long as painting this many pixels. */
+const CORNER_COST = 4;
 
 /** A small picture, such as a glyph. */
 export interface Stamp extends Rectangle {
@@ -119,7 +121,7 @@ export class Painter {
     if (color[3] === 0) return;
     const corners = contours.reduce((sum, contour) => sum + contour.length, 0);
     for (let top = 0; top < this.size.height; top += BAND_ROWS) {
-      this.spend(corners);
+      this.spend(CORNER_COST * corners);
       const [from, to] = columnsOf(contours, top, top + BAND_ROWS);
       if (!(from < to)) continue;
       const band = clipRectangle(
@@ -127,7 +129,6 @@ export class Painter {
         this.size,
       );
       if (band.width <= 0) continue;
-      this.spend(corners * BAND_ROWS);
       const coverage = coverageOf(contours, band);
       this.fill(band, color, (x, y) => coverage[(y - top) * band.width + x - band.left]);
     }

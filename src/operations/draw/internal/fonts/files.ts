@@ -1,6 +1,6 @@
 // Font files: the built-in ones and the user's. Each thread reads a file once, and again if it changes.
 import { readFileSync, statSync } from 'node:fs';
-import { basename, extname, join } from 'node:path';
+import { basename, extname, join, resolve } from 'node:path';
 import { messageOf, parameterError, PixelwireError } from '../../../../errors';
 import { getSettings } from '../../../../settings';
 import { Face, WEIGHTS } from './face';
@@ -106,6 +106,6 @@ function userFont(key: string, path: string): FontFile {
 /** The fonts that a `font` parameter names, and those of the `fonts` setting. */
 export function userFonts(paths: readonly string[] = []): { own: FontFile[]; shared: FontFile[] } {
   const load = (key: string, list: readonly string[]): FontFile[] =>
-    [...new Set(list)].map((path) => userFont(key, path));
+    [...new Set(list.map((path) => resolve(path)))].map((path) => userFont(key, path));
   return { own: load('font', paths), shared: load('the fonts setting', getSettings().fonts) };
 }

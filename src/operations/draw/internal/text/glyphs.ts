@@ -22,6 +22,8 @@ const MAX_HINTED_SIZE = 72;
 const THICKENING = 1 / 24;
 /** No real glyph is this many font sizes wide or high. */
 const MAX_EXTENT = 8;
+/** Outlining one glyph takes about as long as painting this many pixels. */
+const OUTLINE_COST = 1000;
 const MAX_CACHED_BYTES = 4e6;
 const BYTES_PER_ENTRY = 300;
 const BLANK: Stamp = { left: 0, top: 0, width: 0, height: 0, coverage: new Uint8Array() };
@@ -102,7 +104,7 @@ export function stampOf(
   if (stamp) return stamp;
   stamp = render(font, id, rendering, phase);
   const bytes = stamp.coverage.length + (stamp.colors?.length ?? 0) + BYTES_PER_ENTRY;
-  spend(bytes);
+  spend(OUTLINE_COST + bytes);
   if ((cachedBytes += bytes) > MAX_CACHED_BYTES) {
     cache.clear();
     cachedBytes = bytes;
