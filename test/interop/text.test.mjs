@@ -1,5 +1,6 @@
 // Text beside FreeType's, through Pillow, and with fonts that users would add.
 import { expect } from 'chai';
+import { decode } from '#engine';
 import { darkPixels, drawn, fontPath, inkBounds, page, written } from '../support/ink.mjs';
 import { tool, withFile } from './tools.mjs';
 
@@ -72,6 +73,17 @@ describe("text in the user's fonts", () => {
   it('wraps Chinese between any two characters, but not before a full stop', () => {
     const wrapped = written('今天天气。明天', { font: CHINESE, wrapWidth: 85 });
     expect(wrapped.data.equals(written('今天天\n气。明天', { font: CHINESE }).data)).to.equal(true);
+  });
+
+  it('serves SVG for any family that no font has', async () => {
+    const widthIn = async (family, font) => {
+      const markup = `<svg width="300" height="60"><text y="50" font-size="40" font-family="${family}">Hall 12</text></svg>`;
+      const { left, right } = inkBounds(await decode(Buffer.from(markup), { font, background: '#fff' }));
+      return right - left;
+    };
+    const { left, right } = inkBounds(written('Hall 12', { font: CHINESE, fontSize: 40 }));
+    expect(await widthIn('Unknown', CHINESE)).to.be.closeTo(right - left, 1);
+    expect(await widthIn('DejaVu Sans', CHINESE)).to.equal(await widthIn('Unknown')).and.be.above(right - left + 5);
   });
 
   it('makes up a bold for a family that has none', () => {

@@ -72,7 +72,6 @@ describe('SVG', () => {
       await expectSame(textOf('Hall', `font-family="${family}"`), textOf('Hall'));
     await expectSame(textOf('Hall', 'style="font: bold 20px Arial"'), textOf('Hall', 'font-weight="bold"'));
     await expectSame(textOf('☀\ufe0f'), textOf('☀'), { font: fontPath('NotoEmoji') });
-    await expectSame(textOf('Hall', 'font-family="Unknown"'), textOf('Hall', 'font-weight="bold"'), { font: fontPath('DejaVuSans-Bold') });
     expect((await render(textOf('&#x5929;'))).warnings[0]).to.contain('"天" (U+5929)');
   });
 

@@ -126,7 +126,7 @@ export class FontSet {
       .flatMap((group) => group.sort((a, b) => misfit(a) - misfit(b)))
       .map((font) => ({
         ...font,
-        isThickened: isBold && font.face.weight < LEAST_BOLD_WEIGHT && !font.face.isEmoji,
+        isThickened: isBold && font.face.weight < LEAST_BOLD_WEIGHT && !font.isBuiltIn && !font.face.isEmoji,
       }));
   }
 }
