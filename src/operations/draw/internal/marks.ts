@@ -142,8 +142,22 @@ export function drawAnnotation(tools: Tools, item: Annotation, style: Style): Re
     const { label, area, anchor, background = style.background } = item;
     const { fit, wrapWidth, align, maxLines, maxHeight, lineSpacing } = item;
     const { fontSize, bold, font } = letteringOf(item, style);
-    const look = { fit, wrapWidth, align, maxLines, maxHeight, lineSpacing, fontSize, bold, font, color, background };
-    return label ? tools.writer().write(label, { left: area.left, top: area.top, anchor }, look) : area;
+    const look = {
+      fit,
+      wrapWidth,
+      align,
+      maxLines,
+      maxHeight,
+      lineSpacing,
+      fontSize,
+      bold,
+      font,
+      color,
+      background,
+    };
+    return label
+      ? tools.writer().write(label, { left: area.left, top: area.top, anchor }, look)
+      : area;
   }
   if (item.kind === 'line')
     painter.polygons(strokeOf(item.points, item.lineWidth ?? style.lineWidth, false), color);

@@ -108,7 +108,8 @@ export class FontSet {
       Math.abs(face.weight - weight) + (face.isItalic ? ITALIC_PENALTY : 0);
     const families = [...new Set(this.fonts.map(({ face }) => face.family))];
     // The user's own file comes first, even if a built-in font has the same name.
-    const groupOf = ({ face, isBuiltIn }: FontSet['fonts'][0]): string => `${isBuiltIn} ${face.family}`;
+    const groupOf = ({ face, isBuiltIn }: FontSet['fonts'][0]): string =>
+      `${isBuiltIn} ${face.family}`;
     const groups = [...new Set(this.fonts.map(groupOf))].map((group) =>
       this.fonts.filter((font) => groupOf(font) === group),
     );
@@ -126,7 +127,8 @@ export class FontSet {
       .flatMap((group) => group.sort((a, b) => misfit(a) - misfit(b)))
       .map((font) => ({
         ...font,
-        isThickened: isBold && font.face.weight < LEAST_BOLD_WEIGHT && !font.isBuiltIn && !font.face.isEmoji,
+        isThickened:
+          isBold && font.face.weight < LEAST_BOLD_WEIGHT && !font.isBuiltIn && !font.face.isEmoji,
       }));
   }
 }

@@ -98,7 +98,9 @@ export function stampOf(
 ): Stamp {
   const { fontSize, antialias } = rendering;
   // The largest size has fewer than 2 ** 16 steps.
-  const style = ((font.face.key * 2 ** 16 + SIZE_STEPS * fontSize) * 2 + Number(antialias)) * 2 + Number(font.isThickened);
+  const style =
+    ((font.face.key * 2 ** 16 + SIZE_STEPS * fontSize) * 2 + Number(antialias)) * 2 +
+    Number(font.isThickened);
   const key = id * PHASES + phase;
   let stamp = cache.get(style)?.get(key);
   if (stamp) return stamp;
