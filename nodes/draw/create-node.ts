@@ -6,9 +6,10 @@ import { defineNode } from '../runtime/definition';
 export const createNode = defineNode({
   id: create.id,
   summary: create.summary,
-  help: `Wire a repeating Inject node to it to try a flow with no camera: each message gets the test pattern's next frame, and \`msg.reset\` starts again from the first.
+  help: `To try a flow with no camera, wire a repeating Inject node to this node. Each message gets the next frame of the test pattern. \`msg.reset\` starts again from the first frame.
 
-A blank canvas is a ground for \`pw-annotate\` and \`pw-composite\`, as for an e-paper page.`,
+A blank canvas is an empty page for \`pw-annotate\` and \`pw-composite\`, for example for an e-paper screen.`,
+  paletteLabel: 'create / blank',
   label: '{width}×{height}',
   takes: 'Any message.',
   ignoresInput: true,

@@ -52,6 +52,8 @@ const EXPECTED: Record<ItemKind, string> = {
   polygon: 'a polygon {points: [[x, y], …]} with 3 to 1024 points',
   progress: 'a progress bar {type: "progress", left, top, width, height, value}',
 };
+/** A circle that also has a box around it is drawn by its radius. */
+const ONLY_CIRCLE = { bbox: undefined, width: undefined, w: undefined };
 const LABEL = text({ optional: true, help: '' });
 
 function placeLine(fields: Fields, size: Size, { units = 'auto' }: BoxOptions): Placed | undefined {
@@ -102,9 +104,6 @@ function place(
     score,
   };
 }
-
-/** A circle that also has a box around it is drawn by its radius. */
-const ONLY_CIRCLE = { bbox: undefined, width: undefined, w: undefined };
 
 function squareIn({ left, top, width, height }: Rectangle): Rectangle {
   const side = Math.min(width, height);
