@@ -66,15 +66,15 @@ export class Authorizer {
     private readonly login: Login,
   ) {}
 
-  /** The Authorization header for a GET of this path and query. */
-  headerFor(uri: string): string {
+  /** The Authorization header for a request. */
+  headerFor(uri: string, method = 'GET'): string {
     const { username, password } = this.login;
     return this.challenge.scheme === 'basic'
       ? `Basic ${Buffer.from(`${username}:${password}`).toString('base64')}`
-      : `Digest ${this.digestFields(uri).join(', ')}`;
+      : `Digest ${this.digestFields(uri, method).join(', ')}`;
   }
 
-  private digestFields(uri: string): string[] {
+  private digestFields(uri: string, method: string): string[] {
     const { challenge, clientNonce } = this;
     const {
       realm = '',
@@ -99,7 +99,7 @@ export class Authorizer {
 
     const secret = hash(username, realm, asBytes(this.login.password));
     const key = isSession ? hash(secret, nonce, clientNonce) : secret;
-    const request = qop === 'auth-int' ? hash('GET', uri, hash('')) : hash('GET', uri);
+    const request = qop === 'auth-int' ? hash(method, uri, hash('')) : hash(method, uri);
     const response = hash(key, nonce, ...(qop ? [count, clientNonce, qop] : []), request);
     return [
       `username=${quote(username)}`,

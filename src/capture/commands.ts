@@ -1,5 +1,4 @@
 // The commands that give a camera's frames as JPEG files on their standard output.
-import { fillPlaceholders } from './address';
 import type { CameraSettings } from './source';
 
 export type Command = [program: string, ...args: string[]];
@@ -32,7 +31,7 @@ function encoding(settings: CameraSettings, moreFilters: string[] = []): string[
 
 export function rtspCommands(address: URL, settings: CameraSettings): Command[] {
   const { login, width, height } = settings;
-  const url = fillPlaceholders(address, login);
+  const url = new URL(address);
   if (login) {
     url.username = encodeURIComponent(login.username);
     url.password = encodeURIComponent(login.password);

@@ -1,8 +1,17 @@
+import { fillPlaceholders } from './address';
 import { deviceCommands, piCommands, rtspCommands } from './commands';
 import { httpSource } from './http-source';
 import { programSource } from './program-source';
+import { followRedirects } from './rtsp-redirect';
 import type { CameraSettings, Source, SourceOptions } from './source';
 import { testSource } from './test-source';
+
+async function* rtspSource(given: URL, settings: CameraSettings, signal: AbortSignal): Source {
+  const start = fillPlaceholders(given, settings.login);
+  const { url, login } = settings.login ? await followRedirects(start, settings.login, signal) : { url: start };
+  const commands = rtspCommands(url, { ...settings, login });
+  return yield* programSource(commands, url.host, settings.login, signal);
+}
 
 export function openSource(settings: CameraSettings, options: SourceOptions): Source {
   const { address, login } = settings;
@@ -13,7 +22,7 @@ export function openSource(settings: CameraSettings, options: SourceOptions): So
     case 'http':
       return httpSource(address.url, settings, options);
     case 'rtsp':
-      return programSource(rtspCommands(address.url, settings), address.url.host, login, signal);
+      return rtspSource(address.url, settings, signal);
     case 'device':
       return programSource(deviceCommands(address.path, settings), address.path, login, signal);
     case 'rpicam':

@@ -1,7 +1,9 @@
 // Scripts stand in for ffmpeg and rpicam-vid here. test/interop has the real ffmpeg.
+import { createServer } from 'node:net';
 import { expect } from 'chai';
-import { grayJpeg, isAlive, usePrograms } from '../../support/cameras.mjs';
+import { grayJpeg, isAlive, startServer, usePrograms } from '../../support/cameras.mjs';
 import { stopFlow, until } from '../../support/flow.mjs';
+import { freePort } from '../../support/node-red-process.mjs';
 import { LOGIN, startCamera } from './running-camera.mjs';
 
 /** Writes frames whose comment holds its process id and arguments. It ignores a request to end. */
@@ -14,7 +16,9 @@ const sending = (count = Infinity) => `
   setInterval(() => sent++ < ${count} && process.stdout.write(Buffer.concat([head, note, frame.subarray(2)])), 20);`;
 const failing = (words) => `console.error(${words}); process.exit(1);`;
 const noteIn = ({ payload }) => JSON.parse(payload.subarray(6, 4 + payload.readUInt16BE(4)));
-const RTSP = 'rtsp://camera.test/live?token=t0ken';
+// Nothing listens there.
+const HOST = `127.0.0.1:${await freePort()}`;
+const RTSP = `rtsp://${HOST}/live?token=t0ken`;
 
 describe('pw-camera through a program', () => {
   let restore;
@@ -29,13 +33,28 @@ describe('pw-camera through a program', () => {
 
   it('passes the URL as one argument with no shell, and leaves no process behind', async () => {
     use({ ffmpeg: sending() });
-    const flow = await startCamera({ url: 'rtsp://camera.test/a;b$(c)&d' }, LOGIN);
+    const flow = await startCamera({ url: `rtsp://${HOST}/a;b$(c)&d` }, LOGIN);
     const { pid, args } = noteIn((await flow.frames())[0]);
     expect(args[args.indexOf('-i') + 1]).to.equal(
-      'rtsp://watcher:p%40ss%20w%3Ard%2F%C3%A9@camera.test/a;b$(c)&d',
+      `rtsp://watcher:p%40ss%20w%3Ard%2F%C3%A9@${HOST}/a;b$(c)&d`,
     );
     await stopFlow();
     expect(isAlive(pid)).to.equal(false);
+  });
+
+  it('does not give it the login for another origin that the camera redirects to', async () => {
+    use({ ffmpeg: sending() });
+    const replyTo = (request) => {
+      if (request.includes('OPTIONS')) return '200 OK';
+      if (request.includes('Authorization')) return `302 Moved\r\nLocation: rtsp://${HOST}/moved`;
+      return '401 Unauthorized\r\nWWW-Authenticate: Digest realm="cam", nonce="1"';
+    };
+    const server = await startServer(undefined, () =>
+      createServer((socket) => socket.on('data', (request) => socket.write(`RTSP/1.0 ${replyTo(request)}\r\n\r\n`))),
+    );
+    const flow = await startCamera({ url: `rtsp://${server.host}/live` }, LOGIN);
+    const [frame] = await flow.frames().finally(server.kill);
+    expect(noteIn(frame).args).to.include(`rtsp://${HOST}/moved`);
   });
 
   it('ends a program that has stalled before it starts the next', async () => {
