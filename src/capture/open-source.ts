@@ -8,7 +8,9 @@ import { testSource } from './test-source';
 
 async function* rtspSource(given: URL, settings: CameraSettings, signal: AbortSignal): Source {
   const start = fillPlaceholders(given, settings.login);
-  const { url, login } = settings.login ? await followRedirects(start, settings.login, signal) : { url: start };
+  const { url, login } = settings.login
+    ? await followRedirects(start, settings.login, signal)
+    : { url: start };
   const commands = rtspCommands(url, { ...settings, login });
   return yield* programSource(commands, url.host, settings.login, signal);
 }

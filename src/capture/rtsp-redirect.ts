@@ -38,14 +38,22 @@ async function readReply(socket: Socket, signal: AbortSignal): Promise<Reply> {
 }
 
 /** Makes the requests that ffmpeg starts with. Any failure is left for ffmpeg to meet and to name. */
-async function locationOf(url: URL, login: Login, signal: AbortSignal): Promise<string | undefined> {
+async function locationOf(
+  url: URL,
+  login: Login,
+  signal: AbortSignal,
+): Promise<string | undefined> {
   const socket = addAbortSignal(signal, open(url)).setEncoding('latin1');
   const closed = new AbortController();
   socket.on('error', () => undefined).on('close', () => closed.abort());
   let authorizer: Authorizer | undefined;
   let sequence = 0;
   const ask = (method: string): Promise<Reply> => {
-    const lines = [`${method} ${url.href} RTSP/1.0`, `CSeq: ${++sequence}`, 'Accept: application/sdp'];
+    const lines = [
+      `${method} ${url.href} RTSP/1.0`,
+      `CSeq: ${++sequence}`,
+      'Accept: application/sdp',
+    ];
     if (authorizer) lines.push(`Authorization: ${authorizer.headerFor(url.href, method)}`);
     socket.write(`${lines.join('\r\n')}\r\n\r\n`, 'latin1');
     return readReply(socket, closed.signal);
@@ -69,7 +77,11 @@ async function locationOf(url: URL, login: Login, signal: AbortSignal): Promise<
 }
 
 /** Where the stream is, and the login if that is still the camera's own origin. */
-export async function followRedirects(start: URL, login: Login, signal: AbortSignal): Promise<{ url: URL; login?: Login }> {
+export async function followRedirects(
+  start: URL,
+  login: Login,
+  signal: AbortSignal,
+): Promise<{ url: URL; login?: Login }> {
   let url = start;
   for (let redirects = 0; redirects < MOST_REDIRECTS; redirects++) {
     const location = await locationOf(url, login, signal);

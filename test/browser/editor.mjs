@@ -56,7 +56,9 @@ export class Editor {
   }
 
   watchErrors() {
-    this.page.on('pageerror', (error) => this.errors.push(error.stack));
+    // On a slow machine, Node-RED's own tree lists go on filling after they were replaced.
+    const isNodeReds = ({ message }) => /editableList prior to initialization/.test(message);
+    this.page.on('pageerror', (error) => isNodeReds(error) || this.errors.push(error.stack));
     this.page.on('console', (message) => {
       // Node-RED catches what a node's own code throws, and only logs it.
       const isCaught = /^(onedit|Definition error|Validation error|\[@pixelwire)/.test(

@@ -21,7 +21,11 @@ describe('the example files', () => {
 
   it('show every node type, and beside those only core and Dashboard nodes that need no code', () => {
     const types = new Set(nodes.map(({ type }) => type));
-    expect([...types]).to.have.members([...byType.keys(), ...CORE_TYPES, ...DASHBOARD_TYPES]);
+    const allowed = [...byType.keys(), ...CORE_TYPES, ...DASHBOARD_TYPES];
+    expect({
+      missing: allowed.filter((type) => !types.has(type)),
+      others: [...types].filter((type) => !allowed.includes(type)),
+    }).to.deep.equal({ missing: [], others: [] });
   });
 
   it('set only parameters that their nodes have', () => {

@@ -50,7 +50,9 @@ describe('pw-camera through a program', () => {
       return '401 Unauthorized\r\nWWW-Authenticate: Digest realm="cam", nonce="1"';
     };
     const server = await startServer(undefined, () =>
-      createServer((socket) => socket.on('data', (request) => socket.write(`RTSP/1.0 ${replyTo(request)}\r\n\r\n`))),
+      createServer((socket) =>
+        socket.on('data', (request) => socket.write(`RTSP/1.0 ${replyTo(request)}\r\n\r\n`)),
+      ),
     );
     const flow = await startCamera({ url: `rtsp://${server.host}/live` }, LOGIN);
     const [frame] = await flow.frames().finally(server.kill);
