@@ -32,7 +32,7 @@ function addSourcePicker({ row, body, draft, key, spec }: Slot, onLiteral: () =>
   body.prepend(input);
   const literalType = { value: LITERAL, label: 'fixed value', icon: literalIcon(spec) };
   const picker = $(input).typedInput({
-    types: [literalType, ...SOURCE_TYPES],
+    types: [literalType, ...(draft.form.sourceTypes ?? SOURCE_TYPES)],
     default: source && SOURCE_TYPES.includes(source.type) ? source.type : LITERAL,
   });
   const read = (): [string, string] => [picker.typedInput('type'), picker.typedInput('value')];
