@@ -3,7 +3,7 @@ import type { Codec } from '../../src/codecs/codec';
 import { cropParams, loadParams } from '../../src/codecs/params';
 import { codecs } from '../../src/codecs/registry';
 import { writePath } from '../../src/files/io';
-import { recognizeFile } from '../../src/image/input';
+import { isPixelImage, recognizeFile } from '../../src/image/input';
 import type { PixelImage } from '../../src/image/pixel-image';
 import { load } from '../../src/runner/loading';
 import { save } from '../../src/runner/saving';
@@ -61,7 +61,14 @@ function withoutCrop(params: Work['params']): Work['params'] {
 async function encodeInput(codec: Codec, work: Work): Promise<Awaited<Saving>[]> {
   const { input, params, options } = work;
   const bytes = recognizeFile(input);
-  if (!bytes) return [await save(codec, input, params, options)];
+  if (!bytes) {
+    if (params.keepExif && isPixelImage(input) && !input.exif) {
+      options.onWarning?.(
+        'this image has no Exif data to keep. Turn on "Keep Exif" in the node that loads the file',
+      );
+    }
+    return [await save(codec, input, params, options)];
+  }
   const images = await loadForSaving(bytes, codec, work);
   const files = [];
   for (const each of codec.savesMany ? [images] : images)

@@ -137,7 +137,7 @@ describe('editing a node', function () {
     const id = await openNew('pw-resample');
     await editor.page.fill('#pw-input-width', 'abc');
     expect(await editor.field('width', '.pw-problem').textContent()).to.equal(
-      'width must be a whole number from 1, got "abc"',
+      'Width must be a whole number from 1, got "abc"',
     );
     await editor.close();
     expect(await editor.isValid(id)).to.equal(false);

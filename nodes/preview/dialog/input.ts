@@ -4,7 +4,7 @@ import { isPixelImage, recognizeFile } from '../../../src/image/input';
 import { describeShape } from '../../../src/image/pixel-image';
 import type { JobOptions } from '../../../src/runner/pool';
 import { run } from '../../../src/runner/run';
-import { startsLikeFile } from '../../camera/raw-formats';
+import { isBarePixels } from '../../camera/raw-formats';
 import type { NodeDefinition } from '../../runtime/definition';
 import type { Frame } from '../last-frames';
 import { isVolume, viewOf, type View } from '../views';
@@ -30,6 +30,16 @@ export interface PreviewInput {
 
 function takesVolume({ id }: NodeDefinition): boolean {
   return id.startsWith('volume-');
+}
+
+/** Other input, such as an Inject node's timestamp, is not worth a note. */
+function mayBeImage(input: unknown): boolean {
+  try {
+    return isPixelImage(input) || recognizeFile(input) !== undefined;
+  } catch {
+    // It is a file that was damaged on its way.
+    return true;
+  }
 }
 
 async function fromFrame(
@@ -80,20 +90,18 @@ export async function chooseInput(
     };
   if (!frame || isVolume(frame.input) !== takesVolume(definition))
     return fromSample(definition, options);
-  const bytes = recognizeFile(frame.input);
-  if (definition.id === 'raw' && bytes && !startsLikeFile(bytes)) {
-    const note = `The last frame is ${bytes.length} bytes of bare pixels.`;
-    return { value: bytes, scale: 1, notes: [note] };
+  if (definition.id === 'raw' && isBarePixels(frame.input)) {
+    const size = Buffer.isBuffer(frame.input) ? `${frame.input.length} bytes of ` : '';
+    return { value: frame.input, scale: 1, notes: [`The last frame is ${size}bare pixels.`] };
   }
   try {
     const input = await fromFrame(frame, options);
     return definition.previewsAtFullSize ? await atFullSize(input, options) : input;
   } catch (error) {
     throwIfAborted(options.signal);
-    const notes =
-      bytes || isPixelImage(frame.input)
-        ? [`The last input cannot be shown: ${messageOf(error)}.`]
-        : [];
+    const notes = mayBeImage(frame.input)
+      ? [`The last input cannot be shown: ${messageOf(error)}.`]
+      : [];
     return { ...(await fromSample(definition, options)), notes };
   }
 }

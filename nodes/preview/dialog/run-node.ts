@@ -1,13 +1,12 @@
 // Runs a node once, apart from the deployed one and from the file system.
-import { codecForSaving, codecs } from '../../../src/codecs/registry';
+import { codecs } from '../../../src/codecs/registry';
 import { PixelwireError } from '../../../src/errors';
-import type { PixelImage } from '../../../src/image/pixel-image';
 import { operations } from '../../../src/operations';
-import { run } from '../../../src/runner/run';
-import { isLoadable, isSavable } from '../../camera/raw-formats';
+import { previewRaw } from '../../camera/raw-preview';
 import { loadFile } from '../../files/load-file';
 import { saveFile } from '../../files/save-file';
-import type { Handler, NodeDefinition, Outcome, Work } from '../../runtime/definition';
+import { codecToWrite } from '../../files/write-node';
+import type { NodeDefinition, Outcome, Work } from '../../runtime/definition';
 import type { Red, RedNode } from '../../runtime/red';
 import { isVolume } from '../views';
 import type { PreviewInput } from './input';
@@ -26,47 +25,27 @@ function runFileNode(
   work: Work,
   { file, scale, notes }: PreviewInput,
 ): Promise<Outcome> {
-  const { filename, format, mode } = work.params as Record<string, string | undefined>;
+  const {
+    filename,
+    format,
+    mode,
+    encoding = 'buffer',
+  } = work.params as Record<string, string | undefined>;
   const params = { ...work.params, filename: undefined, allImages: false, encoding: 'buffer' };
   if (filename) notes.push('A preview does not touch the file.');
   // pw-read has no codec of its own.
   const codec =
-    id === 'write' ? codecForSaving(format, filename) : codecs.find((each) => each.id === id);
-  const loads = mode === 'load' || (mode === 'auto' && file && codec?.matches(file));
+    id === 'write' ? codecToWrite(format, filename) : codecs.find((each) => each.id === id);
+  const isOwnFile = file && codec?.matches(file);
+  const loads = mode === 'load' || (mode === 'auto' && isOwnFile && encoding === 'buffer');
   if (!codec?.writes || loads) {
     // The parameters are scaled to a reduced copy, and then do not suit the file.
     const input = file && scale === 1 ? file : work.input;
     return loadFile(RED, { ...work, params, input });
   }
-  if (mode === 'auto') notes.push(`This input is not a ${codec.name} file, so it is saved as one.`);
+  if (mode === 'auto' && !isOwnFile)
+    notes.push(`This input is not a ${codec.name} file, so it is saved as one.`);
   return saveFile(RED, { ...work, params }, codec);
-}
-
-/** Bare pixels have no picture, so an image that pw-raw saves is loaded again where its format allows. */
-async function runRawOnImage(
-  handler: Handler,
-  work: Work,
-  { isSample, scale, notes }: PreviewInput,
-): Promise<Outcome> {
-  const { params, options } = work;
-  const { format, width, height } = params;
-  if (!isSavable(format)) {
-    notes.push(`There is no sample in ${format}: deploy the node, and send it a frame.`);
-    return { send: [] };
-  }
-  const convert = async (input: unknown, changes: object): Promise<unknown> =>
-    (await handler.handle({ ...work, input, params: { ...params, ...changes } })).send[0].value;
-
-  // A stand-in for the frame should not be refused for its size.
-  const needsFitting = (isSample || scale < 1) && (width || height);
-  const image = needsFitting
-    ? await run('resample', work.input, { width, height }, options)
-    : (work.input as PixelImage);
-  const saved = await convert(image, { mode: 'save' });
-  const value = isLoadable(format)
-    ? await convert(saved, { mode: 'load', width: image.width, height: image.height })
-    : undefined;
-  return { send: [{ value, set: { saved } }] };
 }
 
 function checkWorkingBytes(id: string, { input, params }: Work): void {
@@ -89,7 +68,7 @@ export async function runNode(
   // A handler of its own, so that no deployed node's state is read or changed.
   const handler = definition.start(SILENT_NODE, RED);
   try {
-    if (id === 'raw' && input.view) return await runRawOnImage(handler, work, input);
+    if (id === 'raw' && input.view) return await previewRaw(handler, work, input);
     return await handler.handle(work);
   } finally {
     handler.reset?.();

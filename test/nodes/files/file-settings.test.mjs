@@ -124,6 +124,11 @@ describe('no setting of a file node is ignored in silence', () => {
     expect(saved.imageInfo.width).to.equal(16);
   });
 
+  it('warns of keepExif when the image has none', async () => {
+    const { warnings } = await through({ type: 'pw-jpeg', keepExif: true }, { payload: image });
+    expect(warnings.join()).to.contain('no Exif data to keep');
+  });
+
   it('reports the range of measured values', async () => {
     const payload = { data: Float32Array.of(-4.5, 20, 31), width: 3, height: 1, channels: 1 };
     const { imageInfo } = await through({ type: 'pw-read' }, { payload });
