@@ -1,5 +1,5 @@
 // HEIC through libheif in WebAssembly. It is an optional package, because its licence is the LGPL.
-import { messageOf } from '../../errors';
+import { messageOf, PixelwireError } from '../../errors';
 import { fromBitmap } from '../../image/bitmap';
 import { bufferOf, type PixelImage, type Size } from '../../image/pixel-image';
 import { checkJobBytes } from '../../limits';
@@ -22,7 +22,7 @@ interface Plane extends Size {
 
 interface Libheif {
   HEAPU8: Uint8Array;
-  heif_error_code: Record<'heif_error_Ok' | (typeof UNSUPPORTED)[number], object>;
+  heif_error_code: Record<string, object>;
   heif_colorspace: { heif_colorspace_RGB: object };
   heif_chroma: Record<'heif_chroma_interleaved_RGB' | 'heif_chroma_interleaved_RGBA', object>;
   heif_context_alloc(): object;
@@ -64,6 +64,12 @@ function decodePrimary(library: Libheif, file: Buffer, size: Size): PixelImage {
   const { heif_error_code: codes, heif_chroma: chromas } = library;
   function checked<T extends object>(result: T | Failure): T {
     if (!('code' in result) || result.code === codes.heif_error_Ok) return result as T;
+    if (result.code === codes.heif_error_Memory_allocation_error) {
+      throw new PixelwireError(
+        'PW_LIMIT',
+        `this HEIC file needs more memory than its decoder can have (${result.message})`,
+      );
+    }
     throw UNSUPPORTED.some((name) => codes[name] === result.code)
       ? unsupported(`this kind of HEIC (${result.message})`, 'convert it to JPEG or PNG first')
       : damaged('HEIC', `its picture does not decode (${result.message})`);

@@ -1,0 +1,3 @@
+import { heifSamples } from '../../support/heif.mjs';
+
+export const samples = heifSamples('avif');
