@@ -193,9 +193,10 @@ export class GridHandler implements Handler<GridNodeParams> {
         { ...options, signal: this.host ? drawing.signal : options.signal },
       );
       throwIfAborted(drawing.signal);
+      if (!this.host) return { send: [{ value }] };
       const set = {
         ...FRAME_PROPERTIES,
-        topic: this.host?.config.name || 'grid',
+        topic: this.host.config.name || 'grid',
         timestamp: Date.now(),
         grid: { cells: cells.map((cell, i) => ({ ...cell, topic: topics[i], state: states[i] })) },
       };

@@ -48,7 +48,8 @@ describe('every operation', () => {
     it(`${operation.id} leaves nothing of an earlier frame in its result`, () => {
       let results = 0;
       for (const [i, type] of TYPES.entries()) {
-        const image = noiseImage(type, 19, 7, { alpha: i % 2 === 0 });
+        // Alignment needs 16×16 pixels.
+        const image = noiseImage(type, 19, operation.id === 'align' ? 17 : 7, { alpha: i % 2 === 0 });
         for (const params of variantsOf(operation, image)) {
           const expected = outcomeOf(() => operation(image, params));
           expect(

@@ -1,7 +1,7 @@
 // What a preview works on until the flow has brought something.
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { PixelImage, Size } from '../../../src/image/pixel-image';
+import type { PixelImage } from '../../../src/image/pixel-image';
 import { load } from '../../../src/runner/loading';
 import type { JobOptions } from '../../../src/runner/pool';
 import { run } from '../../../src/runner/run';
@@ -31,12 +31,20 @@ export function sampleImage(options: JobOptions): Promise<PixelImage> {
   return photo('coffee.jpg', options);
 }
 
+/** A reference must show the same scene, so it is the middle of the input, turned a little. */
+async function referenceSample(input: PixelImage, options: JobOptions): Promise<PixelImage> {
+  const [left, top] = [input.width, input.height].map((side) => Math.floor(side / 6));
+  const middle = { left, top, width: input.width - 2 * left, height: input.height - 2 * top };
+  return run('crop', await run('rotate', input, { angle: 8 }, options), middle, options);
+}
+
 /** For a parameter that is a second image: an overlay covers a part of the input, any other all of it. */
 export async function secondSample(
   key: string,
-  input: Size,
+  input: PixelImage,
   options: JobOptions,
 ): Promise<PixelImage> {
+  if (key === 'reference') return referenceSample(input, options);
   const { width, height } = input;
   const size =
     key === 'overlay' ? { width: Math.ceil(Math.min(width, height) / 2) } : { width, height };
