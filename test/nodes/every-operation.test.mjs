@@ -49,7 +49,9 @@ describe('every operation', () => {
       let results = 0;
       for (const [i, type] of TYPES.entries()) {
         // Alignment needs 16×16 pixels.
-        const image = noiseImage(type, 19, operation.id === 'align' ? 17 : 7, { alpha: i % 2 === 0 });
+        const image = noiseImage(type, 19, operation.id === 'align' ? 17 : 7, {
+          alpha: i % 2 === 0,
+        });
         for (const params of variantsOf(operation, image)) {
           const expected = outcomeOf(() => operation(image, params));
           expect(
