@@ -1,5 +1,6 @@
 // resvg, compiled to WebAssembly. It has no access to files or to the network.
 import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { compileFunction } from 'node:vm';
 import { PixelwireError } from '../../errors';
 import { getSettings } from '../../settings';
@@ -64,14 +65,16 @@ export async function startResvg(): Promise<void> {
   const bytes = Math.max(getSettings().maxJobBytes, LEAST_BYTES);
   const pages = Math.min(Math.ceil(bytes / PAGE_BYTES), MAX_PAGES);
   if (compiled?.pages !== pages) {
-    const file = readFileSync(require.resolve('@resvg/resvg-wasm/index_bg.wasm'));
+    const file = readFileSync(createRequire(__filename).resolve('@resvg/resvg-wasm/index_bg.wasm'));
     compiled = { pages, module: new WebAssembly.Module(withMemoryLimit(file, pages)) };
     library = undefined;
   }
   if (library) return;
   // The package can be started only once, so each instance gets a copy of its code.
   const module = { exports: {} as Library };
-  compileFunction(readFileSync(require.resolve('@resvg/resvg-wasm'), 'utf8'), ['module'])(module);
+  compileFunction(readFileSync(createRequire(__filename).resolve('@resvg/resvg-wasm'), 'utf8'), [
+    'module',
+  ])(module);
   await module.exports.initWasm(compiled.module);
   library = module.exports;
 }

@@ -1,6 +1,7 @@
 // HarfBuzz's C interface, straight from the WebAssembly file of harfbuzzjs. That package's own
 // wrapper is an ES module that starts asynchronously, and `annotate` is a synchronous function.
 import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { PixelwireError } from '../../../../errors';
 
 type FunctionName = 'malloc' | 'free' | '__wasm_call_ctors' | `hb_${string}`;
@@ -50,7 +51,7 @@ export class HarfBuzz {
   private path: PathCommand[] = [];
 
   constructor() {
-    const file = readFileSync(require.resolve('harfbuzzjs/dist/harfbuzz.wasm'));
+    const file = readFileSync(createRequire(__filename).resolve('harfbuzzjs/dist/harfbuzz.wasm'));
     const { exports } = new WebAssembly.Instance(new WebAssembly.Module(file), {
       wasi_snapshot_preview1: { proc_exit: fail },
       env: {
