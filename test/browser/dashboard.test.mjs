@@ -38,7 +38,7 @@ describe('the Dashboard 2.0 example', function () {
   it('shows the live picture, which its buttons stop and start', async () => {
     const { url } = editor.nodeRed;
     const newest = async () => Buffer.from(await (await fetch(`${url}/door.jpg`)).arrayBuffer());
-    const page = await editor.browser.newPage({ viewport: { width: 800, height: 640 } });
+    const page = await editor.browser.newPage({ viewport: { width: 800, height: 800 } });
     await page.goto(`${url}/dashboard/camera`, { waitUntil: 'commit' });
     await expectMoving(page, PICTURE);
 
