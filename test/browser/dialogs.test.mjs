@@ -74,17 +74,23 @@ describe('every dialog', function () {
   afterEach(async () => expect(await editor.tidyUp()).to.deep.equal([]));
   after(() => editor?.stop());
 
+  /** Node-RED itself saves an empty text for each credential and configuration node that is not set. */
+  async function stored(id) {
+    const { credentials = {}, tls = '', ...node } = await editor.stored(id);
+    return { ...node, tls, credentials: Object.values(credentials).filter(Boolean) };
+  }
+
   async function expectUnchangedBySaving(id) {
-    const before = await editor.stored(id);
+    const before = await stored(id);
     await editor.open(id);
     await editor.close();
-    expect(await editor.stored(id)).to.deep.equal(before);
+    expect(await stored(id)).to.deep.equal(before);
   }
 
   for (const { type, params, panes } of forms) {
     it(`of ${type} is valid when dropped, and saves untouched with no change`, async () => {
       const id = await editor.drop(type);
-      const before = await editor.stored(id);
+      const before = await stored(id);
       await editor.open(id);
       const keys = await editor.page.$$eval('.pw-row[data-key]', (rows) =>
         rows.map((row) => row.dataset.key),
@@ -96,7 +102,7 @@ describe('every dialog', function () {
       expect(await editor.page.locator('.pw-preview').count()).to.equal(panes === 'none' ? 0 : 1);
       await editor.screenshot(type);
       await editor.close();
-      expect(await editor.stored(id)).to.deep.equal(before);
+      expect(await stored(id)).to.deep.equal(before);
       expect(await editor.isValid(id)).to.equal(true);
       for (const node of imported) if (node.type === type) await expectUnchangedBySaving(node.id);
     });
@@ -105,7 +111,7 @@ describe('every dialog', function () {
   for (const { id, name, ...node } of unusual) {
     it(`keeps ${JSON.stringify(node)} as it is`, async () => {
       await expectUnchangedBySaving(id);
-      expect(await editor.stored(id)).to.deep.include({ name, ...node });
+      expect(await stored(id)).to.deep.include({ name, ...node });
     });
   }
 });
