@@ -5,6 +5,7 @@ import {
   PANEL_BITS,
   type PanelFormat,
 } from '../../src/operations/camera/internal/raw/panel';
+import { colorMatch } from '../../src/operations/camera/internal/raw/panel-colors';
 import { panelModel } from '../../src/operations/camera/internal/raw/panel-models';
 import { run } from '../../src/runner/run';
 import type { Handler, Outcome, Work } from '../runtime/definition';
@@ -19,7 +20,7 @@ async function onPanel(image: PixelImage, { params, options }: Work): Promise<Pi
   const format = model?.format ?? (params.format as PanelFormat);
   const palette = model?.palette ?? params.palette ?? usualPalette(format, image);
   const flat = await run('flatten', image, { background }, options);
-  if (palette) return run('palette-map', flat, { palette, colors }, options);
+  if (palette) return run('palette-map', flat, { palette, colors, colorMatch }, options);
   if (image.type === 'paletted8') return flat;
   const gray = await run('to-gray8', flat, {}, options);
   return run('palette-map', gray, { palette: GRAY_PALETTES[PANEL_BITS[format]] }, options);

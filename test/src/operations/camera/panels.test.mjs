@@ -48,6 +48,12 @@ describe('panels', () => {
     expect(hex(row('KR'), custom)).to.equal('49');
   });
 
+  it('makes gray black or white, and never a colour', () => {
+    const ramp = imageOf('gray8', 256, 1, [...Array(256).keys()]);
+    for (const palette of ['epaper-7', 'epaper-6', 'epaper-bwr'])
+      expect(hex(ramp, { format: 'packed4', palette })).to.match(/^0+1+$/);
+  });
+
   it('skips code 4 for Spectra 6, and warns where it would not', () => {
     expect(hex(row('KWYRBG'), { format: 'packed4', palette: 'epaper-6' })).to.equal('012356');
     const warnings = [];

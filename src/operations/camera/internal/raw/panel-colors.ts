@@ -12,6 +12,9 @@ export interface ColorOptions {
   background: Color;
 }
 
+/** By distance in RGB, the gray edges of text would be orange on a seven-colour panel. */
+export const colorMatch = 'perceptual';
+
 /** A palette colour further than this from the background, in any channel, is another colour. */
 const SAME_COLOR_LEVELS = 64;
 
@@ -34,7 +37,11 @@ function flattenIndices(
       "the image's palette does not have the background colour, so transparent pixels get another colour. Set palette to the panel's colours",
     );
   }
-  const indices = paletteMap(flatten(image, background), { palette: 'custom', colors }).data;
+  const indices = paletteMap(flatten(image, background), {
+    palette: 'custom',
+    colors,
+    colorMatch,
+  }).data;
   // A palette may hold a colour twice, and an opaque pixel keeps its own index.
   for (let i = 0; i < indices.length; i++) if (alpha[i] === 255) indices[i] = data[i];
   return indices;
@@ -50,7 +57,7 @@ export function panelEntries(
   highest: number,
   warn: (text: string) => void,
 ): Uint8Array {
-  if (palette) return paletteMap(flatten(image, background), { palette, colors }).data;
+  if (palette) return paletteMap(flatten(image, background), { palette, colors, colorMatch }).data;
   if (image.type === 'paletted8') return flattenIndices(image, background, warn);
   const { data } = narrow(toGray(flatten(image, background)));
   const levels = Uint8Array.from({ length: 256 }, (_, gray) => Math.round((gray * highest) / 255));
