@@ -1,16 +1,22 @@
 // `npm run bench [-- <section> [<pattern of rows>]]`: speed and memory in a real Node-RED, beside peers.
 import { availableParallelism, cpus } from 'node:os';
+import { alignBesideOpenCv } from './align.mjs';
+import { blobsBesideOpenCv } from './blobs.mjs';
 import { cameraJobs, cameraMemory } from './camera.mjs';
 import { besideOpenCv } from './kernels.mjs';
 import { eachNode } from './nodes.mjs';
 import { tenTimesThePixels } from './scaling.mjs';
 import { startup } from './startup.mjs';
+import { textBesidePillow } from './text.mjs';
 
 const SECTIONS = {
   camera: cameraJobs,
   memory: cameraMemory,
   nodes: eachNode,
   kernels: besideOpenCv,
+  blobs: blobsBesideOpenCv,
+  align: alignBesideOpenCv,
+  text: textBesidePillow,
   scaling: tenTimesThePixels,
   startup,
 };
