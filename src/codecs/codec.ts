@@ -103,8 +103,6 @@ export interface NativeCodec<Save> {
   isAvailable(): boolean;
   /** The finished picture, oriented, cropped and scaled; or undefined to leave this file to `ImageFile.decode`. */
   decode(bytes: Buffer, index: number, plan: LoadPlan): Promise<NativePicture | undefined>;
-  /** Every frame at once, where each builds on those before it; or undefined to ask for them in turn. */
-  decodeAll?(bytes: Buffer, plan: LoadPlan): Promise<NativePicture[] | undefined>;
   /** Converts to what `encode` takes, in a worker. Opaque `gray8` and `rgb24` images skip it. */
   prepare(image: PixelImage, params: Save): CheckedBitmap;
   /** Whether to leave saving with these parameters to `Codec.encode`. */

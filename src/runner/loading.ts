@@ -34,11 +34,9 @@ async function loadNatively(
   const { bytes, params = {}, selection = 'one' } = request;
   const loaded: Loaded[] = [];
   const wanted = openFile(codec, bytes, params, selection).pending;
-  const all = wanted.length > 1 ? await native.decodeAll?.(bytes, wanted[0].plan) : undefined;
   for (const pending of wanted) {
     throwIfAborted(options.signal);
-    const decoded =
-      all?.[pending.index] ?? (await native.decode(bytes, pending.index, pending.plan));
+    const decoded = await native.decode(bytes, pending.index, pending.plan);
     if (!decoded) return undefined;
     const { bitmap, truncated } = decoded;
     const hasAlpha = bitmap.channels % 2 === 0;

@@ -129,7 +129,8 @@ describe('TIFF that others write', () => {
   const VARIANTS = [
     ...[2, 4, 6, 10, 12, 14, 32].map((depth) => `-depth ${depth} -compress none`),
     '-depth 32 -compress zip -define tiff:predictor=2 -define tiff:endian=msb',
-    ...[16, 24, 32, 64].map(
+    // ImageMagick 6 cannot read back its own 24-bit floats.
+    ...[16, 32, 64].map(
       (depth) => `-depth ${depth} ${FLOAT} -compress zip -define tiff:predictor=3`,
     ),
     `-depth 32 ${FLOAT} -compress lzw -define tiff:predictor=1 -define tiff:endian=msb`,

@@ -31,6 +31,14 @@ describe('measurements in a TIFF file', () => {
     });
   }
 
+  it('may be floats of 24 bits, with 7 for the exponent', () => {
+    // -2, 0.5 and 10.5, with the lowest byte first.
+    const data = [0, 0, 0xc0, 0, 0, 0x3e, 0, 0x50, 0x42];
+    const { image, info } = loadFile(tiffOf(data, { ...grayTags(3, 1, 24), 339: 3 }));
+    expect(samplesOf(image)).to.deep.equal([0, 13107, 65535]);
+    expect(info.range).to.deep.equal({ min: -2, max: 10.5 });
+  });
+
   it('stay at 8 bits if they have no more', () => {
     expect(loadValues(Int8Array.of(-3, -2, 2)).samples).to.deep.equal([0, 51, 255]);
   });
