@@ -1,10 +1,13 @@
 // `npm run bench [-- <section> [<pattern of rows>]]`: speed and memory in a real Node-RED, beside peers.
 import { availableParallelism, cpus } from 'node:os';
 import { alignBesideOpenCv } from './align.mjs';
+import { barcodes } from './barcodes.mjs';
 import { blobsBesideOpenCv } from './blobs.mjs';
 import { cameraJobs, cameraMemory } from './camera.mjs';
+import { localContrast } from './clahe.mjs';
 import { besideOpenCv } from './kernels.mjs';
 import { eachNode } from './nodes.mjs';
+import { photoFormats } from './photos.mjs';
 import { tenTimesThePixels } from './scaling.mjs';
 import { startup } from './startup.mjs';
 import { textBesidePillow } from './text.mjs';
@@ -16,6 +19,9 @@ const SECTIONS = {
   kernels: besideOpenCv,
   blobs: blobsBesideOpenCv,
   align: alignBesideOpenCv,
+  clahe: localContrast,
+  barcodes,
+  photos: photoFormats,
   text: textBesidePillow,
   scaling: tenTimesThePixels,
   startup,

@@ -1,5 +1,5 @@
 // flow.json stands for users' flows. Add to it for a new node or key; what is in it stays as it is.
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { copyFileSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect } from 'chai';
@@ -8,11 +8,15 @@ import { settingsOf } from '#nodes/palette/describe';
 import { typeOf } from '#nodes/runtime/definition';
 import { isShown, parseParams } from '#src/params/index';
 import { definitions, startFlow, stopFlow, until } from '../support/flow.mjs';
+import { ROOT } from '../support/node-red-process.mjs';
 
 const [, ...nodes] = JSON.parse(readFileSync(new URL('flow.json', import.meta.url), 'utf8'));
 const ours = nodes.filter(({ type }) => type.startsWith('pw-'));
 const definitionOf = ({ type }) => definitions.find((each) => typeOf(each) === type);
 const NODE_RED_KEYS = ['id', 'type', 'z', 'x', 'y', 'wires', 'info'];
+/** What the flow reads from its working folder. */
+const FILES = { 'font.ttf': 'assets/fonts/DejaVuSans-Bold-subset.ttf', 'drawing.svg': 'icons/pw-svg.svg' };
+const senders = ours.filter((node) => !definitionOf(node).isSink);
 
 /** A key counts only where the node's other settings let it apply. */
 function keysInEffect(node) {
@@ -69,7 +73,10 @@ describe('the flow of every node and parameter', () => {
 
   describe('deployed', () => {
     let folder;
-    before(() => (folder = mkdtempSync(join(tmpdir(), 'pixelwire-'))));
+    before(() => {
+      folder = mkdtempSync(join(tmpdir(), 'pixelwire-'));
+      for (const [name, path] of Object.entries(FILES)) copyFileSync(join(ROOT, path), join(folder, name));
+    });
     after(async () => {
       await stopFlow();
       await stopWorkers();
@@ -86,18 +93,18 @@ describe('the flow of every node and parameter', () => {
         core: ['common/20-inject', 'function/10-function', 'storage/10-file'],
       });
       const results = new Map();
-      for (const node of ours)
+      for (const node of senders)
         flow.node(`${node.id} tap`).on('input', (msg) => results.set(node, resultOf(node, msg)));
 
       flow.send({}, 'inject');
-      await until(() => results.size === ours.length || flow.errors.length > 0, 'every node');
+      await until(() => results.size === senders.length || flow.errors.length > 0, 'every node');
 
       const errors = flow.errors.map(({ error }) => `${error.source.id}: ${error.message}`);
       expect(errors).to.deep.equal([]);
       const given = {};
       for (const [{ id, type }, value] of results)
         given[id] = `Gives ${await inWords(value, type === 'pw-raw')}.`;
-      expect(given).to.deep.equal(Object.fromEntries(ours.map(({ id, info }) => [id, info])));
+      expect(given).to.deep.equal(Object.fromEntries(senders.map(({ id, info }) => [id, info])));
     });
   });
 });
