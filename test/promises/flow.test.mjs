@@ -15,7 +15,10 @@ const ours = nodes.filter(({ type }) => type.startsWith('pw-'));
 const definitionOf = ({ type }) => definitions.find((each) => typeOf(each) === type);
 const NODE_RED_KEYS = ['id', 'type', 'z', 'x', 'y', 'wires', 'info'];
 /** What the flow reads from its working folder. */
-const FILES = { 'font.ttf': 'assets/fonts/DejaVuSans-Bold-subset.ttf', 'drawing.svg': 'icons/pw-svg.svg' };
+const FILES = {
+  'font.ttf': 'assets/fonts/DejaVuSans-Bold-subset.ttf',
+  'drawing.svg': 'icons/pw-svg.svg',
+};
 const senders = ours.filter((node) => !definitionOf(node).isSink);
 
 /** A key counts only where the node's other settings let it apply. */
@@ -75,7 +78,8 @@ describe('the flow of every node and parameter', () => {
     let folder;
     before(() => {
       folder = mkdtempSync(join(tmpdir(), 'pixelwire-'));
-      for (const [name, path] of Object.entries(FILES)) copyFileSync(join(ROOT, path), join(folder, name));
+      for (const [name, path] of Object.entries(FILES))
+        copyFileSync(join(ROOT, path), join(folder, name));
     });
     after(async () => {
       await stopFlow();

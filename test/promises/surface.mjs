@@ -1,9 +1,12 @@
 // What the package offers today, in the shape of the committed lists.
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { codecs, getSettings, operations, param } from '#engine';
+import { codecs, createImage, getSettings, operations, param } from '#engine';
 import { typeOf } from '#nodes/runtime/definition';
 import { NODE_SETTINGS } from '#nodes/runtime/node-settings';
+import { loadImages } from '#src/codecs/load';
+import { codecNamed } from '#src/codecs/registry';
+import { saveImages } from '#src/codecs/save';
 import { definitions } from '../support/flow.mjs';
 import { ROOT } from '../support/node-red-process.mjs';
 
@@ -69,9 +72,24 @@ function defaultsAndChoices(params) {
   return Object.fromEntries(entries);
 }
 
+/** Where these keys are empty, an animation keeps its own values. This is what other images get. */
+function gifTiming() {
+  const [gif, image] = [codecNamed('gif'), createImage({ type: 'gray8', width: 1, height: 1 })];
+  const [
+    {
+      image: { frameDelay, loopCount },
+    },
+  ] = loadImages(gif, saveImages(gif, [image, image]).bytes);
+  return { frameDelay, loopCount };
+}
+
 export function currentParameters() {
+  const fallbacks = { 'pw-gif': gifTiming(), 'pw-write': gifTiming() };
   return Object.fromEntries([
     ['every node', defaultsAndChoices(NODE_SETTINGS)],
-    ...definitions.map((each) => [typeOf(each), defaultsAndChoices(each.params)]),
+    ...definitions.map((each) => [
+      typeOf(each),
+      { ...fallbacks[typeOf(each)], ...defaultsAndChoices(each.params) },
+    ]),
   ]);
 }
