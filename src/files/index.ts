@@ -112,7 +112,7 @@ export async function probe(source: ByteSource, options: DecodeOptions = {}): Pr
 
 type Encodable = ImageLike | Uint8Array | string;
 
-/** The bytes of a file of this image; of several, for TIFF and GIF. */
+/** The bytes of a file of this image; of several, for TIFF, GIF and WebP. */
 export async function encode(
   image: Encodable | readonly Encodable[],
   options: EncodeOptions,
