@@ -54,7 +54,7 @@ function setChannel(
 
 export const channel = defineOperation({
   id: 'channel',
-  paletteLabel: 'channel / alpha',
+  paletteLabel: 'alpha / channel',
   summary: 'Takes out the red, green, blue or alpha channel, or sets it from a second image.',
   help: `Alpha is the transparency: black is fully transparent, and white is opaque.
 

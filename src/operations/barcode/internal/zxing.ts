@@ -4,6 +4,7 @@
 // of its own, that chain has run to its end when the script returns. Such a context also has no
 // `fetch`, with which the library would otherwise get its WebAssembly from a CDN.
 import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { createContext, runInContext } from 'node:vm';
 import type { ZXingFullModule } from 'zxing-wasm';
@@ -39,7 +40,7 @@ const running: Partial<Modules> = {};
 const compiledModules: Partial<Record<keyof Modules, object>> = {};
 
 function start<K extends keyof Modules>(kind: K): Modules[K] {
-  const path = require.resolve(`zxing-wasm/${kind}/zxing_${kind}.wasm`);
+  const path = createRequire(__filename).resolve(`zxing-wasm/${kind}/zxing_${kind}.wasm`);
   const outcome: { module?: Modules[K]; error?: unknown } = {};
   const context = createContext(
     {

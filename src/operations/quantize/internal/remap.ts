@@ -8,8 +8,10 @@ import { mapToNearest } from './nearest';
 const STRETCH_PIXELS = 2 ** 22;
 
 /** Loads on first use. */
-// eslint-disable-next-line @typescript-eslint/no-require-imports
-export const perceptual = (): typeof import('./perceptual') => require('./perceptual');
+export function perceptual(): typeof import('./perceptual') {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports
+  return require('./perceptual') as typeof import('./perceptual');
+}
 
 /** The pixels that a quantizer works on: r, g, b, at 8 bits. */
 export function rgbOf({ alpha, ...image }: PixelImage): Uint8Array {
