@@ -93,10 +93,8 @@ describe('pw-camera with lighttpd over HTTPS', () => {
   afterEach(stopFlow);
   after(() => server?.stop());
 
-  // Node-RED knows a configuration node by its having no place.
-  const NO_PLACE = { x: undefined, y: undefined, wires: undefined };
   const open = (tls) => {
-    const more = tls && [{ id: 'tls', type: 'tls-config', ...NO_PLACE, cert: '', key: '', ca: '', ...tls }];
+    const more = tls && [{ id: 'tls', type: 'tls-config', cert: '', key: '', ca: '', ...tls }];
     const url = `https://${server.host}/all/a.jpg`;
     return startCamera({ url, tls: tls && 'tls' }, LOGIN, { more, core: ['network/05-tls'] });
   };

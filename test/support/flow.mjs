@@ -28,6 +28,9 @@ export async function until(condition, what = 'a condition') {
   }
 }
 
+/** Node-RED knows a configuration node by its having no place. */
+const placeOf = ({ type }) => (type.endsWith('-config') ? {} : { x: 0, y: 0 });
+
 /**
  * Deploys nodes, wired in a row unless they have `wires`; `out` and `out2` collect messages. Ids are
  * `n0`, `n1`… unless given. `core` names more core nodes to load, such as `function/10-function`.
@@ -44,7 +47,7 @@ export async function startFlow(nodes, { settings = {}, core = [], credentials }
     { id: 'catch', type: 'catch', wires: [['errors']] },
     { id: 'complete', type: 'complete', scope: ids, wires: [['completed']] },
     ...['out', 'out2', 'errors', 'completed'].map((id) => ({ id, type: 'helper' })),
-  ].map((node) => ({ z: 'tab', x: 0, y: 0, ...node }));
+  ].map((node) => ({ z: 'tab', ...placeOf(node), ...node }));
   helper.settings(settings);
   const modules = modulesWith(['common/24-complete', 'common/25-catch', ...core]);
   const apps = {};
