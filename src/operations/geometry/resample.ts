@@ -24,6 +24,7 @@ import {
   planResampling,
   type Plan,
 } from './internal/resampling/plan';
+import { resampleWeighted } from './internal/resampling/weighted';
 import {
   BYTES_PER_WEIGHT,
   exactWeights,
@@ -59,6 +60,7 @@ function resampleWithAlpha(
   plan: Plan,
   context: Context,
 ): PixelImage {
+  if (resampleWeighted(image, result, plan, context.progress)) return result;
   const planes = channelCount(image) + 1;
   let planesDone = 0;
   const progress = (fraction: number): void => context.progress((planesDone + fraction) / planes);

@@ -4,6 +4,7 @@ import { copyPixels, toDirect } from '../../image/convert';
 import { channelCount, samplesOf, type Size } from '../../image/pixel-image';
 import type { Values } from '../../image/values';
 import { number } from '../../params';
+import { shearWeighted } from './internal/shear-weighted';
 
 // Rounds the new width up, but not for the last bits of a tangent.
 const ALMOST_ONE = 0.999999;
@@ -62,19 +63,22 @@ export const shear = defineOperation({
     const width = Math.floor(image.width + height * slope + ALMOST_ONE);
     const result = context.create({ type, width, height });
 
+    const shiftOf = (y: number): number => (angle > 0 ? y : height - y) * slope;
+    if (shearWeighted(image, result, shiftOf, context.progress)) return result;
+
     const rows = height * (image.alpha ? channelCount(image) + 1 : 1);
     let rowsDone = 0;
-    const shiftOf = (y: number): number => {
+    const countedShiftOf = (y: number): number => {
       context.progress(rowsDone++ / rows);
-      return (angle > 0 ? y : height - y) * slope;
+      return shiftOf(y);
     };
     if (!image.alpha) {
-      shiftRows(samplesOf(image), image, samplesOf(result), shiftOf);
+      shiftRows(samplesOf(image), image, samplesOf(result), countedShiftOf);
       return result;
     }
     return filterWeightedByAlpha(image, result, (plane) => {
       const shifted = new Float32Array(width * height);
-      shiftRows(plane, image, shifted, shiftOf);
+      shiftRows(plane, image, shifted, countedShiftOf);
       return shifted;
     });
   },

@@ -1,28 +1,8 @@
-// 8-bit resampling with SIMD. Each pass pulls a few rows at a time from the stage before it, so
-// nothing leaves the cache between the copy in and the copy out.
+// Resampling an opaque 8-bit image, with SIMD.
 import { withSimd, type Simd } from '../../../../kernels/simd';
 import { isUnchanged, type Axis, type Plan } from './plan';
+import { BAND_ROWS, MAX_WIDTH, verticalStage, type Blend, type Stage } from './stages';
 import { fixedWeights } from './weights';
-
-/** The side of the tiles that `transposeBytes` moves. */
-const BAND_ROWS = 16;
-const WINDOW_BYTES = 384 * 1024;
-/** A band of longer rows would dwarf an image that has only a few of them. */
-const MAX_WIDTH = 2 ** 18;
-
-interface Stage {
-  rowBytes: number;
-  /** Writes rows with no gaps between them. It may spoil the rest of the last band of rows. */
-  produce(first: number, count: number, address: number): void;
-}
-
-type Blend = (
-  source: number,
-  firstLine: number,
-  target: number,
-  first: number,
-  count: number,
-) => void;
 
 function blenderOf(simd: Simd, axis: Axis, lineBytes: number): Blend {
   const { starts, integers, evenTaps, shift } = fixedWeights(axis);
@@ -39,37 +19,6 @@ function blenderOf(simd: Simd, axis: Axis, lineBytes: number): Blend {
       evenTaps,
       shift,
     );
-  };
-}
-
-function verticalStage(simd: Simd, input: Stage, axis: Axis): Stage {
-  const { rowBytes } = input;
-  const { starts, taps } = fixedWeights(axis);
-  const blend = blenderOf(simd, axis, rowBytes);
-  const lastRow = starts[axis.to - 1] + taps;
-  const wanted = Math.max(2 * taps, WINDOW_BYTES / rowBytes);
-  const capacity = Math.min(Math.ceil(wanted / BAND_ROWS) * BAND_ROWS, axis.from);
-  const window = simd.reserve((capacity + BAND_ROWS) * rowBytes);
-  // The window holds the input rows from `top` up to `bottom`.
-  let [top, bottom] = [0, 0];
-
-  function slideTo(row: number): void {
-    const kept = row >= top ? Math.max(bottom - row, 0) : 0;
-    const from = window + (row - top) * rowBytes;
-    if (kept > 0) Buffer.from(simd.memory).copyWithin(window, from, from + kept * rowBytes);
-    [top, bottom] = [row, Math.min(row + capacity, lastRow)];
-    input.produce(top + kept, bottom - top - kept, window + kept * rowBytes);
-  }
-
-  return {
-    rowBytes,
-    produce(first, count, address) {
-      for (let y = first, end = first; y < first + count; y = end) {
-        if (starts[y] + taps > bottom) slideTo(starts[y]);
-        while (end < first + count && starts[end] + taps <= bottom) end++;
-        blend(window, top, address + (y - first) * rowBytes, y, end - y);
-      }
-    },
   };
 }
 
@@ -125,7 +74,7 @@ export function resampleBanded(
     };
     for (const axis of isVerticalFirst ? [vertical, horizontal] : [horizontal, vertical]) {
       if (isUnchanged(axis)) continue;
-      stage = (axis === vertical ? verticalStage : horizontalStage)(simd, stage, axis);
+      stage = axis === vertical ? verticalStage(simd, stage, fixedWeights(axis), blenderOf(simd, axis, stage.rowBytes)) : horizontalStage(simd, stage, axis);
     }
     const { rowBytes } = stage;
     const band = simd.reserve(BAND_ROWS * rowBytes);

@@ -10,6 +10,9 @@ export interface PlainJob {
   progress: (fraction: number) => void;
 }
 
+/** The vertical loop is bound by its loads and stores of the sums, so it adds up several rows first. */
+export const ROWS_AT_ONCE = 3;
+
 type Pass = (source: Values, target: Values, job: PlainJob) => void;
 
 function blendRows(
@@ -21,8 +24,7 @@ function blendRows(
   const { length } = sums;
   sums.fill(0);
   let k = 0;
-  // Three rows at a time: the loop is bound by its loads and stores of the sums.
-  for (; k + 3 <= taps; k += 3) {
+  for (; k + ROWS_AT_ONCE <= taps; k += ROWS_AT_ONCE) {
     const a = values[y * taps + k];
     const b = values[y * taps + k + 1];
     const c = values[y * taps + k + 2];

@@ -1,8 +1,8 @@
 // 8-bit warping with SIMD, a tile of the result at a time. Only the window of the source that a tile
 // shows is copied in, so the work stays in the processor's cache whatever the image's size.
 import { copyRows } from '../../../../image/copy';
-import { bytesPerSample, channelCount, type PixelImage } from '../../../../image/pixel-image';
-import { withSimd } from '../../../../kernels/simd';
+import { bytesPerSample, channelCount, createAlpha, type PixelImage, type Size } from '../../../../image/pixel-image';
+import { withSimd, type Simd } from '../../../../kernels/simd';
 import type { Rectangle } from '../../../../params';
 import { clipRectangle } from '../../crop';
 import { rowAt, STEPS, type Projection, type Row, type Source } from './projection';
@@ -41,23 +41,52 @@ function halvesOf(tile: Rectangle): Rectangle[] {
   ];
 }
 
+/** The colours or the alpha of a source and its result, and their places in the kernels' memory. */
+interface Plane {
+  source: Buffer;
+  target: Buffer;
+  channels: number;
+  /** A pixel of the frame, if there is one. */
+  background?: Buffer;
+  windowAt: number;
+  tileAt: number;
+}
+
 /** Without a frame, what lies outside the image is left as it is: it is only read with weight 0. */
-function copyWindow({ image, frame }: Source, window: Rectangle, target: Buffer): void {
-  const channels = channelCount(image);
-  const inset = frame ? 1 : 0;
+function copyWindow(simd: Simd, image: Size, plane: Plane, window: Rectangle): void {
+  const { source, channels, background, windowAt } = plane;
+  const target = simd.bytes(windowAt, window.width * window.height * channels);
+  const inset = background ? 1 : 0;
   const wanted = { ...window, left: window.left - inset, top: window.top - inset };
   const { left, top, width, height } = clipRectangle(wanted, image);
-  if (frame && (width < window.width || height < window.height)) target.fill(frame.pixel);
+  if (background && (width < window.width || height < window.height)) target.fill(background);
   const within = (stride: number, x: number, y: number): { start: number; stride: number } => ({
     start: (y * stride + x) * channels,
     stride: stride * channels,
   });
   copyRows(
-    { bytes: image.data, ...within(image.width, left, top) },
+    { bytes: source, ...within(image.width, left, top) },
     { bytes: target, ...within(window.width, left - wanted.left, top - wanted.top) },
     width * channels,
     height,
   );
+}
+
+function copyTile(simd: Simd, result: Size, plane: Plane, tile: Rectangle): void {
+  const { target, channels, tileAt } = plane;
+  const rowBytes = tile.width * channels;
+  const start = (tile.top * result.width + tile.left) * channels;
+  copyRows(
+    { bytes: simd.bytes(tileAt, rowBytes * tile.height), start: 0, stride: rowBytes },
+    { bytes: target, start, stride: result.width * channels },
+    rowBytes,
+    tile.height,
+  );
+}
+
+/** Where the source's first pixel would lie. Addresses wrap around, so any number will do. */
+function originOf({ windowAt, channels }: Plane, window: Rectangle): number {
+  return windowAt - (window.top * window.width + window.left) * channels;
 }
 
 /** False means that the plain loop must do the work. */
@@ -67,39 +96,53 @@ export function warpTiled(
   result: PixelImage,
   progress: (fraction: number) => void,
 ): boolean {
-  const { image } = source;
-  if (image.alpha || bytesPerSample(image) === 2) return false;
+  const { image, frame } = source;
+  if (bytesPerSample(image) === 2) return false;
   if (Math.max(image.width, image.height) + 2 > MAX_SIDE) return false;
   return withSimd((simd) => {
+    const { kernels } = simd;
     const channels = channelCount(image);
     const rowOf = (y: number): Row => rowAt(y, projection, source);
-    const windowAt = simd.reserve(WINDOW_BYTES);
     const positions = simd.reserve(8 * TILE.width);
-    const tileAt = simd.reserve(TILE.width * TILE.height * channels);
-    const memory = Buffer.from(simd.memory);
+    const planeOf = (source: Buffer, target: Buffer, channels: number, background?: Buffer): Plane => ({
+      source,
+      target,
+      channels,
+      background,
+      windowAt: simd.reserve(WINDOW_BYTES),
+      tileAt: simd.reserve(TILE.width * TILE.height * channels),
+    });
+    const colors = planeOf(image.data, result.data, channels, frame?.pixel);
+    const alpha = image.alpha && planeOf(image.alpha, createAlpha(result), 1, frame?.opacity);
+    const planes = alpha ? [colors, alpha] : [colors];
+    if (alpha) result.alpha = alpha.target;
+
+    function sampleRow(window: Rectangle, y: number, width: number): void {
+      const [origin, target] = [originOf(colors, window), colors.tileAt + y * width * channels];
+      if (!alpha)
+        return kernels.sampleBilinear(origin, window.width * channels, channels, positions, target, width);
+      kernels.sampleBilinearWithAlpha(
+        origin,
+        originOf(alpha, window),
+        window.width,
+        channels,
+        positions,
+        target,
+        alpha.tileAt + y * width,
+        width,
+      );
+    }
 
     function warpTile(tile: Rectangle): void {
       const window = windowOf(tile, rowOf);
-      const stride = window.width * channels;
-      if (stride * window.height > WINDOW_BYTES) return halvesOf(tile).forEach(warpTile);
-      copyWindow(source, window, simd.bytes(windowAt, stride * window.height));
-      // Where the source's first pixel would lie. Addresses wrap around, so any number will do.
-      const origin = windowAt - window.top * stride - window.left * channels;
-      const rowBytes = tile.width * channels;
+      if (window.width * window.height * channels > WINDOW_BYTES)
+        return halvesOf(tile).forEach(warpTile);
+      for (const plane of planes) copyWindow(simd, image, plane, window);
       for (let y = 0; y < tile.height; y++) {
-        simd.kernels.projectRow(positions, tile.left, tile.width, ...rowOf(tile.top + y));
-        simd.kernels.sampleBilinear(
-          origin,
-          stride,
-          channels,
-          positions,
-          tileAt + y * rowBytes,
-          tile.width,
-        );
+        kernels.projectRow(positions, tile.left, tile.width, ...rowOf(tile.top + y));
+        sampleRow(window, y, tile.width);
       }
-      const start = (tile.top * result.width + tile.left) * channels;
-      const place = { bytes: result.data, start, stride: result.width * channels };
-      copyRows({ bytes: memory, start: tileAt, stride: rowBytes }, place, rowBytes, tile.height);
+      for (const plane of planes) copyTile(simd, result, plane, tile);
     }
 
     for (let top = 0; top < result.height; top += TILE.height) {
