@@ -75,7 +75,10 @@ export function sampleBilinear(
 
 /** A pixel and the one below it, blended by their alphas and `weights`: the channels, and in lane 3 the alpha. */
 function weighColumn(pixels: v128, spread: v128, weights: v128): v128 {
-  return i32x4.dot_i16x8_s(v128.or(i8x16.swizzle(pixels, spread), i32x4(0, 0, 0, 0x10001)), weights);
+  return i32x4.dot_i16x8_s(
+    v128.or(i8x16.swizzle(pixels, spread), i32x4(0, 0, 0, 0x10001)),
+    weights,
+  );
 }
 
 /** Two i32 times `gain`, rounded half up, in the lanes 0 and 2. */
@@ -96,7 +99,24 @@ export function sampleBilinearWithAlpha(
   count: i32,
 ): void {
   // From two rows of eight bytes, each channel beside the one below it.
-  const leftSpread = i8x16(0, -128, 8, -128, 1, -128, 9, -128, 2, -128, 10, -128, -128, -128, -128, -128);
+  const leftSpread = i8x16(
+    0,
+    -128,
+    8,
+    -128,
+    1,
+    -128,
+    9,
+    -128,
+    2,
+    -128,
+    10,
+    -128,
+    -128,
+    -128,
+    -128,
+    -128,
+  );
   const rightSpread = i8x16.add(leftSpread, i8x16.splat(channels as i8));
   const end = positions + 8 * count;
   do {
@@ -105,15 +125,31 @@ export function sampleBilinearWithAlpha(
     const index = (v >> 7) * width + (u >> 7);
     const address = source + index * channels;
     const pixels = v128.load64_lane(address + width * channels, v128.load64_zero(address), 1);
-    const alphas = zipLowBytes(v128.load32_zero(alpha + index), v128.load32_zero(alpha + index + width));
+    const alphas = zipLowBytes(
+      v128.load32_zero(alpha + index),
+      v128.load32_zero(alpha + index + width),
+    );
     // 128 − fraction in the low half, the fraction in the high half.
-    const weights = i16x8.mul(i16x8.extend_low_i8x16_u(alphas), i32x4.splat(128 + (v & 127) * 0xffff));
-    const left = inline.always(weighColumn(pixels, leftSpread, i32x4.shuffle(weights, weights, 0, 0, 0, 0)));
-    const right = inline.always(weighColumn(pixels, rightSpread, i32x4.shuffle(weights, weights, 1, 1, 1, 1)));
-    const sums = i32x4.add(i32x4.shl(left, 7), i32x4.mul(i32x4.sub(right, left), i32x4.splat(u & 127)));
+    const weights = i16x8.mul(
+      i16x8.extend_low_i8x16_u(alphas),
+      i32x4.splat(128 + (v & 127) * 0xffff),
+    );
+    const left = inline.always(
+      weighColumn(pixels, leftSpread, i32x4.shuffle(weights, weights, 0, 0, 0, 0)),
+    );
+    const right = inline.always(
+      weighColumn(pixels, rightSpread, i32x4.shuffle(weights, weights, 1, 1, 1, 1)),
+    );
+    const sums = i32x4.add(
+      i32x4.shl(left, 7),
+      i32x4.mul(i32x4.sub(right, left), i32x4.splat(u & 127)),
+    );
 
     const coverage = f64x2.convert_low_i32x4_s(i32x4.shuffle(sums, sums, 3, 3, 3, 3));
-    const gain = v128.and(f64x2.div(f64x2.splat(1), coverage), f64x2.ge(coverage, f64x2.splat(0.5 * 128 * 128)));
+    const gain = v128.and(
+      f64x2.div(f64x2.splat(1), coverage),
+      f64x2.ge(coverage, f64x2.splat(0.5 * 128 * 128)),
+    );
     const redGreen = inline.always(scaleTwo(sums, gain));
     const blue = inline.always(scaleTwo(i32x4.shuffle(sums, sums, 2, 3, 2, 3), gain));
     store<u8>(target, i8x16.extract_lane_u(redGreen, 0));

@@ -74,10 +74,11 @@ function resampleWithAlpha(
 
 export const resample = defineOperation({
   id: 'resample',
-  summary: 'Scales the image smoothly to a new size.',
-  help: `Give a width, a height or both. Bilevel images come out gray and paletted ones RGB; \`pw-scale-replication\` keeps the type and the hard edges instead.
+  paletteLabel: 'resize',
+  summary: 'Resizes the image smoothly.',
+  help: `Give a width, a height or both. With only one of them, the image keeps its shape.
 
-To shrink a JPEG, \`maxWidth\` and \`maxHeight\` on \`pw-jpeg\` are faster still, as they scale while decoding.`,
+Neighbouring pixels are blended, so a bilevel image becomes gray and a paletted image becomes RGB. To keep the type and the hard edges, use \`pw-scale-replication\`.`,
   label: '{width}×{height}',
   starters: { width: 320 },
   params: {
@@ -97,11 +98,12 @@ To shrink a JPEG, \`maxWidth\` and \`maxHeight\` on \`pw-jpeg\` are faster still
     }),
     filter: choice(FILTER_NAMES, {
       default: 'triangle',
-      help: '`lanczos3` is the sharpest, with slight halos at edges; `mitchell` has fewer. `triangle` (bilinear) and `hermite` are quick, `box` is a plain average, and `bell` and `b-spline` are soft.',
+      help: 'How pixels are blended. `lanczos3` is the sharpest, but it makes slight halos at edges. `mitchell` makes fewer halos. `triangle` (bilinear) and `hermite` are quick. `box` is a plain average. `bell` and `b-spline` are soft.',
     }),
     fit: choice(FITS, {
       default: 'fill',
-      help: 'With both sides given: `fill` stretches to them, `inside` keeps the aspect ratio and may leave one side shorter, and `cover` keeps it and crops to the middle.',
+      choiceLabels: { fill: 'stretch', inside: 'fit inside', cover: 'cover and crop' },
+      help: 'This applies when both sides are given. `fill` stretches the image to that size. `inside` keeps the aspect ratio, so one side may be shorter. `cover` keeps the aspect ratio and crops to the middle.',
     }),
   },
   rules: [anyOf('width', 'height')],

@@ -1,6 +1,5 @@
 // From a picture's coefficients to the pixels that a plan asks for, a row of MCUs at a time.
 import { copyInto } from '../../../image/copy';
-import type { Needs } from '../../../image/excerpt';
 import type { PixelImage } from '../../../image/pixel-image';
 import type { Simd } from '../../../kernels/simd';
 import type { Rectangle } from '../../../params';
@@ -13,9 +12,8 @@ import { allowedDetail } from './detail';
 
 export type PixelPlan = Pick<
   LoadPlan,
-  'region' | 'maxReduction' | 'isLumaEnough' | 'convertInks' | 'allocate'
-> &
-  Pick<Needs, 'isRoughEnough'>;
+  'region' | 'maxReduction' | 'isRoughEnough' | 'isLumaEnough' | 'convertInks' | 'allocate'
+>;
 
 /** The cells of a grid that cover a rectangle. */
 function cover(area: Rectangle, cellWidth: number, cellHeight: number): Rectangle {

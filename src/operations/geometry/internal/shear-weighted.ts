@@ -13,7 +13,9 @@ export function shearWeighted(
   if (!hasAlpha(image)) return false;
   return withSimd((simd) => {
     const alpha = createAlpha(result);
-    const [source, target] = [image, { ...result, alpha }].map((each) => new WeightedRows(simd, each));
+    const [source, target] = [image, { ...result, alpha }].map(
+      (each) => new WeightedRows(simd, each),
+    );
     const { pixelBytes, rowBytes } = source;
     // A transparent pixel lies at each end of the row.
     const row = simd.put(new Uint8Array(rowBytes + 2 * pixelBytes)) + pixelBytes;

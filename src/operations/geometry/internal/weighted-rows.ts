@@ -35,13 +35,27 @@ export class WeightedRows {
     const { simd, image, samples, alpha } = this;
     simd.write(samples, this.rowOf(image.data, y));
     simd.write(alpha, this.rowOf(image.alpha, y));
-    simd.kernels.weighByAlpha(samples, alpha, address, image.width, channelCount(image), bytesPerSample(image));
+    simd.kernels.weighByAlpha(
+      samples,
+      alpha,
+      address,
+      image.width,
+      channelCount(image),
+      bytesPerSample(image),
+    );
   }
 
   /** Fills row `y` of the image from `address`. */
   store(y: number, address: number): void {
     const { simd, image, samples, alpha } = this;
-    simd.kernels.unweighByAlpha(samples, alpha, address, image.width, channelCount(image), bytesPerSample(image));
+    simd.kernels.unweighByAlpha(
+      samples,
+      alpha,
+      address,
+      image.width,
+      channelCount(image),
+      bytesPerSample(image),
+    );
     simd.read(samples, this.rowOf(image.data, y));
     simd.read(alpha, this.rowOf(image.alpha, y));
   }

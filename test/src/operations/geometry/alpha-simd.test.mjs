@@ -10,7 +10,9 @@ import {
 
 /** Faint and clear areas are where the division by alpha is most sensitive. */
 function withFaintAreas(image) {
-  const alpha = Buffer.from(image.alpha).map((value, i) => [value, value & 1, 0, 255][(i >> 3) & 3]);
+  const alpha = Buffer.from(image.alpha).map(
+    (value, i) => [value, value & 1, 0, 255][(i >> 3) & 3],
+  );
   return { ...image, alpha };
 }
 
@@ -27,7 +29,11 @@ describe('geometry on images with alpha gives the same pixels with SIMD as witho
 
   it('for rotate', () => {
     const background = fc.constantFrom('#000', '#00000000', '#20406080');
-    const params = fc.record({ angle: fc.integer({ min: -400, max: 400 }), grow: fc.boolean(), background });
+    const params = fc.record({
+      angle: fc.integer({ min: -400, max: 400 }),
+      grow: fc.boolean(),
+      background,
+    });
     expectSimdEqualsPlainForAll([imagesOf(['gray8', 'rgb24', 'paletted8']), params], rotate, 200);
   });
 

@@ -74,7 +74,10 @@ export function resampleBanded(
     };
     for (const axis of isVerticalFirst ? [vertical, horizontal] : [horizontal, vertical]) {
       if (isUnchanged(axis)) continue;
-      stage = axis === vertical ? verticalStage(simd, stage, fixedWeights(axis), blenderOf(simd, axis, stage.rowBytes)) : horizontalStage(simd, stage, axis);
+      stage =
+        axis === vertical
+          ? verticalStage(simd, stage, fixedWeights(axis), blenderOf(simd, axis, stage.rowBytes))
+          : horizontalStage(simd, stage, axis);
     }
     const { rowBytes } = stage;
     const band = simd.reserve(BAND_ROWS * rowBytes);

@@ -23,7 +23,12 @@ export type Blend = (
   count: number,
 ) => void;
 
-export function verticalStage(simd: Simd, input: Stage, { starts, taps }: Weights, blend: Blend): Stage {
+export function verticalStage(
+  simd: Simd,
+  input: Stage,
+  { starts, taps }: Weights,
+  blend: Blend,
+): Stage {
   const { rowBytes } = input;
   const lastRow = starts[starts.length - 1] + taps;
   const wanted = Math.max(2 * taps, WINDOW_BYTES / rowBytes);

@@ -13,7 +13,16 @@ function blenderOf(simd: Simd, axis: Axis, lineBytes: number, isVertical: boolea
   const grouped = isVertical ? taps - (taps % ROWS_AT_ONCE) : 0;
   return (source, firstLine, target, first, count) => {
     const tables = [startsAt + 4 * first, weightsAt + 8 * taps * first] as const;
-    simd.kernels.blendFloatLines(source, firstLine, target, lineBytes, count, ...tables, taps, grouped);
+    simd.kernels.blendFloatLines(
+      source,
+      firstLine,
+      target,
+      lineBytes,
+      count,
+      ...tables,
+      taps,
+      grouped,
+    );
   };
 }
 
@@ -44,7 +53,9 @@ export function resampleWeighted(
   if (!hasAlpha(image) || Math.max(horizontal.from, horizontal.to) > MAX_WIDTH) return false;
   return withSimd((simd) => {
     const alpha = createAlpha(result);
-    const [source, target] = [image, { ...result, alpha }].map((each) => new WeightedRows(simd, each));
+    const [source, target] = [image, { ...result, alpha }].map(
+      (each) => new WeightedRows(simd, each),
+    );
     let stage: Stage = {
       rowBytes: source.rowBytes,
       produce(first, count, address) {
@@ -55,7 +66,12 @@ export function resampleWeighted(
       if (isUnchanged(axis)) continue;
       stage =
         axis === vertical
-          ? verticalStage(simd, stage, exactWeights(axis), blenderOf(simd, axis, stage.rowBytes, true))
+          ? verticalStage(
+              simd,
+              stage,
+              exactWeights(axis),
+              blenderOf(simd, axis, stage.rowBytes, true),
+            )
           : horizontalStage(simd, stage, axis);
     }
     const row = simd.reserve(target.rowBytes);

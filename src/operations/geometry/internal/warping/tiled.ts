@@ -1,7 +1,13 @@
 // 8-bit warping with SIMD, a tile of the result at a time. Only the window of the source that a tile
 // shows is copied in, so the work stays in the processor's cache whatever the image's size.
 import { copyRows } from '../../../../image/copy';
-import { bytesPerSample, channelCount, createAlpha, type PixelImage, type Size } from '../../../../image/pixel-image';
+import {
+  bytesPerSample,
+  channelCount,
+  createAlpha,
+  type PixelImage,
+  type Size,
+} from '../../../../image/pixel-image';
 import { withSimd, type Simd } from '../../../../kernels/simd';
 import type { Rectangle } from '../../../../params';
 import { clipRectangle } from '../../crop';
@@ -104,7 +110,12 @@ export function warpTiled(
     const channels = channelCount(image);
     const rowOf = (y: number): Row => rowAt(y, projection, source);
     const positions = simd.reserve(8 * TILE.width);
-    const planeOf = (source: Buffer, target: Buffer, channels: number, background?: Buffer): Plane => ({
+    const planeOf = (
+      source: Buffer,
+      target: Buffer,
+      channels: number,
+      background?: Buffer,
+    ): Plane => ({
       source,
       target,
       channels,
@@ -120,7 +131,14 @@ export function warpTiled(
     function sampleRow(window: Rectangle, y: number, width: number): void {
       const [origin, target] = [originOf(colors, window), colors.tileAt + y * width * channels];
       if (!alpha)
-        return kernels.sampleBilinear(origin, window.width * channels, channels, positions, target, width);
+        return kernels.sampleBilinear(
+          origin,
+          window.width * channels,
+          channels,
+          positions,
+          target,
+          width,
+        );
       kernels.sampleBilinearWithAlpha(
         origin,
         originOf(alpha, window),
