@@ -34,7 +34,8 @@ async function until(condition, what) {
 async function startCamera(frame, index) {
   const server = await startServer();
   const snapshots = (...exchange) => server.isSilent || snapshotOf(frame)(...exchange);
-  const handle = index === CAMERAS - 1 ? snapshots : streamOf(() => !server.isSilent && frame, 1000 / RATE);
+  const handle =
+    index === CAMERAS - 1 ? snapshots : streamOf(() => !server.isSilent && frame, 1000 / RATE);
   server.repair = () => Object.assign(server, { handle, isSilent: false });
   return server.repair();
 }
@@ -44,7 +45,14 @@ function flowFor(servers) {
   const [tab, ...nodes] = readExample('tasks/Live camera');
   const camera = nodes.find(({ type }) => type === 'pw-camera');
   const rest = nodes.filter(({ type }) => /^pw-(motion|annotate|stream|preview)$/.test(type));
-  const cameras = servers.map(({ url }, i) => ({ ...camera, id: `camera${i}`, topic: `${i}`, url, framesPerSecond: RATE, stallSeconds: STALL_SECONDS }));
+  const cameras = servers.map(({ url }, i) => ({
+    ...camera,
+    id: `camera${i}`,
+    topic: `${i}`,
+    url,
+    framesPerSecond: RATE,
+    stallSeconds: STALL_SECONDS,
+  }));
   return [tab, ...cameras, ...rest];
 }
 
@@ -57,7 +65,10 @@ async function slowestRate(counts) {
 
 async function run(nodeRed, servers, outages, verdict) {
   const errors = () => nodeRed.log().match(/\[error\].*/g) ?? [];
-  const resident = async () => (nodeRed.child.send('memory'), (await once(nodeRed.child, 'message'))[0] / 1e6);
+  const resident = async () => (
+    nodeRed.child.send('memory'),
+    (await once(nodeRed.child, 'message'))[0] / 1e6
+  );
   const open = (i, onFrame) => watch(`${nodeRed.url}/live?topic=${i % CAMERAS}`, { onFrame });
   const counts = Array(VIEWERS - 1).fill(0);
   await Promise.all(counts.map((_, i) => open(i, () => counts[i]++)));
@@ -88,7 +99,9 @@ async function run(nodeRed, servers, outages, verdict) {
   await stall();
   const last = await slowestRate(counts);
 
-  const fifths = [0, 1, 2, 3, 4].map((k) => median(samples.slice((k * outages) / 5, ((k + 1) * outages) / 5)));
+  const fifths = [0, 1, 2, 3, 4].map((k) =>
+    median(samples.slice((k * outages) / 5, ((k + 1) * outages) / 5)),
+  );
   const connections = servers.map(({ sockets }) => sockets.size);
   verdict(
     Math.min(first, last) >= 0.95 * RATE,
@@ -98,12 +111,17 @@ async function run(nodeRed, servers, outages, verdict) {
     errors().length === outages && connections.every((count) => count === 1),
     `${outages} outages gave ${errors().length} errors, and left the cameras with ${connections.join(', ')} connections`,
   );
-  verdict(fifths[4] < 1.1 * fifths[1], `MB over each fifth of the outages: ${fifths.map(figure).join(' ')}`);
+  verdict(
+    fifths[4] < 1.1 * fifths[1],
+    `MB over each fifth of the outages: ${fifths.map(figure).join(' ')}`,
+  );
 }
 
 export async function soakLive(framePath, verdict, outages) {
   const frame = readFileSync(framePath);
-  const servers = await Promise.all(Array.from({ length: CAMERAS }, (_, i) => startCamera(frame, i)));
+  const servers = await Promise.all(
+    Array.from({ length: CAMERAS }, (_, i) => startCamera(frame, i)),
+  );
   const nodeRed = await startNodeRed({
     flows: flowFor(servers),
     settingsCode: "process.on('message', () => process.send(process.memoryUsage.rss()));",

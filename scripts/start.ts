@@ -15,7 +15,9 @@ copyFileSync(DEMO, join(userDir, 'flows.json'));
 
 console.log(`When the flows have started, the editor is at http://127.0.0.1:${port}`);
 console.log(`and the live picture is at http://127.0.0.1:${port}/live`);
-console.log('Ctrl-C stops Node-RED and discards your changes, so export any flow that you want to keep.');
+console.log(
+  'Ctrl-C stops Node-RED and discards your changes, so export any flow that you want to keep.',
+);
 const nodeRed = spawn(process.execPath, [RED_JS, '--userDir', userDir], {
   cwd: userDir,
   stdio: 'inherit',

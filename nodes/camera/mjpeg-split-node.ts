@@ -34,7 +34,9 @@ function textToBytes(text: string, stream: Stream): Buffer {
   stream.isLatin1 ||= text.includes(JPEG_START);
   const isSpelled = !stream.reader.splitter.isInFrame && SPELLED.test(text);
   // The Exec node sends a chunk as text whenever its bytes happen to be valid UTF-8.
-  return (isSpelled && spelledBytes(text)) || (stream.isLatin1 && latin1Bytes(text)) || Buffer.from(text);
+  return (
+    (isSpelled && spelledBytes(text)) || (stream.isLatin1 && latin1Bytes(text)) || Buffer.from(text)
+  );
 }
 
 /** What is not bytes stays whole, for the splitter to refuse. */
@@ -106,9 +108,7 @@ The node skips garbage and frames that are cut short. A frame that lacks only it
         const { splitter } = stream.reader;
         splitter.maxFrameBytes = maxFrameBytes;
         splitter.oversized = 0;
-        const frames = await withDeadline(options.signal, (signal) =>
-          split(stream, input, signal),
-        );
+        const frames = await withDeadline(options.signal, (signal) => split(stream, input, signal));
         streams.set(topicOf(msg), stream);
 
         if (splitter.oversized > 0) {

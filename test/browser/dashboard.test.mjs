@@ -30,7 +30,9 @@ describe('the Dashboard 2.0 example', function () {
     const invalid = await editor.page.evaluate(() => {
       const nodes = RED.nodes.filterNodes({});
       RED.nodes.eachConfig((node) => void nodes.push(node));
-      return nodes.filter(({ valid }) => !valid).map(({ id, validationErrors }) => `${id} ${validationErrors}`);
+      return nodes
+        .filter(({ valid }) => !valid)
+        .map(({ id, validationErrors }) => `${id} ${validationErrors}`);
     });
     expect(invalid).to.deep.equal([]);
   });

@@ -19,11 +19,22 @@ describe('the live camera example', function () {
     );
     camera.level = 60;
     const still = [
-      { id: 'still', type: 'pw-camera', url: `${camera.url.replace('//', '//ann:s3#cret@')}`, autoStart: false, y: 460, x: 110, wires: [['slow']] },
+      {
+        id: 'still',
+        type: 'pw-camera',
+        url: `${camera.url.replace('//', '//ann:s3#cret@')}`,
+        autoStart: false,
+        y: 460,
+        x: 110,
+        wires: [['slow']],
+      },
       { id: 'slow', type: 'pw-stream', path: '/slow', x: 320, y: 460, wires: [] },
       { id: 'ask', type: 'inject', props: [], repeat: '', x: 110, y: 520, wires: [['still']] },
     ].map((node) => ({ z: LIVE[0].id, ...node }));
-    editor = await Editor.start({ flows: [...LIVE, ...still], settings: { httpNodeRoot: '/home' } });
+    editor = await Editor.start({
+      flows: [...LIVE, ...still],
+      settings: { httpNodeRoot: '/home' },
+    });
   });
   afterEach(async () => expect(await editor.tidyUp()).to.deep.equal([]));
   after(() => Promise.all([editor?.stop(), camera.kill()]));
@@ -64,7 +75,10 @@ describe('the live camera example', function () {
     await editor.open(STREAM);
     await editor.page.fill('#pw-input-path', 'front door');
     const url = `${editor.nodeRed.url}/home/front%20door`;
-    expect(await editor.page.locator('.pw-links a').allTextContents()).to.deep.equal([url, `${url}.jpg`]);
+    expect(await editor.page.locator('.pw-links a').allTextContents()).to.deep.equal([
+      url,
+      `${url}.jpg`,
+    ]);
     expect(await editor.page.textContent('.pw-panel')).to.include('with no password');
     await editor.screenshot('pw-stream addresses');
   });
@@ -73,7 +87,9 @@ describe('the live camera example', function () {
     const { page } = editor;
     const showOneFrame = async () => {
       await page.getByRole('button', { name: 'Show one frame' }).click();
-      return (await page.waitForSelector('.pw-one-frame figcaption, .pw-one-frame .pw-problem')).textContent();
+      return (
+        await page.waitForSelector('.pw-one-frame figcaption, .pw-one-frame .pw-problem')
+      ).textContent();
     };
     await editor.open(CAMERA);
     await page.fill('#pw-input-url', camera.url);
@@ -102,7 +118,9 @@ describe('the live camera example', function () {
     await editor.page.click('.pw-group summary');
     await editor.page.click('#node-input-btn-tls-add');
     await editor.page.click('#node-config-dialog-ok');
-    await editor.page.waitForFunction(() => $('.red-ui-tray').length === 1 && $('#node-input-tls').val() !== '_ADD_');
+    await editor.page.waitForFunction(
+      () => $('.red-ui-tray').length === 1 && $('#node-input-tls').val() !== '_ADD_',
+    );
     await editor.close();
     const { tls } = await editor.stored(CAMERA);
     expect(await editor.page.evaluate((id) => RED.nodes.node(id).type, tls)).to.equal('tls-config');

@@ -20,16 +20,26 @@ const sizeOf = ({ payload }) => (({ width, height }) => `${width}×${height}`)(j
 const childrenNamed = (name) =>
   readdirSync('/proc').filter((pid) => {
     try {
-      return new RegExp(`^\\d+ \\(${name}\\) . ${process.pid} `).test(readFileSync(`/proc/${pid}/stat`, 'utf8'));
+      return new RegExp(`^\\d+ \\(${name}\\) . ${process.pid} `).test(
+        readFileSync(`/proc/${pid}/stat`, 'utf8'),
+      );
     } catch {
       return false;
     }
   });
 
 const SERVERS = {
-  lighttpd: { start: () => startLighttpd(FRAME, LOGIN), scheme: 'http', paths: ['sha256', 'md5', 'all', 'basic'].map((each) => `/${each}/a.jpg`) },
+  lighttpd: {
+    start: () => startLighttpd(FRAME, LOGIN),
+    scheme: 'http',
+    paths: ['sha256', 'md5', 'all', 'basic'].map((each) => `/${each}/a.jpg`),
+  },
   motion: { start: () => startMotion(LOGIN), scheme: 'http', paths: ['/', '/current'] },
-  "GStreamer's RTSP server": { start: () => startRtspServer(LOGIN), scheme: 'rtsp', paths: ['/h264', '/jpeg'] },
+  "GStreamer's RTSP server": {
+    start: () => startRtspServer(LOGIN),
+    scheme: 'rtsp',
+    paths: ['/h264', '/jpeg'],
+  },
 };
 
 for (const [name, { start, scheme, paths }] of Object.entries(SERVERS)) {
@@ -37,7 +47,10 @@ for (const [name, { start, scheme, paths }] of Object.entries(SERVERS)) {
     this.timeout(120000);
     let server;
     const open = (path, settings, login = LOGIN) =>
-      startCamera({ url: `${scheme}://${server.host}${path}`, framesPerSecond: 5, ...settings }, login);
+      startCamera(
+        { url: `${scheme}://${server.host}${path}`, framesPerSecond: 5, ...settings },
+        login,
+      );
     before(async () => {
       server = await start();
       // motion listens some seconds before it has a picture.
@@ -109,7 +122,9 @@ describe('pw-camera with lighttpd over HTTPS', () => {
   });
 
   it('accepts any certificate if that configuration does not verify', async () => {
-    expect((await (await open({ verifyservercert: false })).frames())[0].payload).to.deep.equal(FRAME);
+    expect((await (await open({ verifyservercert: false })).frames())[0].payload).to.deep.equal(
+      FRAME,
+    );
   });
 });
 
@@ -124,24 +139,71 @@ describe('pw-camera and pw-stream with ffmpeg', function () {
 
   it('serves a stream in which ffprobe finds the frames', async () => {
     const more = [{ type: 'pw-flip' }, { type: 'pw-stream', path: '/door' }];
-    const flow = await startCamera({ url: 'test', width: 160, framesPerSecond: 20, wires: [['n1']] }, {}, { more });
+    const flow = await startCamera(
+      { url: 'test', width: 160, framesPerSecond: 20, wires: [['n1']] },
+      {},
+      { more },
+    );
     const { url } = await serve(flow.httpNode);
     const { stdout, stderr } = await promisify(execFile)('ffprobe', [
-      ...['-v', 'error', '-analyzeduration', '1', '-read_intervals', '%+#5', '-count_frames', '-of', 'json'],
-      ...['-show_entries', 'format=format_name:stream=codec_name,width,height,nb_read_frames', `${url}/door`],
+      ...[
+        '-v',
+        'error',
+        '-analyzeduration',
+        '1',
+        '-read_intervals',
+        '%+#5',
+        '-count_frames',
+        '-of',
+        'json',
+      ],
+      ...[
+        '-show_entries',
+        'format=format_name:stream=codec_name,width,height,nb_read_frames',
+        `${url}/door`,
+      ],
     ]);
     const { format, streams } = JSON.parse(stdout);
     expect([format.format_name, stderr]).to.deep.equal(['mpjpeg', '']);
-    expect(streams[0]).to.include({ codec_name: 'mjpeg', width: 160, height: 120, nb_read_frames: '5' });
+    expect(streams[0]).to.include({
+      codec_name: 'mjpeg',
+      width: 160,
+      height: 120,
+      nb_read_frames: '5',
+    });
   });
 });
 
 describe("frames of libjpeg's that lack their end marker", () => {
-  const scene = tool('ffmpeg', ['-v', 'error', '-f', 'lavfi', '-i', 'testsrc=s=100x75', '-frames', '1', '-c:v', 'ppm', '-f', 'image2pipe', '-']);
-  for (const options of [[], ['-restart', '1'], ['-optimize', '-sample', '2x1'], ['-grayscale'], ['-progressive']]) {
+  const scene = tool('ffmpeg', [
+    '-v',
+    'error',
+    '-f',
+    'lavfi',
+    '-i',
+    'testsrc=s=100x75',
+    '-frames',
+    '1',
+    '-c:v',
+    'ppm',
+    '-f',
+    'image2pipe',
+    '-',
+  ]);
+  for (const options of [
+    [],
+    ['-restart', '1'],
+    ['-optimize', '-sample', '2x1'],
+    ['-grayscale'],
+    ['-progressive'],
+  ]) {
     it(`are taken whole, and not when cut in half: cjpeg ${options.join(' ')}`, () => {
       const frame = tool('cjpeg', options, scene);
-      const stream = Buffer.concat([frame.subarray(0, -2), frame.subarray(0, frame.length >> 1), frame]);
+      const stream = Buffer.concat([
+        frame.subarray(0, -2),
+        frame.subarray(0, frame.length >> 1),
+        frame,
+      ]);
       expect(new MjpegSplitter().push(stream)).to.deep.equal([frame, frame]);
     });
   }

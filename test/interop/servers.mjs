@@ -55,7 +55,10 @@ export const startLighttpd = (frame, { username, password }, { isSecure } = {}) 
       sha256: '"method" => "digest", "algorithm" => "SHA-256"',
       all: '"method" => "digest", "algorithm" => "MD5|SHA-256|SHA-512-256"',
     };
-    const rules = Object.entries(methods).map(([path, method]) => `"/${path}/" => (${method}, "realm" => "camera", "require" => "valid-user")`);
+    const rules = Object.entries(methods).map(
+      ([path, method]) =>
+        `"/${path}/" => (${method}, "realm" => "camera", "require" => "valid-user")`,
+    );
     const aliases = Object.keys(methods).map((path) => `"/${path}/" => "${folder}/"`);
     if (isSecure) {
       const subject = ['-subj', '/CN=camera', '-addext', 'subjectAltName=IP:127.0.0.1'];
@@ -102,4 +105,10 @@ export const startMotion = ({ username, password }) =>
 
 /** Streams 320×240 at 10 frames a second as `/h264` and `/jpeg`, behind Digest. */
 export const startRtspServer = ({ username, password }) =>
-  startDaemon((port) => ['/usr/bin/python3', fileURLToPath(new URL('rtsp-server.py', import.meta.url)), `${port}`, username, password]);
+  startDaemon((port) => [
+    '/usr/bin/python3',
+    fileURLToPath(new URL('rtsp-server.py', import.meta.url)),
+    `${port}`,
+    username,
+    password,
+  ]);

@@ -12,7 +12,9 @@ const CORE_TYPES = [
   ...['change', 'switch', 'template', 'trigger', 'split'],
   ...['http in', 'http response', 'mqtt in', 'mqtt out', 'mqtt-broker'],
 ];
-const DASHBOARD_TYPES = ['base', 'theme', 'page', 'group', 'template', 'button'].map((name) => `ui-${name}`);
+const DASHBOARD_TYPES = ['base', 'theme', 'page', 'group', 'template', 'button'].map(
+  (name) => `ui-${name}`,
+);
 
 describe('the example files', () => {
   const flows = EXAMPLE_NAMES.map(readExample);
@@ -53,7 +55,8 @@ describe('the example files', () => {
   });
 
   it('name no real camera', () => {
-    for (const { type, url, id } of nodes) if (type === 'pw-camera') expect(url, id).to.equal('test');
+    for (const { type, url, id } of nodes)
+      if (type === 'pw-camera') expect(url, id).to.equal('test');
   });
 
   it('each have a tab with a note on it, and no wire that leaves it', () => {

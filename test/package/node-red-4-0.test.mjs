@@ -19,7 +19,11 @@ describe('the examples on Node-RED 4.0', function () {
   it('answer each failure of a thumbnail with its own status and code', async () => {
     const ask = async (body, query = '') => {
       const headers = { 'content-type': 'application/octet-stream' };
-      const response = await fetch(`${nodeRed.url}/thumbnail${query}`, { method: 'POST', headers, body });
+      const response = await fetch(`${nodeRed.url}/thumbnail${query}`, {
+        method: 'POST',
+        headers,
+        body,
+      });
       return response.ok ? 'ok' : `${response.status} ${(await response.json()).code}`;
     };
     expect(await ask('P2 1 1 255 7 ')).to.equal('ok');

@@ -13,7 +13,8 @@ describe('the example that npm start opens', () => {
       const picture = jpeg.decode(frames[3]);
       // The ball's field is blue, and the ball is orange.
       const isRed = ([red, green, blue]) => red > 180 && green < 90 && blue > 30 && blue < 110;
-      const redInRow = (y) => Array.from({ length: 640 }, (_, x) => pixelAt(picture, x, y)).filter(isRed).length;
+      const redInRow = (y) =>
+        Array.from({ length: 640 }, (_, x) => pixelAt(picture, x, y)).filter(isRed).length;
       expect(Math.max(...Array.from({ length: 290 }, (_, y) => redInRow(70 + y)))).to.be.above(60);
     } finally {
       await server.kill();

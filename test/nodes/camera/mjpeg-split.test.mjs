@@ -16,7 +16,10 @@ describe('pw-mjpeg-split', () => {
     const flow = await startFlow([{ type: 'pw-mjpeg-split' }]);
     for (const payload of chunks) flow.send({ payload });
     await until(() => flow.completed.length + flow.errors.length >= chunks.length);
-    return { frames: flow.out.map(({ payload }) => payload), errors: flow.errors.map(({ error }) => error) };
+    return {
+      frames: flow.out.map(({ payload }) => payload),
+      errors: flow.errors.map(({ error }) => error),
+    };
   }
 
   for (const [name, chunk] of [
@@ -50,7 +53,13 @@ describe('pw-mjpeg-split', () => {
 
   it('takes chunks as base64, a data URL, a list of bytes or Latin-1 text', async () => {
     const [base64, latin1] = [FRAME.toString('base64'), FRAME.toString('latin1')];
-    const chunks = [base64, `data:image/jpeg;base64,${base64}`, [...FRAME], latin1.slice(0, 99), latin1.slice(99)];
+    const chunks = [
+      base64,
+      `data:image/jpeg;base64,${base64}`,
+      [...FRAME],
+      latin1.slice(0, 99),
+      latin1.slice(99),
+    ];
     expect(await feed(chunks)).to.deep.equal({ frames: Array(4).fill(FRAME), errors: [] });
   });
 });

@@ -38,7 +38,16 @@ describe('a camera and a stream behind logins', function () {
     const credentials = { username: 'ann', password: 's3cret' };
     await admin('writer', 'flows', [
       { id: 'tab', type: 'tab' },
-      { id: 'cam', z: 'tab', x: 0, y: 0, type: 'pw-camera', url: '${DOOR_URL}', credentials, wires: [['live']] },
+      {
+        id: 'cam',
+        z: 'tab',
+        x: 0,
+        y: 0,
+        type: 'pw-camera',
+        url: '${DOOR_URL}',
+        credentials,
+        wires: [['live']],
+      },
       { id: 'live', z: 'tab', x: 0, y: 0, type: 'pw-stream', path: '/door', wires: [] },
     ]);
     await until(() => camera.requests.length > 3);
@@ -48,27 +57,46 @@ describe('a camera and a stream behind logins', function () {
   it('serves the stream under httpNodeRoot, only with httpNodeAuth', async () => {
     for (const path of ['door', 'door.jpg'])
       expect((await fetch(`${nodeRed.url}/home/${path}`)).status).to.equal(401);
-    const response = await fetch(`${nodeRed.url}/home/door.jpg`, { headers: { authorization: basic('guest:door') } });
+    const response = await fetch(`${nodeRed.url}/home/door.jpg`, {
+      headers: { authorization: basic('guest:door') },
+    });
     expect(Buffer.from(await response.arrayBuffer())).to.deep.equal(FRAME);
   });
 
   it('keeps the login out of the flow and the log', async () => {
     const flows = await (await admin('writer', 'flows')).text();
-    expect(flows + nodeRed.log()).to.include('pw-camera').and.not.match(/s3cret|"ann"/);
+    expect(flows + nodeRed.log())
+      .to.include('pw-camera')
+      .and.not.match(/s3cret|"ann"/);
   });
 
   it('shows one frame only to users who may write the flows, and only for JSON', async () => {
-    const ask = async (user, type) => (await admin(user, 'pixelwire/camera-frame', {}, type)).status;
-    expect([await ask(), await ask('reader'), await ask('writer'), await ask('writer', 'text/plain')]).to.deep.equal([401, 401, 200, 415]);
+    const ask = async (user, type) =>
+      (await admin(user, 'pixelwire/camera-frame', {}, type)).status;
+    expect([
+      await ask(),
+      await ask('reader'),
+      await ask('writer'),
+      await ask('writer', 'text/plain'),
+    ]).to.deep.equal([401, 401, 200, 415]);
   });
 
   it('uses the stored password for the deployed origin', async () => {
-    for (const config of [{ url: '${DOOR_URL}' }, { url: 'DOOR_URL', urlType: 'env' }, { url: `${camera.url}/new` }])
+    for (const config of [
+      { url: '${DOOR_URL}' },
+      { url: 'DOOR_URL', urlType: 'env' },
+      { url: `${camera.url}/new` },
+    ])
       expect((await oneFrame(config)).picture, config.url).to.include({ width: 32, height: 24 });
   });
 
   it('uses it for no other origin', async () => {
-    for (const url of [other.url, '${OTHER_URL}', `${other.url}/?p={password}`, `${camera.url}@${other.host}`])
+    for (const url of [
+      other.url,
+      '${OTHER_URL}',
+      `${other.url}/?p={password}`,
+      `${camera.url}@${other.host}`,
+    ])
       expect((await oneFrame({ url })).error, url).to.include('Type the password again');
     expect(other.requests).to.deep.equal([]);
   });

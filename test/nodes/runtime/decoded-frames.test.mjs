@@ -2,7 +2,14 @@ import { expect } from 'chai';
 import { helper, startFlow, stopFlow, until } from '../../support/flow.mjs';
 import { noiseImage } from '../../support/images.mjs';
 
-const CORE = ['common/05-junction', 'common/21-debug', 'common/60-link', 'network/21-httpin', 'network/10-mqtt', 'storage/10-file'];
+const CORE = [
+  'common/05-junction',
+  'common/21-debug',
+  'common/60-link',
+  'network/21-httpin',
+  'network/10-mqtt',
+  'storage/10-file',
+];
 const FLIP = { type: 'pw-flip' };
 const debug = (settings) => ({ type: 'debug', tosidebar: false, ...settings });
 
@@ -15,7 +22,10 @@ async function warningsOf(nodes) {
   await until(() => sent === 1);
   send();
   await until(() => sent === 2);
-  return helper.log().args.filter(([{ id, level }]) => id === 'n0' && level === helper.log().WARN).map(([{ msg }]) => msg);
+  return helper
+    .log()
+    .args.filter(([{ id, level }]) => id === 'n0' && level === helper.log().WARN)
+    .map(([{ msg }]) => msg);
 }
 
 describe('a decoded frame on its way to a core node', () => {
@@ -26,7 +36,13 @@ describe('a decoded frame on its way to a core node', () => {
     ['Write File', { type: 'file', filename: '', overwriteFile: true }],
     ['MQTT Out', { type: 'mqtt out' }],
     ['Debug', debug()],
-    ['Debug node "behind links"', { type: 'junction' }, { type: 'link out', links: ['n3'], wires: [] }, { type: 'link in' }, debug({ name: 'behind links', complete: 'true' })],
+    [
+      'Debug node "behind links"',
+      { type: 'junction' },
+      { type: 'link out', links: ['n3'], wires: [] },
+      { type: 'link in' },
+      debug({ name: 'behind links', complete: 'true' }),
+    ],
   ]) {
     it(`gives one warning for ${name}, which names a node to put between`, async () => {
       const warnings = await warningsOf([FLIP, ...nodes]);
