@@ -33,6 +33,6 @@ export const nodeSaveParams = {
 
 export const FILE_REPORTS = {
   imageInfo:
-    "The facts of the file: `{format, mimeType, extension, width, height, type, count}`. A loaded file can add more, such as a photo's `date`, `camera` and `position`, or the `range` of measured values.",
+    "The facts of the file: `format`, `mimeType`, `extension`, `width`, `height`, `type` and `count`. A loaded file can add more, such as a photo's `date`, `camera` and `position`, or the `range` of measured values.",
   filename: "The file's name, when there is one.",
 };

@@ -1,5 +1,5 @@
-export { crop } from './crop';
 export { resample } from './resample';
+export { crop } from './crop';
 export { scaleReplication } from './scale-replication';
 export { pad } from './pad';
 export { flip } from './flip';
