@@ -1,7 +1,6 @@
 // The messages that are measured with, all made from one JPEG frame.
 import { readFileSync } from 'node:fs';
 import * as engine from '#engine';
-import { phoneFile } from '../photos.mjs';
 
 const pixels = (file) => engine.decode(file);
 
@@ -20,7 +19,11 @@ const MAKERS = {
     return { payload, other: engine.mirror(payload), overlay: engine.flip(payload) };
   },
   file: async (file, format) => ({ payload: await engine.encode(await pixels(file), { format }) }),
-  phone: async (file, format) => ({ payload: await phoneFile(file, format) }),
+  // That module loads sharp, which would count against our memory in every other row.
+  async phone(file, format) {
+    const { phoneFile } = await import('../photos.mjs');
+    return { payload: await phoneFile(file, format) };
+  },
   frames: async (file) => ({ payload: Array(5).fill(await pixels(file)) }),
   async volume(file) {
     const { width, height, data } = engine.toGray8(await pixels(file));

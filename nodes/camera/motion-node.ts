@@ -28,7 +28,6 @@ To draw the boxes, give \`pw-annotate\` its annotations from \`msg.motion.boxes\
   },
   outputLabels: ['moving', 'still'],
   passesOn: true,
-  oneAtATime: true,
   previewsAtFullSize: true,
   marks: ({ reports }) => (reports.motion as Motion | undefined)?.boxes ?? [],
   params: motionParams,
@@ -36,16 +35,17 @@ To draw the boxes, give \`pw-annotate\` its annotations from \`msg.motion.boxes\
     const detectors = new TopicStates<MotionDetector>({
       bytesOf: ({ allocatedBytes }) => allocatedBytes,
     });
+    let lastTurn: Promise<unknown> = Promise.resolve();
     return {
       async handle({ msg, input, params, options, preview }: PreviewWork<MotionParams>) {
         if (preview) return previewMotion(preview, params, options);
-        const { image, size } = await run<MotionFrame>(
+        const reducing = run<MotionFrame>(
           'motion-frame',
           input,
           { detail: params.detail },
           options,
         );
-        const motion = await inline(() => {
+        const compare = ({ image, size }: MotionFrame): Motion => {
           throwIfAborted(options.signal);
           const detector = detectors.get(topicOf(msg)) ?? new MotionDetector();
           const found = detector.detectReduced(image, size, params, {
@@ -54,7 +54,14 @@ To draw the boxes, give \`pw-annotate\` its annotations from \`msg.motion.boxes\
           });
           detectors.set(topicOf(msg), detector);
           return found;
+        };
+        // Frames are decoded side by side, but each must be compared after the one before it.
+        const comparing = Promise.allSettled([lastTurn, reducing]).then(async () => {
+          const frame = await reducing;
+          return inline(() => compare(frame));
         });
+        lastTurn = comparing;
+        const [motion, { size }] = [await comparing, await reducing];
         return {
           send: [{ set: { motion }, port: motion.moving ? 0 : 1 }],
           status: `${size.width}×${size.height} · ${motion.moving ? 'moving' : 'still'}`,

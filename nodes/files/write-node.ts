@@ -41,7 +41,7 @@ export const writeNode = defineNode({
   summary: 'Saves an image in any format, to the message or to a file.',
   help: 'Missing folders are created. The file is written under a temporary name and then renamed, so a crash or a full disk does not damage the old file.\n\nIf the saved file is the answer to an HTTP In node, it gets the right Content-Type.',
   label: '{format} {filename}',
-  takes: 'An image; for TIFF and GIF also an array of images.',
+  takes: 'An image. TIFF, GIF and WebP also take an array of images.',
   gives: 'The saved file.',
   reports: FILE_REPORTS,
   params: {

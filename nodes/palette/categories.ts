@@ -8,6 +8,7 @@ const FILTERS = { category: 'image filters', color: '#b9c4ee' };
 /** Where each family's nodes stand in the palette. */
 export const CATEGORIES: Readonly<Record<string, Category>> = {
   files: { category: 'image files', color: '#e9cfa0' },
+  'rare-formats': { category: 'image rare formats', color: '#e9cfa0' },
   camera: { category: 'image camera', color: '#f0b9a8' },
   video: { category: 'image camera', color: '#f0b9a8' },
   detection: { category: 'image analysis', color: '#a2d9c8' },

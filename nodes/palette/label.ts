@@ -19,7 +19,7 @@ function textOf(key: string, { values, origins }: Inspection): string | undefine
   return ['string', 'number'].includes(typeof value) ? shorten(String(value)) : undefined;
 }
 
-/** "resample 640×360". A clause or word of the template whose values are all missing is left out. */
+/** "resize 640×360". A clause or word of the template whose values are all missing is left out. */
 export function labelOfNode(form: Form, config: NodeConfig): string {
   const inspection = inspect(form, config);
   const keysIn = (text: string): string[] => [...text.matchAll(PLACEHOLDER)].map(([, key]) => key);
@@ -33,6 +33,8 @@ export function labelOfNode(form: Form, config: NodeConfig): string {
     .filter((word) => !isBlank(word))
     .map((word) => word.replace(PLACEHOLDER, (_, key) => textOf(key, inspection) ?? 'auto'));
   const added = words.join(' ');
+  // The word after a slash is only there for the palette's search.
+  const name = form.name.replace(/ \/ \S+/, '');
   // A value that the name ends in already is not said twice.
-  return form.name.endsWith(` ${added}`) ? form.name : `${form.name} ${added}`.trim();
+  return name.endsWith(` ${added}`) ? name : `${name} ${added}`.trim();
 }

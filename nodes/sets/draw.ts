@@ -5,4 +5,8 @@ import { withImageFile } from '../runtime/image-file';
 import { nodeSet } from '../runtime/node-set';
 import { operationNodes } from '../runtime/operation-node';
 
-export = nodeSet([createNode, annotateNode, ...operationNodes(draw).map((node) => withImageFile(node, 'overlay'))]);
+export = nodeSet([
+  createNode,
+  annotateNode,
+  ...operationNodes(draw).map((node) => withImageFile(node, 'overlay')),
+]);

@@ -13,10 +13,11 @@ const DIFFUSION_GUIDE = '[Diffusion and volumes](../diffusion-and-volumes.md)';
 
 const HEADINGS: Readonly<Record<string, Heading>> = {
   files: { title: 'Files', guide: '[Formats](../formats.md)' },
+  'rare-formats': { title: 'Rare formats', guide: '[Formats](../formats.md)' },
   camera: { title: 'Camera', guide: '[Cameras](../cameras.md)' },
-  video: { title: 'Clips and grids' },
-  detection: { title: 'Boxes and regions' },
-  barcode: { title: 'Barcodes' },
+  video: { title: 'Clips and grids', guide: '[Clips and grids](../clips.md)' },
+  detection: { title: 'Boxes and regions', guide: '[Inspection](../inspection.md)' },
+  barcode: { title: 'Barcodes', guide: '[Barcodes](../barcodes.md)' },
   geometry: { title: 'Geometry' },
   color: { title: 'Colour' },
   filters: { title: 'Filters' },

@@ -23,7 +23,11 @@ function howMany({ minItems = 0, maxItems }: Count): string {
   return minItems === maxItems ? `${maxItems} ` : `${minItems} to ${maxItems} `;
 }
 
-function readNumberParam(value: unknown, spec: SpecOf<'number'>): number | undefined {
+function readNumberParam(value: unknown, spec: SpecOf<'number'>): number | string | undefined {
+  if (spec.takesPercent && typeof value === 'string' && value.includes('%')) {
+    const percent = readNumber(value, { unit: '%', above: 0 });
+    return percent === undefined ? undefined : `${percent}%`;
+  }
   if (!spec.takesDecimals) return readNumber(value, spec);
   const { min, unit } = spec;
   return readNumber(value, { unit, above: min && min - 1, below: Number.MAX_SAFE_INTEGER });

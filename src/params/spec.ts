@@ -68,6 +68,8 @@ export interface KindOptions {
     slider?: readonly [number, number];
     /** A count of pixels that may also come with decimals, or as a fraction, as detectors send it. */
     takesDecimals?: boolean;
+    /** A size that may also be a percentage of the image. Its value is then a text, such as `50%`. */
+    takesPercent?: boolean;
   };
   boolean: object;
   choice: {

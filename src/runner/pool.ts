@@ -4,7 +4,6 @@ import type { RunOptions } from '../define/context';
 import { messageOf, PixelwireError, throwIfAborted, toPixelwireError } from '../errors';
 import { limitError } from '../limits';
 import { getSettings } from '../settings';
-import { emptyBufferPool, returnBuffer } from './buffer-pool';
 import { withDeadline } from './deadline';
 import { FairSemaphore } from './semaphore';
 import type { RequestOf, ResultOf, TaskName } from './tasks';
@@ -63,22 +62,18 @@ function workerError(error: unknown): PixelwireError {
   return toPixelwireError(error, 'PW_ABORTED', 'the worker stopped: ');
 }
 
-async function post(
-  message: Omit<TaskMessage, 'lent'>,
-  { signal, onWarning }: RunOptions,
-): Promise<unknown> {
+async function post(message: TaskMessage, { signal, onWarning }: RunOptions): Promise<unknown> {
   let reply: Reply;
   try {
     const { value: request, transferList } = await packRequest(message.request, message.arena);
     throwIfAborted(signal);
     reply = await (pool ??= startPool()).run(
-      { ...message, request, lent: transferList },
+      { ...message, request },
       { transferList: transferList as never, signal },
     );
   } catch (error) {
     throw workerError(error);
   }
-  reply.returned.forEach(returnBuffer);
   for (const text of reply.warnings) onWarning?.(text);
   if ('code' in reply) throw new PixelwireError(reply.code, reply.message);
   return unpackResult(reply.result);
@@ -116,6 +111,5 @@ export async function stopWorkers(): Promise<void> {
   const stopping = pool;
   pool = undefined;
   freeArenas.length = 0;
-  emptyBufferPool();
   await stopping?.destroy();
 }

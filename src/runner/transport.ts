@@ -4,7 +4,6 @@ import { isSharedArrayBuffer } from 'node:util/types';
 import { PixelwireError } from '../errors';
 import { copyBytes, copyInto } from '../image/copy';
 import { bufferOf } from '../image/pixel-image';
-import { takeBuffer } from './buffer-pool';
 
 const MAX_DEPTH = 12;
 const ALIGNMENT = 64;
@@ -92,7 +91,7 @@ export function claim(arena: Arena, length: number): Buffer | undefined {
 export async function packRequest<T>(value: T, arena: Arena): Promise<Packed<T>> {
   const transferList: ArrayBuffer[] = [];
   const packed = await copyBuffers(value, ({ length }) => {
-    const place = claim(arena, length) ?? takeBuffer(length);
+    const place = claim(arena, length) ?? Buffer.allocUnsafeSlow(length);
     if (place.buffer !== arena.memory) transferList.push(place.buffer as ArrayBuffer);
     return place;
   });

@@ -11,16 +11,13 @@ export interface TaskMessage {
   name: TaskName;
   request: unknown;
   arena: Arena;
-  /** The memory of the inputs that are not in the arena. */
-  lent: ArrayBuffer[];
   settings: Settings;
 }
 
 /** An error would lose its code on the way, so it travels as data. */
 type Outcome = { result: unknown } | { code: ErrorCode; message: string };
 
-/** `returned` is the lent memory that the result does not use. */
-export type Reply = Outcome & { returned: ArrayBuffer[]; warnings: string[] };
+export type Reply = Outcome & { warnings: string[] };
 
 export interface ProgressMessage {
   taskId: number;
@@ -63,9 +60,8 @@ export default async function work(message: TaskMessage): Promise<unknown> {
   const warnings = new Set<string>();
   const { value, transferList } = await perform(message, warnings);
   collectSoon();
-  const returned = message.lent.filter((memory) => !transferList.includes(memory));
   return move({
-    [transferableSymbol]: [...transferList, ...returned],
-    [valueSymbol]: { ...value, returned, warnings: [...warnings] } satisfies Reply,
+    [transferableSymbol]: transferList,
+    [valueSymbol]: { ...value, warnings: [...warnings] } satisfies Reply,
   } as never);
 }

@@ -20,7 +20,11 @@ const MACHINES = {
 
 const FLOWS = [
   { id: 'tab', type: 'tab' },
-  ...chain('in', [{ type: 'http in', method: 'post', url: '/frame' }, ...CAMERA_JOB, { type: 'http response' }]),
+  ...chain('in', [
+    { type: 'http in', method: 'post', url: '/frame' },
+    ...CAMERA_JOB,
+    { type: 'http response' },
+  ]),
 ];
 
 describe('on ARM', function () {
@@ -36,7 +40,11 @@ describe('on ARM', function () {
     const nodeRed = await startNodeRed({ flows: FLOWS, node, patienceMs: 600_000 });
     try {
       const headers = { 'content-type': 'application/octet-stream' };
-      const response = await fetch(`${nodeRed.url}/frame`, { method: 'POST', body: frame, headers });
+      const response = await fetch(`${nodeRed.url}/frame`, {
+        method: 'POST',
+        body: frame,
+        headers,
+      });
       return { result: Buffer.from(await response.arrayBuffer()), log: nodeRed.log() };
     } finally {
       await nodeRed.stop();
@@ -65,7 +73,12 @@ describe('on ARM', function () {
 
       it("gives this machine's results with every kernel and WebAssembly library", async () => {
         const { hashes } = expected;
-        expect(await fingerprints(node)).to.deep.equal({ arch, hashes, text: 'Pixelwire on ARM', unusedKernels: [] });
+        expect(await fingerprints(node)).to.deep.equal({
+          arch,
+          hashes,
+          text: 'Pixelwire on ARM',
+          unusedKernels: [],
+        });
       });
 
       it('gives the same file from the camera job in Node-RED', async () => {

@@ -13,7 +13,9 @@ const wasm = readFileSync(new URL('../../dist/src/kernels/kernels.wasm', import.
 const exported = WebAssembly.Module.exports(new WebAssembly.Module(wasm));
 // `heapBase` runs before any other can.
 const unused = new Set(
-  exported.filter(({ kind, name }) => kind === 'function' && name !== 'heapBase').map(({ name }) => name),
+  exported
+    .filter(({ kind, name }) => kind === 'function' && name !== 'heapBase')
+    .map(({ name }) => name),
 );
 const { get: kernelsOf } = Object.getOwnPropertyDescriptor(Simd.prototype, 'kernels');
 Object.defineProperty(Simd.prototype, 'kernels', {

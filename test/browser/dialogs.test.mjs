@@ -65,6 +65,22 @@ const unusual = [
   { type: 'pw-difference', other: 'reference', otherType: 'global' },
 ].map((node, index) => ({ id: `unusual_${index}`, name: '', ...node }));
 
+/** Runs in the page. Gives the placeholders that are wider than their fields. */
+function cutPlaceholders() {
+  const folds = [...document.querySelectorAll('.pw-dialog details:not([open])')];
+  for (const fold of folds) fold.open = true;
+  const ruler = document.createElement('canvas').getContext('2d');
+  const cut = [...document.querySelectorAll('.pw-dialog input[placeholder]')].filter((input) => {
+    const { font, paddingLeft, paddingRight } = getComputedStyle(input);
+    const room = input.clientWidth - parseFloat(paddingLeft) - parseFloat(paddingRight);
+    ruler.font = font;
+    return input.clientWidth > 0 && ruler.measureText(input.placeholder).width > room;
+  });
+  const texts = cut.map(({ placeholder, clientWidth }) => `${placeholder} (${clientWidth} px)`);
+  for (const fold of folds) fold.open = false;
+  return texts;
+}
+
 describe('every dialog', function () {
   this.timeout(120000);
   let editor;
@@ -101,6 +117,7 @@ describe('every dialog', function () {
       expect(await editor.page.locator(faults).allTextContents()).to.deep.equal([]);
       expect(await editor.page.locator('.pw-preview').count()).to.equal(panes === 'none' ? 0 : 1);
       await editor.screenshot(type);
+      expect(await editor.page.evaluate(cutPlaceholders)).to.deep.equal([]);
       await editor.close();
       expect(await stored(id)).to.deep.equal(before);
       expect(await editor.isValid(id)).to.equal(true);

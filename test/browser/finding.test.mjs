@@ -61,6 +61,39 @@ describe('the editor in a 1440 px window', function () {
       await node.waitFor({ state: 'visible', timeout: 5000 });
     });
 
+  it('lists the everyday nodes first, and the rare formats last', async () => {
+    const categories = await editor.page.$$eval('.red-ui-palette-category', (all) =>
+      all.map((each) =>
+        [...each.querySelectorAll('[data-palette-type^="pw-"]')].map(
+          ({ dataset }) => dataset.paletteType,
+        ),
+      ),
+    );
+    const ours = categories.filter((types) => types.length > 0);
+    expect([ours[0][0], ...ours[1].slice(0, 2), ...ours[2].slice(0, 2)]).to.deep.equal([
+      'pw-camera',
+      'pw-read',
+      'pw-write',
+      'pw-resample',
+      'pw-crop',
+    ]);
+    expect(ours.at(-1)).to.deep.equal(['pw-iff', 'pw-palm', 'pw-pcd', 'pw-ras']);
+  });
+
+  it("fits every node's help into the sidebar", async () => {
+    const tooWide = await editor.page.evaluate(() =>
+      RED.nodes.registry
+        .getNodeTypes()
+        .filter((type) => type.startsWith('pw-'))
+        .filter((type) => {
+          RED.sidebar.help.show(type);
+          const help = $('.red-ui-help:visible')[0];
+          return help.scrollWidth > help.clientWidth;
+        }),
+    );
+    expect(tooWide).to.deep.equal([]);
+  });
+
   for (const file of readdirSync(EXAMPLES, { recursive: true }).filter((f) => f.endsWith('.json')))
     it(`shows ${file} from left to right, beside the sidebar`, async () => {
       const flow = JSON.parse(readFileSync(join(EXAMPLES, file), 'utf8'));

@@ -19,7 +19,9 @@ describe("pw-annotate's items in the editor", function () {
   /** By pixels of the frame. */
   async function drag(locator, [dx, dy]) {
     const { mouse } = editor.page;
-    const zoom = await editor.page.locator('.pw-item-layer').evaluate((svg) => svg.getScreenCTM().a);
+    const zoom = await editor.page
+      .locator('.pw-item-layer')
+      .evaluate((svg) => svg.getScreenCTM().a);
     const { x, y, width, height } = await locator.boundingBox();
     const [fromX, fromY] = [x + width / 2, y + height / 2];
     await mouse.move(fromX, fromY);
@@ -69,7 +71,10 @@ describe("pw-annotate's items in the editor", function () {
   });
 
   it('previews pw-svg with a sample, and with the last drawing', async () => {
-    for (const [id, size] of [[await editor.drop('pw-svg'), '300×200'], ['pw-weather-chart', '800×480']]) {
+    for (const [id, size] of [
+      [await editor.drop('pw-svg'), '300×200'],
+      ['pw-weather-chart', '800×480'],
+    ]) {
       await editor.open(id);
       await editor.screenshot('svg');
       expect(await editor.page.locator('.pw-after .pw-caption').textContent()).to.contain(size);

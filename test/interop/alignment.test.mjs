@@ -12,7 +12,11 @@ function pairOf(name, movement) {
   const scene = photo(name, 600, 450);
   const reference = toGray8(viewOf(scene, SIZE));
   const frame = toGray8(frameOf(viewOf(scene, SIZE, movement), { light: (v) => 0.7 * v + 20 }));
-  const both = { ...frame, height: 2 * SIZE.height, data: Buffer.concat([reference.data, frame.data]) };
+  const both = {
+    ...frame,
+    height: 2 * SIZE.height,
+    data: Buffer.concat([reference.data, frame.data]),
+  };
   return { reference, frame, both };
 }
 

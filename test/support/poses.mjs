@@ -21,12 +21,19 @@ export function viewOf(scene, size, { shift = [0, 0], angle = 0, scale = 1 } = {
     const v = within(cos * q - sin * p, scene.height);
     const along = (i) => scene.data[i] + (u % 1) * (scene.data[i + 3] - scene.data[i]);
     for (let c = 0, i = 3 * ((v | 0) * scene.width + (u | 0)); c < 3; c++, i++)
-      data[3 * pixel + c] = Math.round(along(i) + (v % 1) * (along(i + 3 * scene.width) - along(i)));
+      data[3 * pixel + c] = Math.round(
+        along(i) + (v % 1) * (along(i + 3 * scene.width) - along(i)),
+      );
   }
   return { type: 'rgb24', width, height, data };
 }
 
-export const cornersOf = ({ width, height }) => [[0, 0], [width, 0], [width, height], [0, height]];
+export const cornersOf = ({ width, height }) => [
+  [0, 0],
+  [width, 0],
+  [width, height],
+  [0, height],
+];
 
 /** The largest distance between points of the same index. */
 export const largestDistance = (a, b) =>

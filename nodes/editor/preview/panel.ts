@@ -1,4 +1,5 @@
 import type { Point } from '../../../src/params';
+import { withLabels } from '../../palette/inspect';
 import type { Picture, PreviewReply, PreviewRequest } from '../../preview/protocol';
 import { html, icon, smallButton } from '../dom';
 import type { Draft } from '../draft';
@@ -134,7 +135,13 @@ export class PreviewPanel {
   /** With no picture after, its pane shows the error, the histogram or the facts. The rest goes below. */
   private showTexts({ after, histogram, facts = [], notes = [], error }: PreviewReply): void {
     const failure =
-      error && html('div', { class: 'pw-failure' }, icon('exclamation-triangle'), error);
+      error &&
+      html(
+        'div',
+        { class: 'pw-failure' },
+        icon('exclamation-triangle'),
+        withLabels(this.draft.form, error),
+      );
     const table = facts.length > 0 && drawFacts(facts);
     this.result.hidden = after !== undefined;
     this.result.replaceChildren(

@@ -67,6 +67,7 @@ function scaleParam(spec: ParamSpec, value: unknown, all: Values, scale: number)
   if (spec.kind === 'zones' || spec.kind === 'list')
     return (value as unknown[]).map((shape) => scaleShape(shape, units, scale));
   if (spec.kind !== 'number' || spec.unit !== 'px') return value;
+  if (spec.takesPercent && typeof value === 'string') return value;
   if (spec.takesDecimals && isInFractions(all as unknown as Rectangle, units)) return value;
   // The first that the parameter allows. Rounding down keeps a rectangle that was inside the frame inside the copy.
   const exact = Number(value) * scale;

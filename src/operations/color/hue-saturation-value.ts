@@ -60,7 +60,7 @@ const PERCENT = { min: -100, max: 100, default: 0, unit: '%' } as const;
 
 export const hueSaturationValue = defineOperation({
   id: 'hue-saturation-value',
-  paletteLabel: 'hue / saturation',
+  paletteLabel: 'hue, saturation',
   summary: 'Makes colours stronger, paler, lighter or darker, or tints the image in one hue.',
   help: 'Gray and bilevel images become RGB. Gray pixels stay gray unless you give a hue. For a sepia look, use a gray image with a hue of 35 and a saturation of 30.',
   params: {

@@ -13,7 +13,7 @@ import {
   type PixelImage,
 } from '../../image/pixel-image';
 import { checkPixels } from '../../limits';
-import { anyOf, choice, integer } from '../../params';
+import { anyOf, choice, integer, type Param } from '../../params';
 import { resampleBanded } from './internal/resampling/banded';
 import { FILTER_NAMES } from './internal/resampling/filters';
 import { resamplePlain } from './internal/resampling/plain';
@@ -23,6 +23,7 @@ import {
   needsOfResampling,
   planResampling,
   type Plan,
+  type Side,
 } from './internal/resampling/plan';
 import { resampleWeighted } from './internal/resampling/weighted';
 import {
@@ -72,6 +73,17 @@ function resampleWithAlpha(
   });
 }
 
+function side(name: string): Param<Side, Side, 'optional'> {
+  return integer({
+    min: 1,
+    optional: true,
+    unit: 'px',
+    takesPercent: true,
+    placeholder: 'keep the aspect ratio',
+    help: `The ${name} of the result. Give it in pixels, or as a percentage of the image's ${name}, such as \`50%\`.`,
+  });
+}
+
 export const resample = defineOperation({
   id: 'resample',
   paletteLabel: 'resize',
@@ -82,20 +94,8 @@ Neighbouring pixels are blended, so a bilevel image becomes gray and a paletted 
   label: '{width}×{height}',
   starters: { width: 320 },
   params: {
-    width: integer({
-      min: 1,
-      optional: true,
-      unit: 'px',
-      placeholder: 'keep the aspect ratio',
-      help: 'The width of the result.',
-    }),
-    height: integer({
-      min: 1,
-      optional: true,
-      unit: 'px',
-      placeholder: 'keep the aspect ratio',
-      help: 'The height of the result.',
-    }),
+    width: side('width'),
+    height: side('height'),
     filter: choice(FILTER_NAMES, {
       default: 'triangle',
       help: 'How pixels are blended. `lanczos3` is the sharpest, but it makes slight halos at edges. `mitchell` makes fewer halos. `triangle` (bilinear) and `hermite` are quick. `box` is a plain average. `bell` and `b-spline` are soft.',

@@ -67,7 +67,7 @@ function findContent({ width, height }: PixelImage, isMargin: MarginTest): Recta
 
 export const trim = defineOperation({
   id: 'trim',
-  paletteLabel: 'trim / auto crop',
+  paletteLabel: 'trim / autocrop',
   summary: 'Cuts off a margin of one colour, such as black bars or the white around a scan.',
   help: `The result is the smallest rectangle that holds every pixel that differs from the margin. A transparent margin is cut off too. The image keeps its type.
 

@@ -10,14 +10,24 @@ describe('placeholders in a text', () => {
     fillInText(template, { read: () => value, timestamp: 0, timeZone: 'UTC', warn() {} });
 
   it('round numbers, also those that come as text', () => {
-    const cases = [[21.449, '21.4'], ['21.45', '21.5'], [21, '21.0'], [-0.04, '0.0'], [-2.25, '-2.3'], ['off', 'off'], ['', '']];
+    const cases = [
+      [21.449, '21.4'],
+      ['21.45', '21.5'],
+      [21, '21.0'],
+      [-0.04, '0.0'],
+      [-2.25, '-2.3'],
+      ['off', 'off'],
+      ['', ''],
+    ];
     for (const [value, text] of cases) expect(fill('{msg.t:1}', value)).to.equal(text);
     expect(fill('{msg.t:0} {msg.t:.2f} {{ msg.t }}', 1.005)).to.equal('1 1.01 1.005');
     expect(fill('{msg.t}', 0.1 + 0.2)).to.equal('0.3');
   });
 
   it('leave other braces alone, and expand nothing twice', () => {
-    expect(fill('{msgs} {a} {msg.a} {date}', '{date} $& {msg.b}')).to.equal('{msgs} {a} {date} $& {msg.b} 1970-01-01');
+    expect(fill('{msgs} {a} {msg.a} {date}', '{date} $& {msg.b}')).to.equal(
+      '{msgs} {a} {date} $& {msg.b} 1970-01-01',
+    );
     expect(fill('{msg.a}date}', '{')).to.equal('{date}');
   });
 });
@@ -35,17 +45,39 @@ describe("pw-annotate's placeholders", () => {
 
   it('are filled in the text and in any field of an item', async () => {
     const bar = { type: 'progress', left: 0, top: 40, width: 90, height: 12 };
-    const shapes = [{ ...bar, value: '{msg.level}' }, { type: 'line', points: '{msg.path}' }, { left: 99, top: 20, text: '{msg.note}' }];
-    const flow = await start({ text: '{msg.rooms[0]["a b"]:1} °C', shapes: JSON.stringify(shapes) });
-    const path = [[100, 5], [150, 9]];
-    expectDrawn(await flow.ask({ payload, rooms: [{ 'a b': 21.46 }], level: 40, path, note: '{time}' }), {
-      text: '21.5 °C',
-      shapes: [{ ...bar, value: 40 }, { type: 'line', points: path }, { left: 99, top: 20, text: '{time}' }],
+    const shapes = [
+      { ...bar, value: '{msg.level}' },
+      { type: 'line', points: '{msg.path}' },
+      { left: 99, top: 20, text: '{msg.note}' },
+    ];
+    const flow = await start({
+      text: '{msg.rooms[0]["a b"]:1} °C',
+      shapes: JSON.stringify(shapes),
     });
+    const path = [
+      [100, 5],
+      [150, 9],
+    ];
+    expectDrawn(
+      await flow.ask({ payload, rooms: [{ 'a b': 21.46 }], level: 40, path, note: '{time}' }),
+      {
+        text: '21.5 °C',
+        shapes: [
+          { ...bar, value: 40 },
+          { type: 'line', points: path },
+          { left: 99, top: 20, text: '{time}' },
+        ],
+      },
+    );
   });
 
   it('are not filled in what a message supplies', async () => {
-    const flow = await start({ text: 'topic', textType: 'msg', shapes: 'items', shapesType: 'msg' });
+    const flow = await start({
+      text: 'topic',
+      textType: 'msg',
+      shapes: 'items',
+      shapesType: 'msg',
+    });
     const items = [{ left: 0, top: 20, text: '{msg.secret}' }];
     const annotations = [{ left: 0, top: 40, text: '{msg.secret}' }];
     const msg = await flow.ask({ payload, topic: '{msg.secret}', items, annotations, secret: 'x' });

@@ -71,12 +71,12 @@ describe("the editor's checks", () => {
 
 describe("a node's label", () => {
   for (const [id, config, label] of [
-    ['resample', { width: ' 640 ', height: 360 }, 'resample 640×360'],
-    ['resample', { width: 640 }, 'resample 640×auto'],
-    ['resample', {}, 'resample'],
-    ['resample', { width: 'w', widthType: 'msg', height: '${H}' }, 'resample msg.w×${H}'],
+    ['resample', { width: ' 640 ', height: 360 }, 'resize 640×360'],
+    ['resample', { width: 640 }, 'resize 640×auto'],
+    ['resample', {}, 'resize'],
+    ['resample', { width: 'w', widthType: 'msg', height: '${H}' }, 'resize msg.w×${H}'],
     ['convolve', {}, 'convolve blur'],
-    ['read', { filename: '/var/camera/door.jpg' }, 'read door.jpg'],
+    ['read', { filename: '/var/camera/door.jpg' }, 'load image door.jpg'],
     ['jpeg', { mode: 'auto' }, 'jpeg'],
   ]) {
     it(`reads "${label}" for ${JSON.stringify(config)}`, () => {

@@ -11,18 +11,18 @@ const add = (queue, key, work) =>
   queue.add(key, new AbortController(), work).catch(({ code }) => code);
 
 describe('the queue of previews', () => {
-  it('runs one at a time, all as one flow', async () => {
-    const [queue, steps, flows] = [new PreviewQueue(), [], new Set()];
+  it('runs one at a time, all as one source', async () => {
+    const [queue, steps, sources] = [new PreviewQueue(), [], new Set()];
     const job = (name) =>
-      add(queue, name, async ({ flow }) => {
-        flows.add(flow);
+      add(queue, name, async ({ source }) => {
+        sources.add(source);
         steps.push(`start ${name}`);
         await nextTurn();
         steps.push(`end ${name}`);
       });
     await Promise.all([job('a'), job('b')]);
     expect(steps).to.deep.equal(['start a', 'end a', 'start b', 'end b']);
-    expect([...flows].map((flow) => typeof flow)).to.deep.equal(['symbol']);
+    expect([...sources].map((source) => typeof source)).to.deep.equal(['symbol']);
   });
 
   it('aborts a preview when a newer one of the same node comes', async () => {

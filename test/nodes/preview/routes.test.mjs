@@ -50,9 +50,10 @@ describe("a dialog's preview", () => {
   });
 
   it('shows a result for every node as it is dropped from the palette', async () => {
-    rememberFrame('frame', noiseImage('paletted8', 320, 240));
     const failures = [];
-    for (const form of definitions.map(formOf).filter(({ panes }) => panes !== 'none')) {
+    for (const definition of definitions.filter(({ panes }) => panes !== 'none')) {
+      const form = formOf(definition);
+      rememberFrame('frame', definition.sampleInput ?? noiseImage('paletted8', 320, 240));
       const { origins } = inspect(form, firstValuesOf(form));
       const reply = await preview(form.type.slice(3), firstValuesOf(form), { origins });
       const result =

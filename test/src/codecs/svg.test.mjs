@@ -12,7 +12,8 @@ import { darkPixels, fontPath, inkBounds, page, written } from '../../support/in
 const svgOf = (body, attributes = 'width="120" height="40"') =>
   `<svg xmlns="http://www.w3.org/2000/svg" ${attributes}>${body}</svg>`;
 const SQUARE = '<rect x="10" y="10" width="20" height="20"/>';
-const textOf = (text, attributes = '') => svgOf(`<text x="5" y="30" font-size="20" ${attributes}>${text}</text>`);
+const textOf = (text, attributes = '') =>
+  svgOf(`<text x="5" y="30" font-size="20" ${attributes}>${text}</text>`);
 
 async function render(markup, params) {
   const warnings = [];
@@ -40,7 +41,9 @@ describe('SVG', () => {
       'height="60" viewBox="0 0 30 20"': '90×60',
     };
     for (const [attributes, size] of Object.entries(sizes))
-      expect(shapeOf(await probe(Buffer.from(svgOf(SQUARE, attributes))))).to.equal(`${size} rgb24`);
+      expect(shapeOf(await probe(Buffer.from(svgOf(SQUARE, attributes))))).to.equal(
+        `${size} rgb24`,
+      );
     expect(darkPixels(await render(svgOf(SQUARE, '')))).to.have.length(400);
   });
 
@@ -54,9 +57,15 @@ describe('SVG', () => {
   });
 
   it('gives straight alpha, and none at all for a drawing that fills its area', async () => {
-    const clear = await decode(Buffer.from(svgOf('<rect width="9" height="9" fill="red" opacity=".5"/>')));
-    expect([...clear.data.subarray(0, 3), clear.alpha[0], clear.alpha.at(-1)]).to.deep.equal([255, 0, 0, 128, 0]);
-    const full = await decode(Buffer.from(svgOf('<rect width="120" height="40"/>')), { width: 101 });
+    const clear = await decode(
+      Buffer.from(svgOf('<rect width="9" height="9" fill="red" opacity=".5"/>')),
+    );
+    expect([...clear.data.subarray(0, 3), clear.alpha[0], clear.alpha.at(-1)]).to.deep.equal([
+      255, 0, 0, 128, 0,
+    ]);
+    const full = await decode(Buffer.from(svgOf('<rect width="120" height="40"/>')), {
+      width: 101,
+    });
     expect(full.alpha).to.equal(undefined);
   });
 
@@ -70,7 +79,10 @@ describe('SVG', () => {
     expect(widthOf(await render(textOf('Hall ⛅')))).to.be.closeTo(widthOf(written('Hall ⛅')), 1);
     for (const family of ['Unknown Sans', 'monospace', 'Arial, sans-serif'])
       await expectSame(textOf('Hall', `font-family="${family}"`), textOf('Hall'));
-    await expectSame(textOf('Hall', 'style="font: bold 20px Arial"'), textOf('Hall', 'font-weight="bold"'));
+    await expectSame(
+      textOf('Hall', 'style="font: bold 20px Arial"'),
+      textOf('Hall', 'font-weight="bold"'),
+    );
     await expectSame(textOf('☀\ufe0f'), textOf('☀'), { font: fontPath('NotoEmoji') });
     expect((await render(textOf('&#x5929;'))).warnings[0]).to.contain('"天" (U+5929)');
   });
@@ -87,14 +99,23 @@ describe('SVG', () => {
   it('draws an embedded picture, and opens no file or URL', async () => {
     const black = await encode({ ...page(4, 4), data: Buffer.alloc(16) }, { format: 'png' });
     const imageAt = (href) => render(svgOf(`<image xlink:href="${href}" width="40" height="40"/>`));
-    expect(darkPixels(await imageAt(`data:image/png;base64,${black.toString('base64')}`))).to.have.length(1600);
+    expect(
+      darkPixels(await imageAt(`data:image/png;base64,${black.toString('base64')}`)),
+    ).to.have.length(1600);
 
     let requests = 0;
-    const server = createServer((_, response) => response.end(black, () => requests++)).listen(0, '127.0.0.1');
+    const server = createServer((_, response) => response.end(black, () => requests++)).listen(
+      0,
+      '127.0.0.1',
+    );
     await once(server, 'listening');
     try {
       const file = new URL('../../../assets/samples/coffee.jpg', import.meta.url);
-      for (const href of [`http://127.0.0.1:${server.address().port}/a.png`, file.href, fileURLToPath(file)]) {
+      for (const href of [
+        `http://127.0.0.1:${server.address().port}/a.png`,
+        file.href,
+        fileURLToPath(file),
+      ]) {
         const image = await imageAt(href);
         expect(new Set(image.data)).to.deep.equal(new Set([255]));
         expect(image.warnings[0]).to.contain('is left out');
@@ -107,7 +128,11 @@ describe('SVG', () => {
 
   it('names the place of a mistake, and works again afterwards', async () => {
     await expectRejection(render(svgOf('\n<g>\n')), 'PW_DECODE', /SVG file is damaged.* at 3:1/);
-    await expectRejection(render(svgOf('<g>'.repeat(1e5) + '</g>'.repeat(1e5))), 'PW_DECODE', 'limit');
+    await expectRejection(
+      render(svgOf('<g>'.repeat(1e5) + '</g>'.repeat(1e5))),
+      'PW_DECODE',
+      'limit',
+    );
     expect(darkPixels(await render(svgOf(SQUARE)))).to.have.length(400);
   });
 
@@ -115,8 +140,13 @@ describe('SVG', () => {
     await expectRejection(render(svgOf('', 'width="1e6" height="1e6"')), 'PW_LIMIT');
     configure({ maxJobBytes: 40e6 });
     // Each translucent group has a picture of its own.
-    const layers = '<g opacity=".9"><rect width="999" height="999"/>'.repeat(20) + '</g>'.repeat(20);
-    await expectRejection(render(svgOf(layers, 'width="999" height="999"')), 'PW_LIMIT', 'maxJobBytes');
+    const layers =
+      '<g opacity=".9"><rect width="999" height="999"/>'.repeat(20) + '</g>'.repeat(20);
+    await expectRejection(
+      render(svgOf(layers, 'width="999" height="999"')),
+      'PW_LIMIT',
+      'maxJobBytes',
+    );
   });
 
   it('comes as text into pw-svg, pw-read and any other node', async () => {

@@ -94,7 +94,14 @@ export class Canvas {
   }
 
   /** The same, with each pixel covered as far as 0..255 in `coverage` says, from index `from` on. */
-  layCovered(start: number, count: number, source: Samples, opacity: number, coverage: Uint8Array, from: number): void {
+  layCovered(
+    start: number,
+    count: number,
+    source: Samples,
+    opacity: number,
+    coverage: Uint8Array,
+    from: number,
+  ): void {
     const { samples, channels } = this;
     const isPlain = !this.alpha && !this.isIndexed;
     const perLevel = opacity / 255;

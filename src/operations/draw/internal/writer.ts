@@ -58,7 +58,11 @@ export class Writer {
     );
     // Margins grow with the size, and would keep texts with one `left` from lining up.
     const hasSideMargins = style.background[3] > 0 || (anchor !== undefined && share > 0);
-    const block = this.layOut(text, style, { layout: style, room: Math.floor(room), hasSideMargins });
+    const block = this.layOut(text, style, {
+      layout: style,
+      room: Math.floor(room),
+      hasSideMargins,
+    });
     const corner = anchor
       ? place(block, size, { anchor, left, top })
       : { left: Math.round(left - share * block.width), top: Math.round(top) };

@@ -7,7 +7,15 @@ import { configure, crop } from '#engine';
 import { IMAGE_TYPES } from '#src/image/pixel-image';
 import { expectError } from '../../../support/errors.mjs';
 import { forAll, noiseImage, samplesOf } from '../../../support/images.mjs';
-import { darkPixels, drawn, fontPath, inkBounds, inkRuns, page, written } from '../../../support/ink.mjs';
+import {
+  darkPixels,
+  drawn,
+  fontPath,
+  inkBounds,
+  inkRuns,
+  page,
+  written,
+} from '../../../support/ink.mjs';
 
 const expectSame = (a, b) => expect(a.data.equals(b.data), 'the same pixels').to.equal(true);
 const expectOther = (a, b) => expect(a.data.equals(b.data), 'the same pixels').to.equal(false);
@@ -24,7 +32,9 @@ describe('the fonts of annotate', () => {
     for (const bold of [false, true]) {
       const results = characters.map((text) => drawn({ text, bold }, page(40, 30)));
       expect(results.flatMap(({ warnings }) => warnings)).to.deep.equal([]);
-      expect(new Set(results.map(({ image }) => image.data.toString('hex'))).size).to.equal(characters.length);
+      expect(new Set(results.map(({ image }) => image.data.toString('hex'))).size).to.equal(
+        characters.length,
+      );
     }
   });
 
@@ -34,7 +44,10 @@ describe('the fonts of annotate', () => {
   });
 
   it('name each missing character once, and no invisible one', () => {
-    const { warnings } = drawn({ text: '天天 ☀\ufe0f\u200b\n气', shapes: [{ left: 0, top: 0, text: '天', bold: true }] });
+    const { warnings } = drawn({
+      text: '天天 ☀\ufe0f\u200b\n气',
+      shapes: [{ left: 0, top: 0, text: '天', bold: true }],
+    });
     expect(warnings).to.have.length(2);
     expect(warnings[0]).to.contain('"天" (U+5929)');
     expect(warnings[1]).to.contain('"气" (U+6C14)');
@@ -101,11 +114,18 @@ describe('the shaping of text', () => {
   });
 
   it('takes any string', () => {
-    const text = fc.oneof(fc.string({ unit: 'binary' }), fc.string({ unit: fc.constantFrom(...'a -\nאب\u200d\u0301\u202e😀\u00ad') }));
+    const text = fc.oneof(
+      fc.string({ unit: 'binary' }),
+      fc.string({ unit: fc.constantFrom(...'a -\nאب\u200d\u0301\u202e😀\u00ad') }),
+    );
     const fit = fc.constantFrom('wrap', 'shrink', 'ellipsis');
-    forAll([text, fit, fc.integer({ min: 1, max: 60 }), fc.boolean()], (text, fit, wrapWidth, antialias) => {
-      expect(written(text, { fit, wrapWidth, antialias }, page(60, 40)).width).to.equal(60);
-    }, 60);
+    forAll(
+      [text, fit, fc.integer({ min: 1, max: 60 }), fc.boolean()],
+      (text, fit, wrapWidth, antialias) => {
+        expect(written(text, { fit, wrapWidth, antialias }, page(60, 40)).width).to.equal(60);
+      },
+      60,
+    );
   });
 });
 
@@ -120,14 +140,21 @@ describe('the layout of text', () => {
 
   it('stays within its width, with its plate', () => {
     const fit = fc.constantFrom('wrap', 'shrink', 'ellipsis');
-    forAll([fit, fc.integer({ min: 40, max: 250 }), fc.boolean()], (fit, wrapWidth, antialias) => {
-      const image = written(LONG, { fit, wrapWidth, antialias, left: 10, background: '#333' });
-      expect(inkBounds(image).right).to.be.at.most(10 + wrapWidth);
-    }, 20);
+    forAll(
+      [fit, fc.integer({ min: 40, max: 250 }), fc.boolean()],
+      (fit, wrapWidth, antialias) => {
+        const image = written(LONG, { fit, wrapWidth, antialias, left: 10, background: '#333' });
+        expect(inkBounds(image).right).to.be.at.most(10 + wrapWidth);
+      },
+      20,
+    );
   });
 
   it('fits to the edge of the image where it has no width', () => {
-    expectSame(written(LONG, { fit: 'wrap', left: 150 }), written(LONG, { wrapWidth: 150, left: 150 }));
+    expectSame(
+      written(LONG, { fit: 'wrap', left: 150 }),
+      written(LONG, { wrapWidth: 150, left: 150 }),
+    );
   });
 
   it('ends in an ellipsis when it is too wide or has too many lines', () => {
@@ -139,7 +166,10 @@ describe('the layout of text', () => {
   it('shrinks to the largest size that fits, and never grows', () => {
     // An m of DejaVu Sans is 1995/2048 of the font size wide.
     const fontSize = Math.floor(100 / ((7 * 1995) / 2048));
-    expectSame(written('mmmmmmm', { fit: 'shrink', wrapWidth: 100 }), written('mmmmmmm', { fontSize }));
+    expectSame(
+      written('mmmmmmm', { fit: 'shrink', wrapWidth: 100 }),
+      written('mmmmmmm', { fontSize }),
+    );
     expectSame(written('m', { fit: 'shrink', wrapWidth: 100 }), written('m'));
     const boxed = written(LONG, { fit: 'shrink', fontSize: 90, wrapWidth: 200, maxHeight: 60 });
     expect(inkRuns(boxed, 1)).to.equal(2);
@@ -153,11 +183,15 @@ describe('the layout of text', () => {
     };
     expect(middleOf({ left: 20, wrapWidth: 200, align: 'center' })).to.be.closeTo(120, 1);
     expect(middleOf({ left: 150, align: 'center' })).to.be.closeTo(150, 1);
-    expect(inkBounds(item({ text: 'H', left: 150, align: 'right' }).image).right).to.be.within(147, 150);
+    expect(inkBounds(item({ text: 'H', left: 150, align: 'right' }).image).right).to.be.within(
+      147,
+      150,
+    );
   });
 
   it('spaces its lines', () => {
-    const pitch = (lineSpacing) => inkBounds(written('H\nH', { lineSpacing })).bottom - inkBounds(written('H')).bottom;
+    const pitch = (lineSpacing) =>
+      inkBounds(written('H\nH', { lineSpacing })).bottom - inkBounds(written('H')).bottom;
     expect(pitch(2)).to.equal(2 * pitch(1));
   });
 
@@ -165,7 +199,9 @@ describe('the layout of text', () => {
     for (const antialias of [true, false])
       for (const fontSize of [12, 20, 48, 96])
         for (const text of ['H', 'T', '8'])
-          expect(inkBounds(item({ left: 30, text, fontSize }, { antialias }).image).left).to.be.closeTo(30, Number(antialias));
+          expect(
+            inkBounds(item({ left: 30, text, fontSize }, { antialias }).image).left,
+          ).to.be.closeTo(30, Number(antialias));
   });
 
   it('keeps a margin on a plate', () => {
@@ -183,14 +219,20 @@ describe('text with no antialiasing', () => {
       for (const bold of [false, true]) {
         const image = crisp('lIilHnmuh', { fontSize, bold });
         const { bottom } = inkBounds(image);
-        const row = crop(image, { left: 0, top: bottom - Math.round(fontSize / 4), width: image.width, height: 1 });
+        const row = crop(image, {
+          left: 0,
+          top: bottom - Math.round(fontSize / 4),
+          width: image.width,
+          height: 1,
+        });
         expect(inkRuns(row, 0), `${fontSize} px, bold ${bold}`).to.equal(4 + 2 + 2 + 3 + 2 + 2);
       }
     }
   });
 
   it('loses no character at 8 pixels', () => {
-    for (const text of ".,:-_|!'°/1אوا☀") expect(darkPixels(crisp(text, { fontSize: 8 }, page(20, 14))), text).to.not.have.length(0);
+    for (const text of ".,:-_|!'°/1אوا☀")
+      expect(darkPixels(crisp(text, { fontSize: 8 }, page(20, 14))), text).to.not.have.length(0);
   });
 
   it('keeps the type and the palette of any image, and adds one colour', () => {
@@ -200,7 +242,10 @@ describe('text with no antialiasing', () => {
       expect([after.type, after.palette]).to.deep.equal([type, before.palette]);
       const [old, now] = [samplesOf(before), samplesOf(after)];
       const channels = now.length / (60 * 30);
-      expect(new Set(now.filter((sample, i) => sample !== old[i] && i % channels === 0)).size, type).to.equal(1);
+      expect(
+        new Set(now.filter((sample, i) => sample !== old[i] && i % channels === 0)).size,
+        type,
+      ).to.equal(1);
     }
   });
 

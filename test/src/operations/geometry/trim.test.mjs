@@ -26,7 +26,12 @@ describe('trim', () => {
     const levels = [100, 110, 89, 111, 90, 100];
     expect(kept(row(levels))).to.deep.equal([89, 111]);
     expect(kept(row(levels), { tolerance: 0 })).to.deep.equal([110, 89, 111, 90]);
-    const wide = imageOf('gray16', 6, 1, levels.map((level) => 257 * level));
+    const wide = imageOf(
+      'gray16',
+      6,
+      1,
+      levels.map((level) => 257 * level),
+    );
     expect(trimmed(wide).area).to.include({ left: 2, width: 2 });
   });
 

@@ -5,7 +5,12 @@ import { FILTERS, type FilterName } from './filters';
 
 export const FITS = ['fill', 'inside', 'cover'] as const;
 
-export interface Request extends Partial<Size> {
+/** In pixels, or as a percentage of the image's side. */
+export type Side = number | `${number}%`;
+
+export interface Request {
+  width?: Side;
+  height?: Side;
   filter: FilterName;
   fit: (typeof FITS)[number];
 }
@@ -50,7 +55,18 @@ function planAxis(
   return { ...source, scaled, to, filter, taps: Math.min(from, Math.ceil(reach)) };
 }
 
-function scaledSize(image: Size, { width, height, fit }: Request): Size {
+function wantedSize(image: Size, request: Request): Partial<Size> {
+  const [width, height] = (['width', 'height'] as const).map((key) => {
+    const side = request[key];
+    if (typeof side !== 'string') return side;
+    return Math.max(1, Math.round((image[key] * parseFloat(side)) / 100));
+  });
+  return { width, height };
+}
+
+function scaledSize(image: Size, request: Request): Size {
+  const { width, height } = wantedSize(image, request);
+  const { fit } = request;
   if (width && height && fit === 'fill') return { width, height };
   const factors = [width && width / image.width, height && height / image.height];
   const factor = (fit === 'cover' ? Math.max : Math.min)(
@@ -67,8 +83,9 @@ export function planResampling(
 ): Plan {
   const { whole, left, top, reduction } = excerpt;
   const scaled = scaledSize(whole, request);
-  const width = Math.min(scaled.width, request.width ?? Infinity);
-  const height = Math.min(scaled.height, request.height ?? Infinity);
+  const wanted = wantedSize(whole, request);
+  const width = Math.min(scaled.width, wanted.width ?? Infinity);
+  const height = Math.min(scaled.height, wanted.height ?? Infinity);
   const across = { from: image.width, start: -left / reduction, span: whole.width / reduction };
   const down = { from: image.height, start: -top / reduction, span: whole.height / reduction };
   const horizontal = planAxis(across, scaled.width, width, request.filter);
