@@ -15,7 +15,7 @@ export function escapeHtml(text: string): string {
 }
 
 function inline(text: string): string {
-  return escapeHtml(text).replace(/`([^`]+)`/g, '<code>$1</code>');
+  return escapeHtml(text).replace(/`([^`]+)`/g, '<code class="pw-code">$1</code>');
 }
 
 function paragraphs(text = ''): string[] {

@@ -36,7 +36,7 @@ export const OPERATION_CASES = [
   ...onEach('mean', [rgb, withAlpha], square(9)),
   ...onEach(
     'convolve',
-    [rgb],
+    [rgb, deep],
     { kernel: 'sharpen' },
     { kernel: 'custom', matrix: [[100, 200, 100]], divisor: 410 },
     { kernel: 'custom', matrix: [[0.3, 0.31, 0.33]] },
@@ -75,5 +75,6 @@ export const JPEG_FILES = [
   ...[...sampled, rgbJpeg, jpegWith('-interlace', 'plane'), jpegWith('-colorspace', 'cmyk')].map(
     (bytes) => [bytes, {}],
   ),
+  [jpegWith('-strip', '-profile', '/usr/share/color/icc/colord/AdobeRGB1998.icc'), {}],
   ...[30, 15, 7].map((maxWidth) => [sampled[0], { maxWidth }]),
 ];

@@ -60,7 +60,7 @@ function rectangleTarget(draft: Draft, size: Size): Target | undefined {
   };
 }
 
-/** Values that the flow supplies cannot be dragged, and wrong ones are left for the user to mend. */
+/** Values that the flow supplies cannot be dragged, and wrong ones are left for the user to correct. */
 export function targetOf(draft: Draft, size: Size): Target | undefined {
   for (const [key, spec] of Object.entries(draft.form.params)) {
     if (spec.kind !== 'points' && spec.kind !== 'zones') continue;

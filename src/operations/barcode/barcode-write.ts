@@ -110,7 +110,7 @@ For EAN and UPC, the check digit is added if you leave it out. A text that does 
       unit: 'modules',
       label: 'Margin',
       advanced: true,
-      placeholder: 'what the format needs',
+      placeholder: 'automatic',
       help: 'The empty margin, also called the quiet zone. Make it smaller only if the code will lie on a white area. Bars have it on the left and right only.',
     }),
     gs1: boolean({

@@ -89,7 +89,7 @@ export function defineDiffusionFilter<const P extends ParamSpecs = Record<never,
         paintBorder(result, loop.borderSize, loop.borderColor);
         return result;
       };
-      // Beside the floats: the input, the result, and the direct step's image if there is one.
+      // Beside the floats: the input, the result, and its gray or RGB copy if there is one.
       const otherBytes = allocatedBytes(input) + (image === input ? 1 : 2) * allocatedBytes(image);
       const job = { id: description.id, otherBytes };
       return kernels ? withFloatSpace(job, diffuse) : diffuse(new FloatSpace(job));

@@ -13,7 +13,7 @@ const items = {
   optional: true,
   expects: `a list of up to ${boxList.maxItems} boxes, texts and other shapes`,
 } as const;
-const bySize = { optional: true, unit: 'px', placeholder: 'by the size of the image' } as const;
+const bySize = { optional: true, unit: 'px', placeholder: 'automatic' } as const;
 
 /** Those that the node and the function share. */
 export const annotateParams = {
