@@ -1,6 +1,6 @@
 import { makeFrame } from './frames.mjs';
 import { flowsOf, ROWS } from './nodes.mjs';
-import { median, startTable } from './report.mjs';
+import { atMost, median, startTable } from './report.mjs';
 import { withRig } from './rig.mjs';
 
 const MEASURED =
@@ -57,12 +57,16 @@ export async function tenTimesThePixels(pattern) {
     '21 to 207 MP: × time',
     '× added memory',
   );
-  const rows = [...ROWS.filter(({ title }) => MEASURED.test(title)), BARE_COPY];
-  for (const row of rows.filter(({ title }) => pattern.test(title))) {
+  const rows = ROWS.filter(({ title }) => MEASURED.test(title) && pattern.test(title));
+  let copyMs;
+  for (const row of [BARE_COPY, ...rows]) {
     const flows = row.node ? flowsOf([row]) : {};
-    const growth = await withRigs(frames.length, flows, (asks) =>
+    const [ms, ...growth] = await withRigs(frames.length, flows, (asks) =>
       growthOf(row, asks, frames, warmUpFrame),
     );
-    print(row.title, ...growth);
+    copyMs ??= ms;
+    // Ten times the time at 2 MP, plus fresh memory for the input and for the result.
+    const allowed = (10 * ms) / growth[0] + 2 * copyMs;
+    print(row.title, row.node ? atMost(ms, Math.round(allowed)) : ms, ...growth);
   }
 }

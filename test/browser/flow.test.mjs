@@ -46,7 +46,8 @@ for (const [name, setup] of Object.entries(SETUPS)) {
       await thumbnail(160, 160 / 3);
       await editor.open('crop');
       expect(await editor.page.textContent('.pw-before .pw-caption')).to.equal(
-        'last frame · 451×300 rgb24',
+        // The loading node before it sends the file, of which it has decoded only what is needed.
+        'last frame · 451×300 rgb24 · JPEG 27 kB',
       );
       await editor.page.fill('#pw-input-height', '150');
       await editor.previewed();

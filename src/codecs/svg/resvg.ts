@@ -4,6 +4,7 @@ import { createRequire } from 'node:module';
 import { compileFunction } from 'node:vm';
 import { PixelwireError } from '../../errors';
 import { getSettings } from '../../settings';
+import { damaged } from '../codec';
 
 declare const WebAssembly: { Module: new (bytes: Uint8Array) => object };
 
@@ -97,7 +98,9 @@ export function withRenderer<T>(
     if (bytes <= MAX_KEPT_BYTES) library = current;
     return result;
   } catch (error) {
-    const { name } = error as Error;
+    const { name, message } = error as Error;
+    // resvg reports what it cannot parse as a plain Error.
+    if (name === 'Error') throw damaged('SVG', message);
     if (name !== 'RuntimeError' && name !== 'RangeError') throw error;
     throw new PixelwireError(
       'PW_LIMIT',
