@@ -62,13 +62,16 @@ function workerError(error: unknown): PixelwireError {
   return toPixelwireError(error, 'PW_ABORTED', 'the worker stopped: ');
 }
 
-async function post(message: TaskMessage, { signal, onWarning }: RunOptions): Promise<unknown> {
+async function post(
+  message: Omit<TaskMessage, 'moved'>,
+  { signal, onWarning }: RunOptions,
+): Promise<unknown> {
   let reply: Reply;
   try {
     const { value: request, transferList } = await packRequest(message.request, message.arena);
     throwIfAborted(signal);
     reply = await (pool ??= startPool()).run(
-      { ...message, request },
+      { ...message, request, moved: transferList },
       { transferList: transferList as never, signal },
     );
   } catch (error) {

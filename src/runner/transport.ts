@@ -1,6 +1,7 @@
 // How Buffers reach a worker and come back. Inputs are copied, since callers keep theirs.
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { isSharedArrayBuffer } from 'node:util/types';
+import { MessageChannel } from 'node:worker_threads';
 import { PixelwireError } from '../errors';
 import { copyBytes, copyInto } from '../image/copy';
 import { bufferOf } from '../image/pixel-image';
@@ -125,4 +126,12 @@ export function unpackResult<T>(value: T): Promise<T> {
   return copyBuffers(value, (bytes) =>
     isSharedArrayBuffer(bytes.buffer) ? Buffer.allocUnsafeSlow(bytes.length) : bytes,
   );
+}
+
+/** Memory that is sent through a closed port is freed at once, with no wait for a garbage collection. */
+export function freeAtOnce(memory: ArrayBuffer[]): void {
+  if (memory.length === 0) return;
+  const { port1 } = new MessageChannel();
+  port1.close();
+  port1.postMessage(memory, memory);
 }

@@ -4,13 +4,15 @@ import { toPixelwireError, type ErrorCode } from '../errors';
 import { configure, type Settings } from '../settings';
 import { collectSoon } from './garbage';
 import { TASKS, type TaskName, type TaskOptions } from './tasks';
-import { claim, packResult, unpackRequest, type Packed, type Arena } from './transport';
+import { claim, freeAtOnce, packResult, unpackRequest, type Packed, type Arena } from './transport';
 
 export interface TaskMessage {
   taskId: number;
   name: TaskName;
   request: unknown;
   arena: Arena;
+  /** The memory of the inputs that are not in the arena. */
+  moved: ArrayBuffer[];
   settings: Settings;
 }
 
@@ -59,6 +61,7 @@ async function perform(
 export default async function work(message: TaskMessage): Promise<unknown> {
   const warnings = new Set<string>();
   const { value, transferList } = await perform(message, warnings);
+  freeAtOnce(message.moved.filter((memory) => !transferList.includes(memory)));
   collectSoon();
   return move({
     [transferableSymbol]: transferList,

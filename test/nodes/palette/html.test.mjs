@@ -79,6 +79,8 @@ describe('the palette', () => {
   });
 
   it("tells each setting's range and default in the help", () => {
-    expect(helpOf(marked)).to.include('A whole number from 1 to 9. Default: <code class="pw-code">3</code>.');
+    expect(helpOf(marked)).to.include(
+      'A whole number from 1 to 9. Default: <code class="pw-code">3</code>.',
+    );
   });
 });
