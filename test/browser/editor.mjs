@@ -83,6 +83,9 @@ export class Editor {
       timeout: 90000,
     });
     await this.page.waitForSelector('#red-ui-loading-progress', { state: 'hidden' });
+    // A test is quicker than a person: it would click on a tree that is still sliding open, or
+    // search while the palette slides shut, which Node-RED then leaves shut.
+    await this.page.evaluate(() => void ($.fx.off = true));
   }
 
   async stop() {

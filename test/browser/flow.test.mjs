@@ -66,8 +66,6 @@ for (const [name, setup] of Object.entries(SETUPS)) {
       const file = join('tasks', 'Camera preprocessing.json');
       const ours = (nodes) => nodes.filter(({ type }) => type.startsWith('pw-'));
       const expected = ours(JSON.parse(readFileSync(join(ROOT, 'examples', file), 'utf8')));
-      // A click on a tree that is still sliding open can hit the wrong row.
-      await page.evaluate(() => void ($.fx.off = true));
       await page.evaluate(() => RED.actions.invoke('core:show-import-dialog'));
       const dialog = page.locator('#red-ui-clipboard-dialog');
       await dialog.getByRole('link', { name: 'Examples' }).click();
