@@ -53,7 +53,7 @@ export async function loadFile(RED: Red, work: Work, expected?: Codec): Promise<
   const { nextStep } = work;
   const nextResult =
     nextStep && loadsAsAnyNode(params, expected)
-      ? await operateOnFile({ bytes, expected }, nextStep, options)
+      ? await operateOnFile({ bytes, expected }, { step: nextStep, isForNextNode: true }, options)
       : undefined;
   if (nextResult) {
     const imageInfo = nextResult.info;

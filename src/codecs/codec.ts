@@ -101,12 +101,14 @@ export interface NativePicture {
  */
 export interface NativeCodec<Save> {
   isAvailable(): boolean;
+  /** Whether to leave this file to `ImageFile.decode`, without loading sharp. It is quick, and never throws. */
+  declinesToLoad?(bytes: Buffer): boolean;
   /** The finished picture, oriented, cropped and scaled; or undefined to leave this file to `ImageFile.decode`. */
   decode(bytes: Buffer, index: number, plan: LoadPlan): Promise<NativePicture | undefined>;
   /** Converts to what `encode` takes, in a worker. Opaque `gray8` and `rgb24` images skip it. */
   prepare(image: PixelImage, params: Save): CheckedBitmap;
   /** Whether to leave saving with these parameters to `Codec.encode`. */
-  declines?(params: Save): boolean;
+  declinesToSave?(params: Save): boolean;
   encode(bitmap: CheckedBitmap, metadata: Metadata, params: Save): Promise<Buffer>;
 }
 

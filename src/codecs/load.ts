@@ -207,6 +207,14 @@ function decodePending(file: ImageFile, pending: Pending, options: LoadOptions):
   return file.decode(pending.index, { ...pending.plan, progress, warn, allocate });
 }
 
+function loadPending(file: ImageFile, pending: Pending, options: LoadOptions): Loaded {
+  const decoded = decodePending(file, pending, options);
+  const picture = applyProfile(followPlan(decoded, pending.plan), pending.profile);
+  const loaded = toLoaded(picture, pending, decoded.truncated);
+  if (decoded.range) loaded.info.range = decoded.range;
+  return loaded;
+}
+
 /** Decodes the image at `imageIndex`, or all of them, without sharp. */
 export function loadImages(
   codec: Codec,
@@ -219,11 +227,7 @@ export function loadImages(
     const { file, pending } = openFile(codec, bytes, params, selection);
     return pending.map((each, done) => {
       const onProgress = stepOf(options.onProgress, done, pending.length);
-      const decoded = decodePending(file, each, { ...options, onProgress });
-      const picture = applyProfile(followPlan(decoded, each.plan), each.profile);
-      const loaded = toLoaded(picture, each, decoded.truncated);
-      if (decoded.range) loaded.info.range = decoded.range;
-      return loaded;
+      return loadPending(file, each, { ...options, onProgress });
     });
   } catch (error) {
     throw decodeError(codec, error);
@@ -232,20 +236,20 @@ export function loadImages(
 
 /**
  * Decodes only what `needsOf` asks of the picture, with the default parameters. `info` still
- * describes the whole picture. Undefined, with nothing decoded, if all of it is needed.
+ * describes the whole picture. There is no `excerpt` if all of it is needed.
  */
 export function loadExcerpt(
   codec: Codec,
   bytes: Buffer,
   needsOf: (size: Size) => Needs | undefined,
   options: LoadOptions,
-): (Loaded & { excerpt: Excerpt }) | undefined {
+): Loaded & { excerpt?: Excerpt } {
   try {
     const {
       file,
       pending: [first],
     } = openFile(codec, bytes, {}, 'one', needsOf);
-    if (!first.needs) return undefined;
+    if (!first.needs) return loadPending(file, first, options);
     const { plan } = first;
     const { image, excerpt } = cutAndOrient(decodePending(file, first, options), plan);
     const { width, height } = first.info;

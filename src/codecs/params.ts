@@ -27,8 +27,7 @@ export const cropParams = {
 
 const bound = { min: 1, optional: true, unit: 'px', placeholder: 'any' } as const;
 
-/** These apply on loading and on saving. */
-export const twoWayParams = {
+export const sizeLimitParams = {
   maxWidth: integer({
     ...bound,
     help: 'A wider picture is scaled down to this width, and keeps its proportions. A JPEG file is scaled while it loads, which is faster than a resize node.',
@@ -37,6 +36,11 @@ export const twoWayParams = {
     ...bound,
     help: 'A taller picture is scaled down to this height, and keeps its proportions.',
   }),
+};
+
+/** These apply on loading and on saving. */
+export const twoWayParams = {
+  ...sizeLimitParams,
   keepExif: boolean({
     default: false,
     advanced: true,

@@ -5,9 +5,9 @@ import type { PixelImage, Size } from '../image/pixel-image';
 import { crop } from '../operations/geometry/crop';
 import { resample } from '../operations/geometry/resample';
 import { parseParams } from '../params';
-import { unsupported, type Codec, type Progress } from './codec';
+import { unsupported, type Codec, type Metadata, type Progress } from './codec';
 import { describeFile, type ImageInfo } from './load';
-import { cropParams, saveParams } from './params';
+import { cropParams, saveParams, sizeLimitParams } from './params';
 import { cropOf, fitWithin, LOAD_SCALING } from './plan';
 
 export interface Saved {
@@ -40,6 +40,17 @@ export function imageToSave(input: unknown, given: object): PixelImage {
   if (x && y) image.dpi = { x, y };
   if (params.comments) image.comments = params.comments;
   return image;
+}
+
+/** Whether these parameters save less than the whole image at its own size. */
+export function cropsOrScales(params: Record<string, unknown>): boolean {
+  return Object.keys({ ...cropParams, ...sizeLimitParams }).some(
+    (key) => params[key] !== undefined,
+  );
+}
+
+export function metadataOf({ dpi, comments, exif }: PixelImage): Metadata {
+  return { dpi, comments, exif };
 }
 
 /** Encodes without sharp. */

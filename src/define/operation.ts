@@ -74,8 +74,6 @@ export interface Declaration<P extends ParamSpecs, In, Out> extends Description<
   inPlace?: boolean;
   /** It serves a node that is declared by hand, and gets none of its own. */
   hasNoNode?: boolean;
-  /** Loads what `apply` needs and cannot load synchronously. `run` waits for it on the worker. */
-  ready?(params: ParamValues<P>): Promise<void>;
   /**
    * What it needs of a picture of this size, if that is less than all of it. A file is then decoded
    * only so far, and `apply` finds in `context.excerpt` what it got.

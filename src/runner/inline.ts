@@ -6,7 +6,8 @@ const TRIP = { leastMs: 1, msPerMegabyte: 0.5, mostMs: 4 };
 /** On this machine. Past it, the event loop matters more than the copies. */
 const LONGEST_BLOCK_MS = 10;
 const TURN_BUDGET_MS = 3;
-const REMEMBERED_JOBS = 3;
+/** A garbage collection, or code that is still being compiled, slows several jobs in a row on any machine. */
+const REMEMBERED_JOBS = 16;
 /** Slowness may have been a busy moment, so work that it sent away is tried here again in time. */
 const DECAY = 0.995;
 

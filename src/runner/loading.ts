@@ -15,7 +15,7 @@ import { recognizeFile, recognizeImage, type RecognizedImage } from '../image/in
 import { runCodec } from './codec-task';
 import { inNativeThread } from './native';
 import { inWorker, type JobOptions } from './pool';
-import type { FileResult, Step } from './tasks';
+import type { FileResult, StepRequest } from './tasks';
 
 export interface LoadRequest {
   bytes: Buffer;
@@ -55,7 +55,7 @@ export async function load(request: LoadRequest, options: JobOptions): Promise<L
   const { bytes, params = {}, selection = 'one' } = request;
   const codec = identify(bytes, request.expected);
   const { native } = codec;
-  if (native && !codec.decodesLess?.(bytes) && native.isAvailable()) {
+  if (native && !native.declinesToLoad?.(bytes) && native.isAvailable()) {
     try {
       const loaded = await inNativeThread(options, (signal) =>
         loadNatively(codec, native, request, { ...options, signal }),
@@ -70,16 +70,17 @@ export async function load(request: LoadRequest, options: JobOptions): Promise<L
 
 /**
  * Decodes only what an operation needs of a file, and applies the operation in the same trip to a
- * worker. Undefined if that saves nothing or the operation fails: then load the whole picture.
+ * worker. Undefined if this file is not for that, or if the operation must fail again on the whole
+ * picture to give the right error: then load the file.
  */
 export async function operateOnFile(
   { bytes, expected }: Pick<LoadRequest, 'bytes' | 'expected'>,
-  step: Step,
+  request: StepRequest,
   options: JobOptions,
 ): Promise<FileResult | undefined> {
   const codec = identify(bytes, expected);
   if (!codec.decodesLess?.(bytes)) return undefined;
-  return inWorker('operateOnFile', { format: codec.id, bytes, step }, options);
+  return inWorker('operateOnFile', { format: codec.id, bytes, ...request }, options);
 }
 
 export async function loadInfo(

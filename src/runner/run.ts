@@ -2,7 +2,7 @@ import type { CallOptions } from '../define/context';
 import { imageParamKeys, refuseUnknownKeys, type AnyOperation } from '../define/operation';
 import { checkOutput, writeOutput } from '../define/output';
 import { PixelwireError, throwIfAborted, toPixelwireError } from '../errors';
-import { isPixelImage, recognizeFile } from '../image/input';
+import { isPixelImage, recognizeFile, recognizeImage } from '../image/input';
 import type { PixelImage } from '../image/pixel-image';
 import { operationNamed } from '../operations';
 import { parseParams } from '../params';
@@ -21,7 +21,7 @@ function costOf(operation: AnyOperation, input: unknown, params: Record<string, 
     ...(operation.accept ? [] : [input]),
     ...imageParamKeys(operation).flatMap((key) => params[key] ?? []),
   ];
-  if (!operation.cost || operation.ready || !images.every(isPixelImage)) return Infinity;
+  if (!operation.cost || !images.every(isPixelImage)) return Infinity;
   const checked = images.filter(({ type }) => type === 'bilevel' || type === 'paletted8');
   const checking = checked.reduce(
     (sum, { data }) => sum + data.length * SAMPLE_CHECK_MS_PER_BYTE,
@@ -41,7 +41,10 @@ async function perform(
   const request = { id: operation.id, input, params };
   const cost = costOf(operation, input, params);
   if (isWorthInlining(cost, sizeOf(input)))
-    return inline(() => operate(request, { signal, onWarning }), cost);
+    return inline(
+      () => operate(request, { signal, onWarning, allocate: Buffer.allocUnsafeSlow }),
+      cost,
+    );
   const rows = operation.isRowwise?.(params) ? stripRowsOf(input, cost) : 0;
   if (rows === 0) return inWorker('operate', request, options);
   const result = await runInStrips(operation, input as PixelImage, params, {
@@ -52,26 +55,37 @@ async function perform(
   return { result, reports: {} };
 }
 
-async function resolveAndPerform(
+async function resolveImageParams(
   operation: AnyOperation,
-  given: unknown,
   params: Record<string, unknown>,
   options: JobOptions,
-): Promise<OperationResult> {
-  const bytes = operation.needs && recognizeFile(given);
-  const fromFile = bytes && (await operateOnFile({ bytes }, { id: operation.id, params }, options));
-  if (fromFile) return fromFile;
-  const input =
-    operation.accept && !operation.isFile?.(given, params)
-      ? operation.accept(given)
-      : await resolveImage(bytes ?? given, options);
+): Promise<void> {
   for (const key of imageParamKeys(operation)) {
     params[key] &&= await resolveImage(params[key], options).catch((error) => {
       const { code, message } = toPixelwireError(error, 'PW_INPUT');
       throw new PixelwireError(code, `${key}: ${message}`);
     });
   }
-  return perform(operation, input, params, options);
+}
+
+async function resolveAndPerform(
+  operation: AnyOperation,
+  given: unknown,
+  params: Record<string, unknown>,
+  options: JobOptions,
+): Promise<OperationResult> {
+  const takesImage = !operation.accept || operation.isFile?.(given, params);
+  const bytes = takesImage ? recognizeFile(given) : undefined;
+  if (!bytes) {
+    const input = takesImage ? recognizeImage(given) : operation.accept?.(given);
+    await resolveImageParams(operation, params, options);
+    return perform(operation, input, params, options);
+  }
+  await resolveImageParams(operation, params, options);
+  return (
+    (await operateOnFile({ bytes }, { step: { id: operation.id, params } }, options)) ??
+    perform(operation, await resolveImage(bytes, options), params, options)
+  );
 }
 
 /**

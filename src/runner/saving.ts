@@ -1,8 +1,13 @@
 // Saving without blocking: through sharp's threads where a codec can, else on a worker.
 import type { Codec, NativeCodec } from '../codecs/codec';
 import { describeFile } from '../codecs/load';
-import { cropParams } from '../codecs/params';
-import { checkImageCount, imageToSave, type Saved } from '../codecs/save';
+import {
+  checkImageCount,
+  cropsOrScales,
+  imageToSave,
+  metadataOf,
+  type Saved,
+} from '../codecs/save';
 import { toPixelwireError } from '../errors';
 import { toBitmap } from '../image/bitmap';
 import { isPixelImage, type RecognizedImage } from '../image/input';
@@ -20,13 +25,9 @@ function prepareHere(
 ): ResultOf<'prepareForNative'> | undefined {
   const isReady =
     isPixelImage(input) && !input.alpha && (input.type === 'gray8' || input.type === 'rgb24');
-  if (
-    !isReady ||
-    [...Object.keys(cropParams), 'maxWidth', 'maxHeight'].some((key) => params[key] !== undefined)
-  )
-    return undefined;
+  if (!isReady || cropsOrScales(params)) return undefined;
   const image = imageToSave(input, params);
-  return { bitmap: toBitmap(image), dpi: image.dpi, comments: image.comments, exif: image.exif };
+  return { ...metadataOf(image), bitmap: toBitmap(image) };
 }
 
 async function saveNatively(
@@ -68,7 +69,7 @@ export async function save(
   const { native, saveParams } = codec;
   return inputs.length === 1 &&
     native &&
-    !native.declines?.(parseParams({ params: saveParams }, params)) &&
+    !native.declinesToSave?.(parseParams({ params: saveParams }, params)) &&
     native.isAvailable()
     ? saveNatively(codec, native, inputs[0], params, options)
     : runCodec('save', codec, { inputs, params }, options);

@@ -36,7 +36,10 @@ export async function runInStrips(
   for (let top = 1; top < image.height; top += rows) {
     onProgress?.(top / image.height);
     const output = stripOf(result, top, rows);
-    await inline(() => operation(stripOf(image, top, rows), params, { signal, output }));
+    const strip = stripOf(image, top, rows);
+    // With its cost, so that a slow machine learns to use a worker.
+    const cost = (STRIP_MS * strip.height) / rows;
+    await inline(() => operation(strip, params, { signal, output }), cost);
   }
   return result;
 }

@@ -10,7 +10,7 @@ import {
   type Loaded,
 } from '../codecs/load';
 import { codecNamed } from '../codecs/registry';
-import { imageToSave, saveImages, type Saved } from '../codecs/save';
+import { imageToSave, metadataOf, saveImages, type Saved } from '../codecs/save';
 import type { CallOptions } from '../define/context';
 import type { CheckedBitmap } from '../image/bitmap';
 import type { Needs } from '../image/excerpt';
@@ -39,6 +39,12 @@ interface FileRequest {
 export interface Step {
   id: string;
   params: object;
+}
+
+export interface StepRequest {
+  step: Step;
+  /** The step's error is not the caller's to report. */
+  isForNextNode?: boolean;
 }
 
 /** An operation's result on a file, and what loading that file would have told. */
@@ -74,29 +80,23 @@ function unlessItFails<T>(work: () => T): T | undefined {
 }
 
 export const TASKS = {
-  async operate(
-    request: Step & { input: unknown },
-    options: TaskOptions,
-  ): Promise<OperationResult> {
-    await operationNamed(request.id).ready?.(request.params as never);
-    return operate(request, options);
-  },
+  operate,
 
-  /** Decodes what the operation needs of a file, and applies it. Undefined if it needs all. */
+  /** Decodes what the operation needs of a file, and applies it. Undefined if it is to be done again. */
   async operateOnFile(
-    { format, bytes, step }: Omit<FileRequest, 'params'> & { step: Step },
+    { format, bytes, step, isForNextNode }: Omit<FileRequest, 'params'> & StepRequest,
     options: TaskOptions,
   ): Promise<FileResult | undefined> {
     const { needs } = operationNamed(step.id);
     const needsOf = (size: Size): Needs | undefined =>
       unlessItFails(() => needs?.(size, step.params as never));
-    const loaded = loadExcerpt(await readyCodec(format, 'load'), bytes, needsOf, options);
-    if (!loaded) return undefined;
-    const { image, info, excerpt } = loaded;
-    return unlessItFails(() => ({
+    const codec = await readyCodec(format, 'load');
+    const { image, info, excerpt } = loadExcerpt(codec, bytes, needsOf, options);
+    const work = (): FileResult => ({
       ...operate({ ...step, input: image }, { ...options, excerpt }),
       info,
-    }));
+    });
+    return excerpt || isForNextNode ? unlessItFails(work) : work();
   },
 
   probe: async ({ format, bytes, params }: FileRequest): Promise<ImageInfo> =>
@@ -134,7 +134,7 @@ export const TASKS = {
     if (!native) throw unsupported(`saving ${name} through sharp`);
     const image = imageToSave(request.input, request.params);
     const bitmap = native.prepare(image, parseParams({ params: saveParams }, request.params));
-    return { bitmap, dpi: image.dpi, comments: image.comments, exif: image.exif };
+    return { ...metadataOf(image), bitmap };
   },
 };
 

@@ -48,7 +48,6 @@ async function saveAndLoad(format, image, params = {}) {
 
 engine.configure({ sharp: false });
 for (const [index, [name, input, params]] of OPERATION_CASES.entries()) {
-  await engine[name].ready?.(params);
   record(`${index} ${name}`, engine[name](input, params));
 }
 for (const [index, [bytes, params]] of JPEG_FILES.entries())

@@ -1,3 +1,4 @@
+import { hasSimd } from '../../kernels/simd';
 import { damaged, type ImageHeader } from '../codec';
 import { MAX_COMMENT_BYTES } from '../shared/comments';
 import { EXIF_PREFIX, readExif, type ExifFacts } from '../shared/exif';
@@ -75,11 +76,11 @@ function heightAfter(data: Buffer): number | undefined {
   return isHeight ? next.body.readUInt16BE() : undefined;
 }
 
-/** Whether the file starts a frame with Huffman coding. It reads the header alone, and never throws. */
-export function isHuffmanCoded(bytes: Buffer): boolean {
+/** Whether the kernels run here, and the file has Huffman coding. It reads the header alone, and never throws. */
+export function isForKernels(bytes: Buffer): boolean {
   try {
     const { frame } = search(bytes);
-    return frame !== undefined && !isArithmetic(frame);
+    return hasSimd() && frame !== undefined && !isArithmetic(frame);
   } catch {
     return false;
   }

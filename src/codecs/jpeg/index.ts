@@ -1,6 +1,5 @@
-import { hasSimd } from '../../kernels/simd';
 import { defineCodec, singleImage } from '../codec';
-import { isHuffmanCoded, readHeader } from './header';
+import { isForKernels, readHeader } from './header';
 import { MARKER } from './markers';
 import { native } from './native';
 import { jpegParams } from './params';
@@ -20,7 +19,7 @@ export const jpeg = defineCodec({
   loadParams: {},
   saveParams: jpegParams,
   matches: (bytes) => bytes[0] === 0xff && bytes[1] === MARKER.startOfImage,
-  decodesLess: (bytes) => hasSimd() && isHuffmanCoded(bytes),
+  decodesLess: isForKernels,
 
   open(bytes) {
     const header = readHeader(bytes);

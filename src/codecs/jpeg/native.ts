@@ -9,7 +9,7 @@ import { cutShortError } from '../shared/cut-short';
 import { isSharpAvailable, openBitmap, openPipeline, readPlanned } from '../sharp';
 import { toEncodable } from './encodable';
 import { isArithmetic, sampleCount } from './frame';
-import { readHeader } from './header';
+import { isForKernels, readHeader } from './header';
 import type { JpegOptions } from './params';
 import { parsePicture, type ParsedPicture } from './parse';
 import { checkSize, writeForDecoder, writeMetadata } from './write';
@@ -79,9 +79,10 @@ async function decode(
 
 export const native: NativeCodec<JpegOptions> = {
   isAvailable: isSharpAvailable,
+  declinesToLoad: isForKernels,
   decode,
   prepare: (image, { background }) => toBitmap(toEncodable(image, background)),
-  declines: ({ subsampling }) => hasSimd() || subsampling === '4:2:2',
+  declinesToSave: ({ subsampling }) => hasSimd() || subsampling === '4:2:2',
 
   async encode(bitmap, metadata, { quality, progressive, subsampling }) {
     checkSize(bitmap);

@@ -9,11 +9,11 @@ async function spend(milliseconds, cost) {
 }
 
 describe('work on the main thread', () => {
-  async function runThree(milliseconds) {
-    for (let i = 0; i < 3; i++) await spend(milliseconds, 3);
+  async function runJobs(milliseconds, count = 20) {
+    for (let i = 0; i < count; i++) await spend(milliseconds, 3);
   }
-  beforeEach(() => runThree(0));
-  afterEach(() => runThree(0));
+  beforeEach(() => runJobs(0));
+  afterEach(() => runJobs(0));
 
   it('is what costs less than copying its frame to a worker and back', () => {
     expect([isWorthInlining(0.5, 0), isWorthInlining(3, 6e6)]).to.deep.equal([true, true]);
@@ -24,8 +24,13 @@ describe('work on the main thread', () => {
     ]).to.deep.equal([false, false, false]);
   });
 
+  it('stays there through a few slow jobs', async () => {
+    await runJobs(30, 8);
+    expect(isWorthInlining(3, 6e6)).to.equal(true);
+  });
+
   it('leaves it on a slow machine, and is tried again later', async () => {
-    await runThree(30);
+    await runJobs(30);
     const answers = Array.from({ length: 1000 }, () => isWorthInlining(3, 6e6));
     expect(answers.indexOf(true)).to.be.within(100, 999);
   });
