@@ -1,14 +1,11 @@
-import { createRequire } from 'node:module';
 import { codecs } from '#engine';
+import { loadNodeSets } from '../dist/scripts/node-sets.js';
 import { makeFrame } from './frames.mjs';
 import { atLeast, figure, median, startTable } from './report.mjs';
 import { withRig } from './rig.mjs';
 import { rowsOf } from './rows.mjs';
 
-const require = createRequire(import.meta.url);
-const definitions = Object.values(require('../package.json')['node-red'].nodes).flatMap(
-  (path) => require(`../${path}`).definitions,
-);
+const definitions = loadNodeSets().flatMap((set) => set.definitions);
 
 export const ROWS = rowsOf(definitions, codecs);
 export const flowsOf = (rows) => Object.fromEntries(rows.map(({ node }, i) => [`row${i}`, [node]]));

@@ -3,7 +3,6 @@ import { createRequire } from 'node:module';
 import { basename, join } from 'node:path';
 import { CATEGORIES, type Category } from '../nodes/palette/categories';
 import type { NodeDefinition } from '../nodes/runtime/definition';
-import type { NodeSet } from '../nodes/runtime/node-set';
 import { ROOT } from './paths';
 
 interface Manifest {
@@ -14,7 +13,7 @@ interface Manifest {
 export interface ListedSet extends Category {
   /** The name of its file, and of its page in the reference. */
   id: string;
-  /** Of the compiled file. */
+  /** Of the file that Node-RED loads. */
   path: string;
   definitions: readonly NodeDefinition[];
 }
@@ -28,7 +27,9 @@ export function loadNodeSets(): ListedSet[] {
   return Object.values(readManifest()['node-red'].nodes).map((file) => {
     const [id, path] = [basename(file, '.js'), join(ROOT, file)];
     if (!CATEGORIES[id]) throw new Error(`${file} needs an entry in nodes/palette/categories.ts`);
-    const { definitions }: NodeSet = createRequire(path)(path);
+    const { definitions }: Pick<ListedSet, 'definitions'> = createRequire(__filename)(
+      `../nodes/families/${id}`,
+    );
     return { id, path, definitions, ...CATEGORIES[id] };
   });
 }

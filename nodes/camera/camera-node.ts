@@ -1,13 +1,10 @@
-/* eslint-disable @typescript-eslint/no-require-imports -- the code behind the node is kept out of Node-RED's start */
 import { defineNode } from '../runtime/definition';
 import { cameraParams } from './capture/params';
-import { ONE_FRAME_PATH } from './protocol';
 
-type OneFrameModule = typeof import('./capture/one-frame');
 type HandlerModule = typeof import('./capture/handler');
 
+// eslint-disable-next-line @typescript-eslint/no-require-imports -- only a flow with this node needs it
 const handler = (): HandlerModule => require('./capture/handler') as HandlerModule;
-const oneFrame = (): OneFrameModule => require('./capture/one-frame') as OneFrameModule;
 
 export const cameraNode = defineNode({
   id: 'camera',
@@ -51,14 +48,6 @@ Put the user name and the password in their own fields, so that they are never e
       label: 'TLS',
       help: 'For HTTPS: which certificate to trust. Most cameras have a self-signed one, and need this.',
     },
-  },
-  load(RED) {
-    // It makes Node-RED connect to any address, which only someone who may deploy can do otherwise.
-    const mayWrite = RED.auth.needsPermission('flows.write');
-    RED.httpAdmin.post(`/${ONE_FRAME_PATH}`, mayWrite, (request, response) =>
-      oneFrame().answer(RED, request, response),
-    );
-    return undefined;
   },
   start: (node, RED) => new (handler().CameraHandler)(RED, node),
 });

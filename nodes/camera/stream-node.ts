@@ -1,10 +1,9 @@
 import { defineNode } from '../runtime/definition';
-import { ACCESS_SETTING, type Access } from './protocol';
 import { streamParams } from './stream/params';
 
 type HandlerModule = typeof import('./stream/handler');
 
-// eslint-disable-next-line @typescript-eslint/no-require-imports -- kept out of Node-RED's start
+// eslint-disable-next-line @typescript-eslint/no-require-imports -- only a flow with this node needs it
 const handler = (): HandlerModule => require('./stream/handler') as HandlerModule;
 
 export const streamNode = defineNode({
@@ -23,14 +22,5 @@ A JPEG file is sent unchanged. Any other image is encoded once for all viewers, 
   panes: 'none',
   panel: 'stream',
   params: streamParams,
-  load({ settings }) {
-    const access: Access = {
-      isServed: settings.httpNodeRoot !== false,
-      isLocalOnly: /^(127\.|::1$|localhost$)/.test(settings.uiHost ?? ''),
-      hasLogin: Boolean(settings.httpNodeAuth),
-      hasMiddleware: Boolean(settings.httpNodeMiddleware),
-    };
-    return { [ACCESS_SETTING]: access };
-  },
   start: (_, RED) => new (handler().StreamHandler)(RED),
 });

@@ -1,98 +1,34 @@
 // The two admin routes: a dialog's before and after, and the thumbnail under pw-preview.
-import type { Request, RequestHandler, Response } from 'express';
-import { messageOf } from '../../src/errors';
-import { isEmpty } from '../../src/params';
-import { readNumber } from '../../src/params/scalars';
-import type { JobOptions } from '../../src/runner/pool';
-import { panesOf } from '../palette/describe';
-import { typeOf, type NodeDefinition } from '../runtime/definition';
+import type { Request } from 'express';
+import type { NodeDefinition } from '../runtime/definition';
 import type { Red } from '../runtime/red';
-import { previewForDialog } from './dialog/preview';
-import { recallFrame, runningIdOf } from './last-frames';
-import { answerNews } from './news';
-import { thumbnailOf } from './pictures';
-import {
-  PREVIEW_PATH,
-  THUMBNAIL_PATH,
-  readThumbnailWidth,
-  type PreviewReply,
-  type PreviewRequest,
-} from './protocol';
-import { PreviewQueue } from './queue';
+import { PREVIEW_PATH, THUMBNAIL_PATH } from './protocol';
 
-type Types = Map<string, NodeDefinition>;
+type Types = Map<string, () => NodeDefinition>;
+type AnswersModule = typeof import('./answers');
+
+// eslint-disable-next-line @typescript-eslint/no-require-imports -- kept out of Node-RED's start
+const answers = (): AnswersModule => require('./answers') as AnswersModule;
 
 const typesByApp = new WeakMap<object, Types>();
-// Apart, so that a slow preview in a dialog does not freeze the pictures on the canvas.
-const previews = new PreviewQueue();
-const thumbnails = new PreviewQueue();
 
-function readRequest({ body }: Request): PreviewRequest {
-  const { nodeId, values, origins, detail } = Object(body) as Record<string, unknown>;
-  const [x, y] = [0, 1].map((axis) => readNumber(Object(detail)[axis], { min: 0, max: 1 }));
-  return {
-    nodeId: typeof nodeId === 'string' ? nodeId : '',
-    values: Object(values),
-    origins: Object(origins),
-    detail: x === undefined || y === undefined ? undefined : [x, y],
-  };
-}
-
-function holdsCode({ params }: NodeDefinition, { values }: PreviewRequest): boolean {
-  return Object.entries(params).some(([key, { kind }]) => kind === 'code' && !isEmpty(values[key]));
-}
-
-/** A failure is a reply like any other: the editor shows it in the picture's place. */
-function reply(
-  response: Response,
-  queue: PreviewQueue,
-  key: unknown,
-  work: (options: JobOptions) => Promise<PreviewReply>,
-): void {
-  const controller = new AbortController();
-  response.on('close', () => controller.abort());
-  void queue
-    .add(key, controller, work)
-    .catch((error) => ({ error: messageOf(error) }))
-    .then((body) => response.set('Cache-Control', 'no-store').json(body));
-}
-
-function previewRoute(RED: Red, types: Types): RequestHandler<{ type: string }> {
-  const mayWrite = RED.auth.needsPermission('flows.write');
-  return (request, response) => {
-    const definition = types.get(request.params.type);
-    if (!definition) return void response.sendStatus(404);
-    // Any web page can make a browser post a form here, but not JSON.
-    if (!request.is('json')) return void response.sendStatus(415);
-    const asked = readRequest(request);
-    const start = (): void =>
-      reply(response, previews, asked.nodeId, (options) =>
-        previewForDialog(RED, definition, asked, options),
-      );
-    if (holdsCode(definition, asked)) mayWrite(request, response, start);
-    else start();
-  };
-}
-
-const thumbnailRoute: RequestHandler<{ id: string }> = ({ params, query }, response) => {
-  const width = readThumbnailWidth(query.width);
-  answerNews(runningIdOf(params.id));
-  // Keyed by the response, so that one editor's request does not replace another's.
-  reply(response, thumbnails, response, async (options) => {
-    const frame = recallFrame(params.id);
-    return frame ? { after: await thumbnailOf(frame.input, width, options) } : {};
-  });
-};
-
-/** Called for each node set. They all share two routes. */
-export function addPreviewRoutes(RED: Red, definitions: readonly NodeDefinition[]): void {
-  let types = typesByApp.get(RED.httpAdmin);
-  if (!types) {
-    typesByApp.set(RED.httpAdmin, (types = new Map()));
-    const mayRead = RED.auth.needsPermission('flows.read');
-    RED.httpAdmin.post(`/${PREVIEW_PATH}/:type`, mayRead, previewRoute(RED, types));
-    RED.httpAdmin.get(`/${THUMBNAIL_PATH}/:id`, mayRead, thumbnailRoute);
-  }
-  for (const definition of definitions)
-    if (panesOf(definition) !== 'none') types.set(typeOf(definition), definition);
+/** All node sets share the routes. Each adds its node types to the map that this returns. */
+export function addPreviewRoutes(RED: Red): Types {
+  const known = typesByApp.get(RED.httpAdmin);
+  if (known) return known;
+  const types: Types = new Map();
+  typesByApp.set(RED.httpAdmin, types);
+  const mayRead = RED.auth.needsPermission('flows.read');
+  RED.httpAdmin.post(
+    `/${PREVIEW_PATH}/:type`,
+    mayRead,
+    (request: Request<{ type: string }>, response) =>
+      answers().answerPreview(RED, types.get(request.params.type)?.(), request, response),
+  );
+  RED.httpAdmin.get(
+    `/${THUMBNAIL_PATH}/:id`,
+    mayRead,
+    (request: Request<{ id: string }>, response) => answers().answerThumbnail(request, response),
+  );
+  return types;
 }

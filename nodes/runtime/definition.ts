@@ -102,8 +102,6 @@ export interface NodeDefinition<P extends ParamSpecs = ParamSpecs> extends Descr
   configNodes?: Readonly<Record<string, Field>>;
   /** The dialog's own part, below the main settings; see `nodes/editor/panels/`. */
   panel?: 'camera' | 'stream';
-  /** Called once as Node-RED loads the type, as to add a route. The editor finds what it returns in `RED.settings`. */
-  load?(RED: Red): Record<string, unknown> | undefined;
   /** Called for each deployed node; its state lives in the closure. */
   start(node: RedNode, RED: Red): Handler<ParamValues<P>>;
 }

@@ -1,22 +1,22 @@
+// What runs as Node-RED starts. It only registers the types: a family's code is loaded when a flow or
+// a preview first uses it.
 import { messageOf } from '../../src/errors';
-import { kernelLoadFailure } from '../../src/kernels/simd';
-import { stopWorkers } from '../../src/runner/pool';
 import { configure } from '../../src/settings';
+import { LOAD_HOOKS } from '../camera/load-hooks';
 import { addPreviewRoutes } from '../preview/routes';
-import { typeOf, type NodeDefinition } from './definition';
-import { keepErrorCodes } from './error-codes';
-import { releaseHeapRoom } from './heap-room';
+import type { NodeDefinition } from './definition';
 import type { DeployedNode, NodeConfig, Red } from './red';
-import { RunningNode } from './running-node';
 
-/** What Node-RED loads for one family. The build reads its `definitions` to write the dialogs. */
-export type NodeSet = ((RED: Red) => void) & { definitions: readonly NodeDefinition[] };
+/** What Node-RED must know of a node at its start. */
+export interface Registration extends Pick<NodeDefinition, 'credentials'> {
+  type: string;
+}
 
-/** Work of Function nodes may still be on the workers, and a deploy should not wait long for that. */
-const CLOSE_PATIENCE_MS = 1000;
+type OpenNodeModule = typeof import('./open-node');
 
-let openNodes = 0;
-let hasCheckedKernels = false;
+// eslint-disable-next-line @typescript-eslint/no-require-imports -- kept out of Node-RED's start
+const opener = (): OpenNodeModule => require('./open-node') as OpenNodeModule;
+
 /** Every node set applies the settings, and wrong ones are to be reported once. */
 let reportedSettings: unknown;
 
@@ -33,51 +33,17 @@ function applySettings(RED: Red): void {
   }
 }
 
-/** Left until a node starts, because it compiles the kernels. */
-function checkKernels(RED: Red): void {
-  if (hasCheckedKernels) return;
-  hasCheckedKernels = true;
-  const cause = kernelLoadFailure();
-  if (cause)
-    RED.log.warn(
-      `[pixelwire] the fast WebAssembly code cannot be loaded, so images take several times longer. The results are the same. The cause: ${cause}`,
-    );
-}
-
-/** When the last node has closed, the workers stop. */
-function afterClosing(done: () => void): void {
-  if (--openNodes > 0) return done();
-  releaseHeapRoom();
-  let timer: NodeJS.Timeout;
-  const patience = new Promise((resolve) => (timer = setTimeout(resolve, CLOSE_PATIENCE_MS)));
-  const finish = (): void => {
-    clearTimeout(timer);
-    done();
-  };
-  Promise.race([stopWorkers(), patience]).then(finish, finish);
-}
-
-function register(RED: Red, definition: NodeDefinition): void {
+function register(
+  RED: Red,
+  { type, credentials }: Registration,
+  define: () => NodeDefinition,
+): void {
   function construct(this: DeployedNode, config: NodeConfig): void {
-    RED.nodes.createNode(this, config);
-    keepErrorCodes(RED, this);
-    const running = new RunningNode(RED, this, config, definition);
-    openNodes++;
-    checkKernels(RED);
-    this.on('input', (msg, send, done) => running.receive(msg, send, done));
-    let isOpen = true;
-    this.on('close', (isRemoved, done) => {
-      if (!isOpen) return done();
-      isOpen = false;
-      void running
-        .close(isRemoved)
-        .catch((error) => this.warn(`the node did not close properly: ${messageOf(error)}`))
-        .then(() => afterClosing(done));
-    });
+    opener().openNode(RED, this, config, define());
   }
-  const forEditor = Object.entries(definition.load?.(RED) ?? {});
-  RED.nodes.registerType(typeOf(definition), construct, {
-    credentials: definition.credentials,
+  const forEditor = Object.entries(LOAD_HOOKS[type]?.(RED) ?? {});
+  RED.nodes.registerType(type, construct, {
+    credentials,
     settings:
       forEditor.length > 0
         ? Object.fromEntries(forEditor.map(([key, value]) => [key, { value, exportable: true }]))
@@ -85,11 +51,18 @@ function register(RED: Red, definition: NodeDefinition): void {
   });
 }
 
-export function nodeSet(definitions: readonly NodeDefinition[]): NodeSet {
-  const load = (RED: Red): void => {
+/** The build writes a call of this for each family. Its two lists are in the same order. */
+export function nodeSet(
+  registrations: readonly Registration[],
+  loadDefinitions: () => readonly NodeDefinition[],
+): (RED: Red) => void {
+  return (RED) => {
     applySettings(RED);
-    addPreviewRoutes(RED, definitions);
-    for (const definition of definitions) register(RED, definition);
+    const previewed = addPreviewRoutes(RED);
+    for (const [index, registration] of registrations.entries()) {
+      const define = (): NodeDefinition => loadDefinitions()[index];
+      previewed.set(registration.type, define);
+      register(RED, registration, define);
+    }
   };
-  return Object.assign(load, { definitions });
 }

@@ -4,7 +4,7 @@ import { checkOutput, writeOutput } from '../define/output';
 import { PixelwireError, throwIfAborted, toPixelwireError } from '../errors';
 import { isPixelImage, recognizeFile, recognizeImage } from '../image/input';
 import type { PixelImage } from '../image/pixel-image';
-import { operationNamed } from '../operations';
+import { operationNamed } from './operation-named';
 import { parseParams } from '../params';
 import { inline, isWorthInlining } from './inline';
 import { operateOnFile, resolveImage } from './loading';

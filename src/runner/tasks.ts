@@ -18,7 +18,7 @@ import { toPixelImage } from '../image/input';
 import { measuredRange, type MeasuredBitmap } from '../image/measurements';
 import type { SampleRange } from '../image/sample-range';
 import type { PixelImage, Size } from '../image/pixel-image';
-import { operationNamed } from '../operations';
+import { operationNamed } from './operation-named';
 import { parseParams } from '../params';
 
 export interface OperationResult {

@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { createRequire } from 'node:module';
 import { setTimeout as sleep } from 'node:timers/promises';
 import helper from 'node-red-node-test-helper';
+import { loadNodeSets } from '../../dist/scripts/node-sets.js';
 
 const require = createRequire(import.meta.url);
 const SETS = Object.values(require('../../package.json')['node-red'].nodes).map((path) =>
@@ -13,7 +14,7 @@ const PATIENCE_MS = 25000;
 helper.init(require.resolve('node-red'));
 
 export { helper };
-export const definitions = SETS.flatMap((set) => set.definitions);
+export const definitions = loadNodeSets().flatMap((set) => set.definitions);
 
 /** For `helper.load`: our node sets, and the core nodes of these names, such as `common/20-inject`. */
 export const modulesWith = (core) => [

@@ -4,14 +4,13 @@ import { mjpegSplitNode } from '../camera/mjpeg-split-node';
 import { motionNode } from '../camera/motion-node';
 import { rawNode } from '../camera/raw-node';
 import { streamNode } from '../camera/stream-node';
-import { nodeSet } from '../runtime/node-set';
 import { operationNodes } from '../runtime/operation-node';
 
-export = nodeSet([
+export const definitions = [
   cameraNode,
   streamNode,
   mjpegSplitNode,
   rawNode,
   motionNode,
   ...operationNodes(camera),
-]);
+];

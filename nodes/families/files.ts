@@ -5,13 +5,12 @@ import { RARE_FORMATS } from '../files/rare-formats';
 import { readNode } from '../files/read-node';
 import { writeNode } from '../files/write-node';
 import { previewNode } from '../preview/preview-node';
-import { nodeSet } from '../runtime/node-set';
 
 const usual = codecs.filter(({ id }) => !RARE_FORMATS.includes(id));
 
-export = nodeSet([
+export const definitions = [
   readNode,
   writeNode,
   previewNode,
   ...usual.map((codec) => (codec.id === svgNode.id ? svgNode : codecNode(codec))),
-]);
+];

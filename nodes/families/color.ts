@@ -1,5 +1,4 @@
 import * as color from '../../src/operations/color';
-import { nodeSet } from '../runtime/node-set';
 import { operationNodes } from '../runtime/operation-node';
 
-export = nodeSet(operationNodes(color));
+export const definitions = operationNodes(color);

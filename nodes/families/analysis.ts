@@ -1,6 +1,5 @@
 import * as analysis from '../../src/operations/analysis';
 import { hashNode } from '../analysis/hash-node';
-import { nodeSet } from '../runtime/node-set';
 import { operationNodes } from '../runtime/operation-node';
 
-export = nodeSet([...operationNodes(analysis), hashNode]);
+export const definitions = [...operationNodes(analysis), hashNode];

@@ -1,5 +1,4 @@
-import { nodeSet } from '../runtime/node-set';
 import { clipNode } from '../video/clip-node';
 import { gridNode } from '../video/grid-node';
 
-export = nodeSet([clipNode, gridNode]);
+export const definitions = [clipNode, gridNode];

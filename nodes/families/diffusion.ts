@@ -1,5 +1,4 @@
 import * as diffusion from '../../src/operations/diffusion';
-import { nodeSet } from '../runtime/node-set';
 import { operationNodes } from '../runtime/operation-node';
 
-export = nodeSet(operationNodes(diffusion));
+export const definitions = operationNodes(diffusion);

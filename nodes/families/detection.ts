@@ -1,10 +1,9 @@
-import { operationNamed } from '../../src/operations';
+import { operationNamed } from '../../src/runner/operation-named';
 import { cropBoxesNode } from '../detection/crop-boxes-node';
 import { listNode } from '../detection/list-node';
-import { nodeSet } from '../runtime/node-set';
 
-export = nodeSet([
+export const definitions = [
   listNode(operationNamed('boxes'), 'annotations'),
   cropBoxesNode,
   listNode(operationNamed('blobs')),
-]);
+];

@@ -2,11 +2,10 @@ import * as draw from '../../src/operations/draw';
 import { annotateNode } from '../draw/annotate-node';
 import { createNode } from '../draw/create-node';
 import { withImageFile } from '../runtime/image-file';
-import { nodeSet } from '../runtime/node-set';
 import { operationNodes } from '../runtime/operation-node';
 
-export = nodeSet([
+export const definitions = [
   createNode,
   annotateNode,
   ...operationNodes(draw).map((node) => withImageFile(node, 'overlay')),
-]);
+];

@@ -1,5 +1,4 @@
 import * as filters from '../../src/operations/filters';
-import { nodeSet } from '../runtime/node-set';
 import { operationNodes } from '../runtime/operation-node';
 
-export = nodeSet(operationNodes(filters));
+export const definitions = operationNodes(filters);
