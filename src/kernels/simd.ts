@@ -100,6 +100,11 @@ export function hasSimd(): boolean {
   return getSettings().simd && (shared ??= instantiate()) !== undefined;
 }
 
+/** Leaves the kernels' memory, which a huge image may have grown, to the garbage collector. */
+export function releaseKernelMemory(): void {
+  shared = undefined;
+}
+
 /** Why the kernels do not load. Undefined if they do, or if the `simd` setting turns them off. */
 export function kernelLoadFailure(): string | undefined {
   return getSettings().simd && !hasSimd() ? loadFailure : undefined;
@@ -121,6 +126,6 @@ export function withSimd(work: (simd: Simd) => void): boolean {
     throw error;
   } finally {
     simd.top = top;
-    if (simd.memory.byteLength > KEPT_BYTES) shared = undefined;
+    if (simd.memory.byteLength > KEPT_BYTES) releaseKernelMemory();
   }
 }

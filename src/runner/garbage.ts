@@ -1,5 +1,6 @@
 // V8 collects when a thread allocates. One that falls idle after a huge image would keep it for good.
 import { getHeapStatistics } from 'node:v8';
+import { releaseKernelMemory } from '../kernels/simd';
 
 const QUIET_MS = 2000;
 /** This much more memory in Buffers makes V8 start a collection, of the kind that does not block. */
@@ -17,6 +18,7 @@ function heldBytes(): number {
 }
 
 function startCollection(): void {
+  releaseKernelMemory();
   try {
     // Never written, so it takes no real memory.
     Buffer.allocUnsafeSlow(PRESSURE_BYTES);

@@ -2,7 +2,7 @@ import { parentPort } from 'node:worker_threads';
 import { move, transferableSymbol, valueSymbol } from 'piscina';
 import { toPixelwireError, type ErrorCode } from '../errors';
 import { configure, type Settings } from '../settings';
-import { collectSoon } from './garbage';
+import { collectIfHuge, collectSoon } from './garbage';
 import { TASKS, type TaskName, type TaskOptions } from './tasks';
 import { claim, freeAtOnce, packResult, unpackRequest, type Packed, type Arena } from './transport';
 
@@ -61,6 +61,7 @@ async function perform(
 export default async function work(message: TaskMessage): Promise<unknown> {
   const warnings = new Set<string>();
   const { value, transferList } = await perform(message, warnings);
+  for (const { byteLength } of [...message.moved, ...transferList]) collectIfHuge(byteLength);
   freeAtOnce(message.moved.filter((memory) => !transferList.includes(memory)));
   collectSoon();
   return move({
