@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { codecs } from '#engine';
 import { loadNodeSets } from '../dist/scripts/node-sets.js';
 import { makeFrame } from './frames.mjs';
@@ -5,6 +6,7 @@ import { atLeast, figure, median, startTable } from './report.mjs';
 import { withRig } from './rig.mjs';
 import { rowsOf } from './rows.mjs';
 
+const PATIENCE_MS = 60_000;
 const definitions = loadNodeSets().flatMap((set) => set.definitions);
 
 export const ROWS = rowsOf(definitions, codecs);
@@ -15,8 +17,12 @@ export async function eachNode(pattern) {
   const rows = ROWS.filter(({ title }) => pattern.test(title));
   const frame = await makeFrame();
   await withRig(flowsOf(rows), async (ask) => {
-    const time = async (what, input) =>
-      (await ask('measure', { ...what, frame, input, seconds: 0.25 })).milliseconds;
+    const time = async (what, input) => {
+      const measured = ask('measure', { ...what, frame, input, seconds: 0.25 });
+      const result = await Promise.race([measured, sleep(PATIENCE_MS, undefined, { ref: false })]);
+      if (!result) throw new Error('the node of the next row sent nothing');
+      return result.milliseconds;
+    };
     const print = startTable(
       'Each node on 1080p RGB, one frame at a time',
       'Node',

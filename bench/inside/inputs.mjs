@@ -6,6 +6,7 @@ const pixels = (file) => engine.decode(file);
 
 const MAKERS = {
   jpeg: async (file) => ({ payload: file }),
+  trigger: async (file) => ({ payload: file, trigger: true }),
   pixels: async (file) => ({ payload: await pixels(file) }),
   gray: async (file) => ({ payload: engine.toGray8(await pixels(file)) }),
   indexed: async (file) => ({ payload: engine.toRgb24(engine.medianCut(await pixels(file))) }),

@@ -1,7 +1,7 @@
 const oneFrameClip = (format) => ({
   note: `a one-frame ${format.toUpperCase()}`,
-  input: 'jpeg',
-  config: { format, mode: 'time-lapse', intervalSeconds: 0, frameCount: 1 },
+  input: 'trigger',
+  config: { format, mode: 'time-lapse', intervalSeconds: 0 },
 });
 
 export default {

@@ -2,7 +2,7 @@ import { FrameReader } from '../../src/capture/frame-reader';
 import { PixelwireError, throwIfAborted } from '../../src/errors';
 import { toBytes } from '../../src/image/bytes';
 import { latin1Bytes, spoiltError } from '../../src/image/file-forms';
-import { spelledBytes } from '../../src/image/spelled-bytes';
+import { SNIFFED_LENGTH, spelledBytes } from '../../src/image/spelled-bytes';
 import { USUAL_MAX_FRAME_BYTES } from '../../src/operations/camera/internal/mjpeg-splitter';
 import { integer } from '../../src/params';
 import { withDeadline } from '../../src/runner/deadline';
@@ -18,7 +18,7 @@ const MOST_FRAMES_IN_A_CHUNK = 10000;
 
 const JPEG_START = '\xff\xd8\xff';
 /** A data URL, or base64 of a JPEG file or of a multipart boundary. */
-const SPELLED = /^\s*(data:|\/9j\/|LS[0-3]|DQotL)/;
+const SPELLED = /^\s*"?(data:|\/9j\/|LS[0-3]|DQotL)/;
 
 interface Stream {
   reader: FrameReader;
@@ -32,17 +32,22 @@ function textToBytes(text: string, stream: Stream): Buffer {
   // Bytes that were no valid UTF-8 have turned into U+FFFD, and every JPEG starts with two such.
   if (text.includes('\ufffd\ufffd')) throw spoiltError();
   stream.isLatin1 ||= text.includes(JPEG_START);
-  const isSpelled = !stream.reader.splitter.isInFrame && SPELLED.test(text);
   // The Exec node sends a chunk as text whenever its bytes happen to be valid UTF-8.
-  return (
-    (isSpelled && spelledBytes(text)) || (stream.isLatin1 && latin1Bytes(text)) || Buffer.from(text)
-  );
+  return (stream.isLatin1 && latin1Bytes(text)) || Buffer.from(text);
+}
+
+/** What a chunk between two frames stands for, if it is base64 or a data URL. */
+function unwrap(chunk: Buffer, { reader }: Stream): Buffer {
+  const isSpelled =
+    !reader.splitter.isInFrame && SPELLED.test(chunk.toString('latin1', 0, SNIFFED_LENGTH));
+  return (isSpelled && spelledBytes(chunk.toString())) || chunk;
 }
 
 /** What is not bytes stays whole, for the splitter to refuse. */
 function slicesOf(input: unknown, stream: Stream): Uint8Array[] {
-  const chunk = typeof input === 'string' ? textToBytes(input, stream) : toBytes(input);
-  if (!chunk) return [input as Uint8Array];
+  const bytes = typeof input === 'string' ? textToBytes(input, stream) : toBytes(input);
+  if (!bytes) return [input as Uint8Array];
+  const chunk = unwrap(bytes, stream);
   return Array.from({ length: Math.ceil(chunk.length / SLICE_BYTES) }, (_, i) =>
     chunk.subarray(i * SLICE_BYTES, (i + 1) * SLICE_BYTES),
   );

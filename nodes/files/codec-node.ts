@@ -47,6 +47,7 @@ function paramsOf(codec: Codec): ParamSpecs {
 export function codecNode(codec: Codec): NodeDefinition {
   const { id, name, reads, writes } = codec;
   const params = paramsOf(codec);
+  const aFile = `${/^[AI]/.test(name) ? 'An' : 'A'} ${name} file`;
   return defineNode({
     id,
     paletteLabel: paletteLabelOf(codec),
@@ -54,8 +55,8 @@ export function codecNode(codec: Codec): NodeDefinition {
     help: [reads, writes].filter(Boolean).join('\n\n'),
     label: '{mode}',
     takes: writes
-      ? `A ${name} file to load, or an image${codec.savesMany ? ' or an array of images' : ''} to save.`
-      : `A ${name} file.`,
+      ? `${aFile} to load, or an image${codec.savesMany ? ' or an array of images' : ''} to save.`
+      : `${aFile}.`,
     gives: writes ? 'The loaded image, or the saved file.' : 'The loaded image.',
     reports: FILE_REPORTS,
     params,

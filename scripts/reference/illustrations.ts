@@ -5,6 +5,8 @@ export type Scene = 'coffee' | 'cat' | 'dull-cat' | 'noisy-cat' | 'speckled-cat'
 export interface Illustration {
   /** The picture before. Without one, the node makes a picture from nothing. */
   scene?: Scene;
+  /** What it takes instead, if that is no picture. */
+  input?: unknown;
   params?: Record<string, unknown>;
   /** Scenes for the parameters that take an image. */
   images?: Record<string, Scene>;
@@ -50,6 +52,9 @@ export const ILLUSTRATIONS: Readonly<Record<string, Illustration>> = {
   invert: coffee(),
   normalize: on('dull-cat')(),
   equalize: on('dull-cat')(),
+  clahe: coffee({ tiles: 4, clipLimit: 4 }),
+  heatmap: cat({ colors: 'inferno' }),
+  channel: coffee({ channel: 'blue' }),
   'rgb-to-gray': coffee(),
   threshold: exact({ method: 'otsu' }),
   'reduce-gray': exact({ bits: 2 }),
@@ -77,6 +82,8 @@ export const ILLUSTRATIONS: Readonly<Record<string, Illustration>> = {
   'error-diffusion': exact({ quantizer: 'palette-map', palette: 'epaper-bwr' }),
   'ordered-dither': exact({ redBits: 1, greenBits: 1, blueBits: 1 }),
   'clustered-dot-dither': exact({ pattern: 'order-4' }),
+
+  'barcode-write': { input: 'Pixelwire', isExact: true },
 
   create: { params: { pattern: 'test', width: 240, height: 160, frame: 12 } },
   annotate: coffee({

@@ -41,10 +41,12 @@ export async function makePictures(): Promise<Map<string, Buffer>> {
   const files = new Map<string, Buffer>();
   for (const [scene, image] of Object.entries(scenes))
     files.set(scenePath(scene as Scene), await encode(image, JPEG));
-  for (const [id, { scene, params, images = {}, isExact }] of Object.entries(ILLUSTRATIONS)) {
+  for (const [id, { scene, input, params, images = {}, isExact }] of Object.entries(
+    ILLUSTRATIONS,
+  )) {
     const values = { ...params };
     for (const [key, other] of Object.entries(images)) values[key] = scenes[other];
-    const result = await run(id, scene && scenes[scene], values);
+    const result = await run(id, scene ? scenes[scene] : input, values);
     files.set(resultPath(id), await encode(result, isExact ? { format: 'png' } : JPEG));
   }
   return files;

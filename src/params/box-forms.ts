@@ -1,5 +1,5 @@
 // The ways in which detectors write a box. Like the other readers, these give undefined for a wrong value.
-import { readItems, readNumbers, readPoint, readRectangle } from './collections';
+import { readItems, readNumbers, readPoint, readRectangle, splitWords } from './collections';
 import { readJson, readNumber } from './scalars';
 import type { Point, Zone } from './spec';
 
@@ -35,7 +35,10 @@ const BOX_NAMES = ['bbox', 'box', 'boundingBox', 'bounding_box'];
 const LIST_NAMES = ['predictions', 'detections', 'boxes', 'after'];
 
 /** A shape as it was written. Four numbers with no `format` do not say what they mean. */
-export type Form = { corners: Point[] } | { numbers: number[]; format?: BoxFormat };
+export type Form = ({ corners: Point[] } | { numbers: number[]; format?: BoxFormat }) & {
+  /** It was written in percentages, and its numbers are now fractions. */
+  isPercent?: boolean;
+};
 
 function isObject(value: unknown): value is Fields {
   return typeof value === 'object' && value !== null && !isList(value);
@@ -45,13 +48,24 @@ function isList(value: unknown): value is ArrayLike<unknown> {
   return Array.isArray(value) || (ArrayBuffer.isView(value) && !(value instanceof Uint8Array));
 }
 
+/** A bare number beside a percentage could be pixels, so only 0 may go without the sign. */
+function readPercent(value: unknown): number | undefined {
+  const percent = readNumber(value, { unit: '%' });
+  if (percent === undefined) return undefined;
+  return percent === 0 || String(value).includes('%') ? percent / 100 : undefined;
+}
+
 function fourNumbers(value: unknown, format?: BoxFormat): Form | undefined {
   if (typeof value === 'string' && value.length > LONGEST_LINE) return undefined;
-  const numbers = readNumbers(
-    isList(value) && value.length === 4 ? Array.from(value) : value,
+  const given = isList(value) && value.length === 4 ? Array.from(value) : value;
+  const numbers = readNumbers(given, FOUR);
+  if (numbers) return { numbers, format };
+  const shares = readItems(
+    typeof given === 'string' ? splitWords(given) : given,
+    readPercent,
     FOUR,
   );
-  return numbers && { numbers, format };
+  return shares && { numbers: shares, format, isPercent: true };
 }
 
 function polygon(value: unknown): Form | undefined {
@@ -138,7 +152,8 @@ function readEach<T>(value: unknown, read: (form: Form, item: unknown) => T): T[
 
 /** For an operation that has no `boxFormat`. */
 export function readZones(value: unknown): Zone[] | undefined {
-  return readEach(value, zoneOf) as Zone[] | undefined;
+  return readEach(value, (form) => (form.isPercent ? undefined : zoneOf(form))) as
+    Zone[] | undefined;
 }
 
 /** Checks the items, and leaves a detector's as they are, since their meaning depends on other settings. */
@@ -147,7 +162,7 @@ export function checkZones(value: unknown): unknown[] | undefined {
   // `readBoxes` reports it in the detector's own words.
   if (failureIn(first)) return [first];
   return readEach(value, (form, item) => {
-    if (isObject(item) && 'units' in item) return item;
+    if (form.isPercent || (isObject(item) && 'units' in item)) return item;
     if ('corners' in form) return form.corners;
     return isObject(item) && 'left' in item && 'width' in item ? zoneOf(form) : item;
   });

@@ -139,7 +139,7 @@ export function readBox(
   const units = parseParam(
     `${name}.units`,
     boxParams.units,
-    fields.units ?? options.units,
+    form.isPercent ? 'fractions' : (fields.units ?? options.units),
   ) as Units;
   const given = zoneOrError(name, form, item);
   const numbers = 'corners' in form ? form.corners.flat() : form.numbers;

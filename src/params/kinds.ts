@@ -25,7 +25,7 @@ function howMany({ minItems = 0, maxItems }: Count): string {
 
 function readNumberParam(value: unknown, spec: SpecOf<'number'>): number | string | undefined {
   if (spec.takesPercent && typeof value === 'string' && value.includes('%')) {
-    const percent = readNumber(value, { unit: '%', above: 0 });
+    const percent = readNumber(value, { unit: '%', above: spec.min && 0 });
     return percent === undefined ? undefined : `${percent}%`;
   }
   if (!spec.takesDecimals) return readNumber(value, spec);

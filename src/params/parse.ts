@@ -59,7 +59,8 @@ export function keysOfRule(rule: Rule): readonly string[] {
 export function checkRule(rule: Rule, values: Values, origins: Origins = {}): void {
   if (rule.kind === 'min-unless') {
     const { key, min, unless } = rule;
-    if (values[unless] || Number(values[key]) >= min) return;
+    // The value may be a percentage.
+    if (values[unless] || parseFloat(String(values[key])) >= min) return;
     throw parameterError(
       key,
       `a whole number from ${min} unless ${unless} is on`,

@@ -51,7 +51,7 @@ function rectangleTarget(draft: Draft, size: Size): Target | undefined {
   if (draft.form.type !== 'pw-crop' || values.box) return undefined;
   if (['box', ...RECTANGLE_KEYS].some((key) => origins[key])) return undefined;
   const { left, top, width, height } = values as unknown as Rectangle;
-  const isWhole = RECTANGLE_KEYS.every((key) => values[key] !== undefined);
+  const isWhole = RECTANGLE_KEYS.every((key) => typeof values[key] === 'number');
   const stored = isWhole ? [{ left, top, width, height }] : [];
   return {
     kind: 'rectangle',

@@ -3,6 +3,7 @@ import { codecs } from '../../../src/codecs/registry';
 import { PixelwireError } from '../../../src/errors';
 import { operations } from '../../../src/operations';
 import { previewRaw } from '../../camera/raw-preview';
+import { resolveFonts } from '../../draw/font-paths';
 import { loadFile } from '../../files/load-file';
 import { saveFile } from '../../files/save-file';
 import { codecToWrite } from '../../files/write-node';
@@ -41,7 +42,8 @@ function runFileNode(
   if (!codec?.writes || loads) {
     // The parameters are scaled to a reduced copy, and then do not suit the file.
     const input = file && scale === 1 ? file : work.input;
-    return loadFile(RED, { ...work, params, input });
+    const font = resolveFonts(RED, work.params.font as string[] | undefined);
+    return loadFile(RED, { ...work, params: { ...params, font }, input });
   }
   if (mode === 'auto' && !isOwnFile)
     notes.push(`This input is not a ${codec.name} file, so it is saved as one.`);

@@ -14,8 +14,9 @@ export const jpeg = defineCodec({
   extensions: ['.jpg', '.jpeg', '.jpe', '.jfif'],
   mimeTypes: ['image/jpeg'],
   reads:
-    'Baseline and progressive files in gray, colour or CMYK, Motion-JPEG frames, and Exif orientation.',
-  writes: 'Baseline or progressive files at 8 bits, gray or colour, with dpi and comments.',
+    'It loads baseline and progressive files in gray, colour or CMYK, and the frames of Motion-JPEG. Photos are turned upright by their Exif orientation.',
+  writes:
+    'It saves baseline or progressive files at 8 bits, gray or colour, with dpi and comments.',
   loadParams: {},
   saveParams: jpegParams,
   matches: (bytes) => bytes[0] === 0xff && bytes[1] === MARKER.startOfImage,

@@ -11,7 +11,7 @@ export const svg = defineCodec({
   extensions: ['.svg'],
   mimeTypes: ['image/svg+xml'],
   reads:
-    'Static SVG drawings, with text, gradients, filters and embedded pictures. Scripts and animations do not run. Files and URLs that the drawing names are never opened.',
+    'It loads static SVG drawings, with text, gradients, filters and embedded pictures. Scripts and animations do not run. Files and URLs that the drawing names are never opened.',
   loadParams: svgParams,
   matches: isSvg,
   ready: () => decoder().startResvg(),

@@ -55,7 +55,12 @@ export function outsideError(area: Rectangle, image: Size, wayOut: string): Pixe
   );
 }
 
-const SIDE = { unit: 'px', takesDecimals: true, shownWhen: { box: [''] } } as const;
+const SIDE = {
+  unit: 'px',
+  takesDecimals: true,
+  takesPercent: true,
+  shownWhen: { box: [''] },
+} as const;
 
 const params = {
   box: list({
@@ -83,9 +88,26 @@ const params = {
 
 type Params = ParamValues<typeof params>;
 
+/** With a percentage among the four numbers, each of them is read by itself. */
+function withPercentages(size: Size, { left, top, width, height, units }: Params): Rectangle {
+  const pixels = (value: number | string, side: number): number => {
+    if (typeof value === 'string') return (parseFloat(value) * side) / 100;
+    const isFraction = units === 'fractions' || (units === 'auto' && Math.abs(value) < 1);
+    return isFraction ? value * side : value;
+  };
+  return roundEdges({
+    left: pixels(left, size.width),
+    top: pixels(top, size.height),
+    width: pixels(width, size.width),
+    height: pixels(height, size.height),
+  });
+}
+
 function wantedIn(size: Size, params: Params, warn?: (text: string) => void): Rectangle {
   const { box, left, top, width, height, units } = params;
   const numbers = { left, top, width, height };
+  if (!box && Object.values(numbers).some((each) => typeof each === 'string'))
+    return withPercentages(size, params);
   if (!box && units !== 'fractions' && Object.values(numbers).every(Number.isInteger))
     return numbers;
   const boxes = readBoxes(box ? 'box' : 'rectangle', box ?? numbers, size, { ...params, warn });
@@ -126,7 +148,7 @@ function largestResult(image: Size, { box, width, height, units }: Params): Size
 export const crop = defineOperation({
   id: 'crop',
   summary: 'Cuts a rectangle out of the image.',
-  help: "Give the rectangle as four numbers, or take `box` from a detector's message. The numbers may have decimals: each edge then moves to the nearest pixel. They may also be fractions of the image, such as 0.25.",
+  help: "Give the rectangle as four numbers, or take `box` from a detector's message. The numbers may have decimals: each edge then moves to the nearest pixel. They may also be fractions or percentages of the image, such as 0.25 or `25%`.",
   label: '{width}×{height}',
   starters: { width: 320, height: 240 },
   reports: {

@@ -55,11 +55,13 @@ describe('pw-mjpeg-split', () => {
     const [base64, latin1] = [FRAME.toString('base64'), FRAME.toString('latin1')];
     const chunks = [
       base64,
+      Buffer.from(base64),
+      JSON.stringify(base64),
       `data:image/jpeg;base64,${base64}`,
       [...FRAME],
       latin1.slice(0, 99),
       latin1.slice(99),
     ];
-    expect(await feed(chunks)).to.deep.equal({ frames: Array(4).fill(FRAME), errors: [] });
+    expect(await feed(chunks)).to.deep.equal({ frames: Array(6).fill(FRAME), errors: [] });
   });
 });

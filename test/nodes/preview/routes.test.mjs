@@ -1,6 +1,6 @@
 import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { expect } from 'chai';
 import { create, createImage, decode, encode } from '#engine';
 import { formOf } from '#nodes/palette/describe';
@@ -9,7 +9,9 @@ import { inspect } from '#nodes/palette/inspect';
 import { forgetFrame, rememberFrame } from '#nodes/preview/last-frames';
 import { definitions, helper, startFlow, stopFlow, until } from '../../support/flow.mjs';
 import { imageOf, noiseImage, samplesOf } from '../../support/images.mjs';
+import { fontPath } from '../../support/ink.mjs';
 
+const FONT = fontPath('DejaVuSans-Bold');
 /** Asks for the exact pixels in the middle. */
 const detail = [0.5, 0.5];
 const post = (type) => helper.request().post(`/pixelwire/preview/pw-${type}`);
@@ -25,10 +27,13 @@ async function preview(type, values = {}, rest = {}) {
 describe("a dialog's preview", () => {
   let flow;
   before(async () => {
-    flow = await startFlow([
-      { type: 'pw-crop', id: 'crop', width: 1, height: 1, wires: [['out']] },
-      { type: 'pw-create', id: 'create', width: 64, height: 48, pattern: 'test' },
-    ]);
+    flow = await startFlow(
+      [
+        { type: 'pw-crop', id: 'crop', width: 1, height: 1, wires: [['out']] },
+        { type: 'pw-create', id: 'create', width: 64, height: 48, pattern: 'test' },
+      ],
+      { settings: { fileWorkingDirectory: dirname(FONT) } },
+    );
   });
   afterEach(() => forgetFrame('frame'));
   after(stopFlow);
@@ -41,6 +46,11 @@ describe("a dialog's preview", () => {
     expect(isSample).to.equal(undefined);
     expect(samplesOf(await decode(before.url))).to.deep.equal([4, 5, 6]);
     expect(samplesOf(await decode(after.url))).to.deep.equal([5, 6]);
+  });
+
+  it('finds a font where the deployed node does', async () => {
+    const { error, after } = await preview('svg', { font: basename(FONT) });
+    expect([error, after?.width]).to.deep.equal([undefined, 300]);
   });
 
   it('works on the sample until an image has come', async () => {
