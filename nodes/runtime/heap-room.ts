@@ -1,5 +1,5 @@
 // V8 counts frames against the JavaScript heap's room to grow. Node-RED allocates little else, so
-// that room is about 8 MB, and every third 1080p frame sets off a full collection, which costs more
+// that room is about 8 MB, and every fourth 1080p frame sets off a full collection, which costs more
 // than decoding it. With more room, frames die young and cheaply. So while large frames flow, the
 // heap's growth factor is fixed, within the range of 1.1 to 4 from which V8 picks it anyway.
 import { getHeapStatistics, setFlagsFromString } from 'node:v8';
