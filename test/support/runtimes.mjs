@@ -1,6 +1,6 @@
 // Other releases of Node.js, npm and Node-RED, installed apart from the checkout, once for each machine.
-import { execFileSync } from 'node:child_process';
-import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { execFileSync, spawnSync } from 'node:child_process';
+import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, dirname, join } from 'node:path';
 
@@ -11,22 +11,38 @@ const FLAGS = ['--no-audit', '--no-fund', '--ignore-scripts', '--force', '--logl
 const OUR_OWN = /^npm_(config_(local_)?prefix|package_|lifecycle_|execpath|node_execpath)/;
 const env = Object.fromEntries(Object.entries(process.env).filter(([key]) => !OUR_OWN.test(key)));
 
-/** The folder of that package. */
-export function installApart(name, version) {
-  const folder = join(tmpdir(), 'pixelwire-runtimes', `${name}-${version}`);
+function installOnce(name, install) {
+  const folder = join(tmpdir(), 'pixelwire-runtimes', name);
   const done = join(folder, 'installed');
   if (!existsSync(done)) {
+    rmSync(folder, { recursive: true, force: true });
+    install(folder);
+    writeFileSync(done, '');
+  }
+  return folder;
+}
+
+/** The folder of that package. */
+export function installApart(name, version) {
+  const prefix = installOnce(`${name}-${version}`, (folder) => {
     mkdirSync(folder, { recursive: true });
     writeFileSync(join(folder, 'package.json'), '{ "private": true }');
     const command = ['install', '--prefix', folder, ...FLAGS, `${name}@${version}`];
     execFileSync('npm', command, { cwd: folder, env, stdio: 'pipe' });
-    writeFileSync(done, '');
-  }
-  return join(folder, 'node_modules', name);
+  });
+  return join(prefix, 'node_modules', name);
 }
 
+/** conda-forge's build where micromamba can install it for this processor, or else a copy from npm. */
 export function nodeBinary(version, arch = process.arch) {
-  return join(installApart(`node-${process.platform}-${arch}`, version), 'bin/node');
+  if (arch !== process.arch || spawnSync('micromamba', ['--version']).status !== 0)
+    return join(installApart(`node-${process.platform}-${arch}`, version), 'bin/node');
+  const prefix = installOnce(`nodejs-${version}`, (folder) => {
+    const channel = ['--override-channels', '--channel', 'conda-forge'];
+    const command = ['create', '--yes', '--prefix', folder, ...channel, `nodejs=${version}`];
+    execFileSync('micromamba', command, { stdio: 'pipe' });
+  });
+  return join(prefix, 'bin/node');
 }
 
 /**
